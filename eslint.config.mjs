@@ -1,0 +1,34 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** The layers of src/, innermost first. Each may import only those before it. */
+const LAYERS = ['pstring', 'syntax', 'clones', 'workspace', 'reports', 'server', 'cli', 'extension'];
+const WITHOUT_IO = ['pstring', 'clones'];
+
+function layerRule(layer, rank) {
+  const patterns = LAYERS.slice(rank + 1).map((outer) => ({
+    regex: `^(\\.\\./)+${outer}(/|$)`,
+    message: `${layer} lies below ${outer} and may not import it.`,
+  }));
+  if (layer !== 'extension') patterns.push({ regex: '^vscode$', message: 'Only src/extension talks to VS Code.' });
+  if (WITHOUT_IO.includes(layer)) patterns.push({ regex: '^node:(?!crypto$)', message: `${layer} does no I/O.` });
+  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'examples', 'test/**/fixtures', '.vscode-test'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    files: ['src/**/*.ts', 'scripts/**/*.ts'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
+    },
+  },
+  LAYERS.map(layerRule),
+);

@@ -1,0 +1,62 @@
+import type { SourceFile } from './source-file';
+
+/** A place in a text. Both count from 0, and `character` counts UTF-16 units, as in the language server protocol. */
+export interface Point {
+  line: number;
+  character: number;
+}
+
+/** Half-open. */
+export interface Range {
+  start: Point;
+  end: Point;
+}
+
+/** The tokens [start, end) of one version of one file: a query, a match or a copy. It never changes. */
+export class Span {
+  constructor(
+    readonly file: SourceFile,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  get path(): string {
+    return this.file.path;
+  }
+
+  get tokens(): number {
+    return this.end - this.start;
+  }
+
+  get startOffset(): number {
+    return this.file.syntax.startOf(this.start);
+  }
+
+  get endOffset(): number {
+    return this.file.syntax.endOf(this.end - 1);
+  }
+
+  get range(): Range {
+    return { start: this.file.syntax.pointAt(this.startOffset), end: this.file.syntax.pointAt(this.endOffset) };
+  }
+
+  /** From the first line to the last, blank lines and comments included. */
+  get lines(): number {
+    const { start, end } = this.range;
+    return end.line - start.line + 1;
+  }
+
+  contains(other: Span): boolean {
+    return this.file === other.file && this.start <= other.start && other.end <= this.end;
+  }
+
+  overlaps(other: Span): boolean {
+    return this.file === other.file && this.start < other.end && other.start < this.end;
+  }
+}
+
+/** Orders by path, then by position. It does not depend on the locale. */
+export function compareSpans(a: Span, b: Span): number {
+  if (a.file !== b.file && a.path !== b.path) return a.path < b.path ? -1 : 1;
+  return a.start - b.start || a.end - b.end;
+}

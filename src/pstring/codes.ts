@@ -1,0 +1,55 @@
+/**
+ * The prev encoding (Baker, 1993) as one 32-bit code a symbol.
+ *
+ * A static symbol is negative. A parameter is `distance << 2 | alphabet`, where the distance leads back to its previous
+ * occurrence, or is 0 at the first. Parameters of different alphabets never match each other. Two strings p-match
+ * exactly when their codes are equal, and one array serves every suffix of a text through `codeAt`.
+ */
+export type Codes = Int32Array;
+
+const ALPHABET_BITS = 2;
+const ALPHABET_MASK = (1 << ALPHABET_BITS) - 1;
+
+/** Ends a text and separates the texts that share an index. No pattern contains it. */
+export const END_MARKER = -1;
+
+/** The code of the static symbol numbered `id`, from 0. */
+export function staticCode(id: number): number {
+  return END_MARKER - 1 - id;
+}
+
+/** The code of a parameter last seen `distance` symbols ago, in one of four alphabets. */
+export function parameterCode(distance: number, alphabet = 0): number {
+  return (distance << ALPHABET_BITS) | alphabet;
+}
+
+export function isParameter(code: number): boolean {
+  return code >= 0;
+}
+
+/** How far back a parameter last occurred: 0 if it did not, and negative for a static symbol. */
+export function distanceOf(code: number): number {
+  return code >> ALPHABET_BITS;
+}
+
+/** What `code` reads as at `offset` in a substring: a distance that leaves the substring is a first occurrence. */
+export function codeAt(code: number, offset: number): number {
+  return code >> ALPHABET_BITS > offset ? code & ALPHABET_MASK : code;
+}
+
+/** A code with the parameter's identity blanked, leaving only its alphabet. */
+export function shapeOf(code: number): number {
+  return code < 0 ? code : code & ALPHABET_MASK;
+}
+
+/** The substring [start, end), encoded on its own. */
+export function substring(codes: Codes, start: number, end: number): Codes {
+  return codes.slice(start, end).map(codeAt);
+}
+
+/** How many symbols p-match from two positions on, given that `known` do, and looking no further than `limit`. */
+export function matchLength(a: Codes, aStart: number, b: Codes, bStart: number, known: number, limit: number): number {
+  let length = known;
+  while (length < limit && codeAt(a[aStart + length], length) === codeAt(b[bStart + length], length)) length++;
+  return length;
+}

@@ -1,0 +1,4 @@
+/** A fault in what the user gave. Its message is one sentence that names the cause, fit to show as it is. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
