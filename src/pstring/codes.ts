@@ -10,12 +10,17 @@ export type Codes = Int32Array;
 const ALPHABET_BITS = 2;
 const ALPHABET_MASK = (1 << ALPHABET_BITS) - 1;
 
-/** Ends a text and separates the texts that share an index. No pattern contains it. */
+export const ALPHABETS = 1 << ALPHABET_BITS;
+
+/** Ends an indexed text, and occurs nowhere else. */
 export const END_MARKER = -1;
+
+/** Stands between the texts that share an index. No pattern contains it, so no match crosses it. */
+export const SEPARATOR = -2;
 
 /** The code of the static symbol numbered `id`, from 0. */
 export function staticCode(id: number): number {
-  return END_MARKER - 1 - id;
+  return SEPARATOR - 1 - id;
 }
 
 /** The code of a parameter last seen `distance` symbols ago, in one of four alphabets. */
@@ -52,4 +57,23 @@ export function matchLength(a: Codes, aStart: number, b: Codes, bStart: number, 
   let length = known;
   while (length < limit && codeAt(a[aStart + length], length) === codeAt(b[bStart + length], length)) length++;
   return length;
+}
+
+export function withEndMarker(codes: Codes): Codes {
+  const text = new Int32Array(codes.length + 1);
+  text.set(codes);
+  text[codes.length] = END_MARKER;
+  return text;
+}
+
+/** Texts in a row, each followed by a separator. */
+export function concatenate(texts: readonly Codes[]): Codes {
+  const joined = new Int32Array(texts.reduce((sum, text) => sum + text.length + 1, 0));
+  let position = 0;
+  for (const text of texts) {
+    joined.set(text, position);
+    position += text.length;
+    joined[position++] = SEPARATOR;
+  }
+  return joined;
 }

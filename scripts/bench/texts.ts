@@ -1,0 +1,6 @@
+/** The first `length` letters of the Fibonacci word: `abaababa…`. */
+export function fibonacci(length: number): string {
+  let [shorter, longer] = ['a', 'ab'];
+  while (longer.length < length) [shorter, longer] = [longer, longer + shorter];
+  return longer.slice(0, length);
+}
