@@ -1,6 +1,7 @@
 // Bundles each entry point into dist/, with the grammars beside them.
 import { build } from 'esbuild';
 import fs from 'node:fs';
+import { buildGrammars } from './grammars';
 
 const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
@@ -21,6 +22,7 @@ async function main(): Promise<void> {
     external: ['vscode'],
     logLevel: 'warning',
   });
+  buildGrammars(Buffer.from(''));
 }
 
 void main();

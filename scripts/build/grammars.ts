@@ -1,0 +1,50 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Language } from '../../src/syntax/language';
+
+const SOURCES = 'syntaxes-grammars';
+const OUTPUT = 'dist/grammars';
+const RUNTIME = 'web-tree-sitter/web-tree-sitter.wasm';
+
+type DataFile = Omit<Language, 'id' | 'fingerprint'> & { extends?: string };
+
+/** A file that extends another adds to its selectors and replaces its other keys, except that its names are its own. */
+function resolve(id: string): DataFile {
+  const { extends: baseId, ...own } = JSON.parse(fs.readFileSync(path.join(SOURCES, `${id}.json`), 'utf8')) as DataFile;
+  if (!baseId) return own;
+  const base = resolve(baseId);
+  const nodes: Partial<Record<string, string[]>> = { ...base.nodes };
+  for (const [role, selectors] of Object.entries(own.nodes ?? {})) nodes[role] = [...(nodes[role] ?? []), ...selectors];
+  return { ...base, aliases: undefined, interpreters: undefined, ...own, nodes };
+}
+
+function copyBinary(file: string): Buffer {
+  const binary = fs.readFileSync(path.join('node_modules', file));
+  fs.writeFileSync(path.join(OUTPUT, path.basename(file)), binary);
+  return binary;
+}
+
+/**
+ * Copies the grammars into dist/ and writes the list of languages. Their fingerprints, which the cache checks, cover
+ * the grammars and rules of the family and `tokenizer`, the code that applies them.
+ */
+export function buildGrammars(tokenizer: Buffer): Language[] {
+  fs.mkdirSync(OUTPUT, { recursive: true });
+  const runtime = copyBinary(RUNTIME);
+  const ids = fs.readdirSync(SOURCES).map((file) => path.basename(file, '.json'));
+  const files = ids.sort().map((id) => ({ id, ...resolve(id) }));
+  const digests = files.map((file) =>
+    createHash('sha256')
+      .update(JSON.stringify(file))
+      .update(file.grammar ? copyBinary(file.grammar) : '')
+      .digest('hex'),
+  );
+  const languages = files.map((file) => {
+    const family = digests.filter((_, index) => files[index].family === file.family);
+    const hash = createHash('sha256').update(runtime).update(tokenizer).update([file.id, ...family].join());
+    return { ...file, fingerprint: hash.digest('hex').slice(0, 16) };
+  });
+  fs.writeFileSync(path.join(OUTPUT, 'languages.json'), JSON.stringify(languages));
+  return languages;
+}

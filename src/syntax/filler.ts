@@ -1,0 +1,79 @@
+/**
+ * Tells code that does something from filler: imports, data, signatures, and runs of short items of one or two shapes.
+ * These rules are the same for every language; its data file only says which nodes are which.
+ */
+import { mix } from '../pstring/hash';
+import { Role } from './roles';
+import { TokenKind } from './token-kind';
+import type { TokenList } from './token-list';
+
+/** A smaller collection, such as `{ a, b }`, is part of the code around it. */
+const SMALLEST_TABLE = 16;
+const LONGEST_SHORT_ITEM = 36;
+/** So many short items in a row are a run, if they have one shape or if they have two. */
+const RUN_OF_ONE_SHAPE = 4;
+const RUN_OF_TWO_SHAPES = 6;
+
+/** What a stretch of tokens holds. Filler counts towards none of it. */
+export interface Content {
+  start: number;
+  end: number;
+  /** Tokens that are not filler. */
+  substance: number;
+  branches: number;
+  calls: number;
+}
+
+/** Whether a whole node is filler, given whether a function with a body lies in it. */
+export function isFillerNode(roles: number, tokens: number, branches: number, holdsFunction: boolean): boolean {
+  if (holdsFunction) return false;
+  if (roles & (Role.imports | Role.declarations)) return true;
+  return (roles & Role.data) !== 0 && tokens >= SMALLEST_TABLE && branches === 0;
+}
+
+/** Whether a unit is little more than a name for the filler in it, as `const colors = […]` is. */
+export function isMostlyFiller({ start, end, substance, branches, calls }: Content): boolean {
+  const filler = end - start - substance;
+  if (branches > 0 || filler === 0) return false;
+  return substance <= 2 || (filler >= SMALLEST_TABLE / 2 && filler >= (calls === 0 ? 1 : 3) * substance);
+}
+
+/** Marks the siblings that belong to a run of short items of one or two shapes. */
+export function findRuns(siblings: readonly Content[], tokens: TokenList): boolean[] {
+  const inRun = siblings.map(() => false);
+  if (siblings.length < RUN_OF_ONE_SHAPE) return inRun;
+  const shapes = siblings.map((item) => (item.end - item.start > LONGEST_SHORT_ITEM ? NaN : shapeOf(item, tokens)));
+  for (let first = 0; first < shapes.length; first++) {
+    let end = first;
+    while (end < first + RUN_OF_ONE_SHAPE && shapes[end] === shapes[first]) end++;
+    if (end === first + RUN_OF_ONE_SHAPE) inRun.fill(true, first, end);
+    const other = end;
+    const limit = Math.min(first + RUN_OF_TWO_SHAPES, shapes.length);
+    while (end < limit && (shapes[end] === shapes[first] || shapes[end] === shapes[other])) end++;
+    if (end === first + RUN_OF_TWO_SHAPES) inRun.fill(true, first, end);
+  }
+  return inRun;
+}
+
+/** An item's syntax without its names and values. Calls on one name, as assertions are, have one shape whatever follows. */
+function shapeOf({ start, end, branches, calls }: Content, tokens: TokenList): number {
+  const { words, wordKinds } = tokens;
+  if (calls > 0 && branches === 0 && wordKinds[words[start]] === TokenKind.Name && !assigns(start, end, tokens)) {
+    return words[start];
+  }
+  let shape = 0;
+  for (let position = start; position < end; position++) {
+    shape = mix(shape, wordKinds[words[position]] === TokenKind.Static ? words[position] : -1);
+  }
+  return shape;
+}
+
+function assigns(start: number, end: number, tokens: TokenList): boolean {
+  for (let position = start; position < end; position++) {
+    if (tokens.kindAt(position) !== TokenKind.Static) continue;
+    const text = tokens.textAt(position);
+    if (text === '(') return tokens.kindAt(position - 1) === TokenKind.Static && tokens.textAt(position - 1) !== '!';
+    if (text.endsWith('=')) return true;
+  }
+  return false;
+}

@@ -1,0 +1,64 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { assetPath } from './assets';
+import { InputError } from './input-error';
+import type { RoleName } from './roles';
+
+/** A file of syntaxes-grammars/, with `extends` resolved. docs/languages.md explains each key. */
+export interface Language {
+  /** The VS Code language id. */
+  id: string;
+  name: string;
+  /** Languages of one family match each other. */
+  family: string;
+  /** Other VS Code language ids. */
+  aliases?: string[];
+  extensions: string[];
+  interpreters?: string[];
+  /** The `.wasm` file, from node_modules. A language without one is markup that holds script blocks. */
+  grammar?: string;
+  comments?: string[];
+  nodes?: Partial<Record<RoleName, string[]>>;
+  keywords?: string[];
+  memberAfter?: string[];
+  importCalls?: string[];
+  collectionCalls?: string[];
+  inlineName?: string;
+  /** The symbol for a statement's end, where that is not the same as a semicolon. */
+  terminator?: string;
+  precedence?: string[];
+  rightAssociative?: string;
+  binary?: string;
+  fragments?: string[];
+  /** How to write a comment: `{}` stands for its text. */
+  commentTemplate?: string;
+  /** Changes whenever the same text could give other tokens. */
+  fingerprint: string;
+}
+
+let all: readonly Language[] | undefined;
+
+export function languages(): readonly Language[] {
+  return (all ??= JSON.parse(fs.readFileSync(assetPath('grammars', 'languages.json'), 'utf8')) as Language[]);
+}
+
+export function languageById(id: string): Language | undefined {
+  return languages().find((language) => language.id === id || language.aliases?.includes(id));
+}
+
+export function requireLanguage(id: string): Language {
+  const language = languageById(id);
+  if (language) return language;
+  const known = languages().map((each) => each.id);
+  throw new InputError(`Paramatch does not read the language "${id}"; it reads ${known.join(', ')}.`);
+}
+
+export function languageOfPath(file: string): Language | undefined {
+  const extension = path.extname(file).toLowerCase();
+  return languages().find((language) => language.extensions.includes(extension));
+}
+
+export function languageOfShebang(firstLine: string): Language | undefined {
+  const interpreter = /^#!\s*\S*?([a-z]+)[\d.]*(?:\s|$)/.exec(firstLine.replace(/\S*\benv\s+(?:-\S+\s+)*/, '#!'))?.[1];
+  return languages().find((language) => interpreter && language.interpreters?.includes(interpreter));
+}

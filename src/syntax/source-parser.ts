@@ -1,0 +1,89 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Language as Grammar, Parser, type Tree } from 'web-tree-sitter';
+import { assetPath } from './assets';
+import { FlatTree } from './flat-tree';
+import { type Language, requireLanguage } from './language';
+import { NodeTypes } from './node-types';
+import { outline } from './outline';
+import { extractScripts } from './script-blocks';
+import { silence } from './silencing';
+import { packTokenFile, TokenFile } from './token-file';
+import { Tokenizer } from './tokenizer';
+import { TreeReader } from './tree-reader';
+
+/** In pages of 64 KB: what web-tree-sitter asks for. */
+const MEMORY_PAGES = { initial: 512, maximum: 32768 };
+
+export interface LoadedGrammar {
+  grammar: Grammar;
+  types: NodeTypes;
+  reader: TreeReader;
+  tokenizer: Tokenizer;
+}
+
+export interface Parse {
+  file: TokenFile;
+  /** 0 if the text has no syntax error. */
+  errorCost: number;
+}
+
+/** Text in, tokens out. Tree-sitter has one instance a thread, so a thread has one of these. */
+export class SourceParser {
+  private static instance: Promise<SourceParser> | undefined;
+  private readonly parser = new Parser();
+  private readonly tree = new FlatTree();
+  private readonly grammars = new Map<string, LoadedGrammar>();
+
+  private constructor(private readonly memory: WebAssembly.Memory) {}
+
+  static get(): Promise<SourceParser> {
+    return (this.instance ??= (async () => {
+      const wasmMemory = new WebAssembly.Memory(MEMORY_PAGES);
+      const wasmBinary = fs.readFileSync(assetPath('grammars', 'web-tree-sitter.wasm'));
+      // An abort is thrown as well as printed, and the command line's output must stay clean.
+      await Parser.init({ wasmMemory, wasmBinary, printErr: () => undefined });
+      return new SourceParser(wasmMemory);
+    })());
+  }
+
+  parse(source: string, language: Language): Parse {
+    // Most grammars do not end a line at a lone CR.
+    const text = source.includes('\r') ? source.replace(/\r(?!\n)/g, '\n') : source;
+    const scripts = language.grammar ? undefined : extractScripts(text);
+    const dialect = scripts ? requireLanguage(scripts.languageId) : language;
+    const { reader, tokenizer } = this.load(dialect);
+    this.withTree(scripts?.text ?? text, dialect, (tree) => reader.read(tree, this.tree));
+
+    const tokenized = tokenizer.run(scripts?.text ?? text);
+    const lists = outline(tokenized, dialect);
+    const { comments, errorCost } = this.tree;
+    silence(text, scripts ? [...comments, ...scripts.comments].sort((a, b) => a.start - b.start) : comments, tokenized.tokens, lists);
+    return { file: new TokenFile(packTokenFile(text, tokenized.tokens, lists)), errorCost };
+  }
+
+  /** A tree lives in WebAssembly memory, where nothing collects it. */
+  withTree<Result>(text: string, language: Language, use: (tree: Tree) => Result): Result {
+    const tree = this.parser.setLanguage(this.load(language).grammar).parse(text);
+    if (!tree) throw new Error('the parser gave no tree');
+    try {
+      return use(tree);
+    } finally {
+      tree.delete();
+    }
+  }
+
+  /** Synchronous, so that two loads cannot race. */
+  load(language: Language): LoadedGrammar {
+    let loaded = this.grammars.get(language.id);
+    if (!loaded) {
+      const binary = fs.readFileSync(assetPath('grammars', path.basename(language.grammar ?? '')));
+      const grammar = Grammar.loadSync(new WebAssembly.Module(binary));
+      const types = new NodeTypes(grammar, language.comments ?? []);
+      const reader = new TreeReader(this.memory, grammar, types);
+      loaded = { grammar, types, reader, tokenizer: new Tokenizer(language, types, this.tree) };
+      this.grammars.set(language.id, loaded);
+    }
+    return loaded;
+  }
+}

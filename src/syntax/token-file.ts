@@ -1,0 +1,173 @@
+import { firstWhere } from '../pstring/arrays';
+import { type Column, narrowestWidth, packColumns, unpackColumns } from './columns';
+import type { Unit } from './outline';
+import type { TokenKind } from './token-kind';
+import type { TokenList } from './token-list';
+import { UnitFlag } from './unit-flags';
+
+/** A place in a text. Both count from 0, and `character` counts UTF-16 units, as in the language server protocol. */
+export interface Point {
+  line: number;
+  character: number;
+}
+
+/**
+ * A file's units: the statements, members, declarations and function literals at which a copy may start and end.
+ * Siblings are adjacent and in order, so a run of them is a range of indexes.
+ */
+export interface Units {
+  starts: Int32Array;
+  ends: Int32Array;
+  /** The index just past the last sibling that a copy starting here may reach. */
+  limits: Int32Array;
+  flags: Uint8Array;
+  /** Running totals before each index, modulo 2^32: tokens that are not filler, and branches outside filler. */
+  substance: Int32Array;
+  branches: Int32Array;
+}
+
+const COLUMN_COUNT = 13;
+
+/**
+ * Everything that is kept of a parsed file, without its text. It does not depend on any option.
+ *
+ * Layout: one buffer of columns, which is what a worker hands over and what the cache stores. A token is a word and a
+ * range of the text; a word is a distinct kind and text. A token that the text only implies has an empty range.
+ */
+export class TokenFile {
+  readonly words: Column;
+  readonly wordKinds: Column;
+  readonly units: Units;
+  private readonly starts: Column;
+  private readonly lengths: Column;
+  private readonly lineStarts: Column;
+  private readonly wordEnds: Column;
+  private readonly wordBytes: Buffer;
+
+  constructor(readonly bytes: Uint8Array) {
+    const columns = unpackColumns(bytes, COLUMN_COUNT);
+    [this.words, this.starts, this.lengths, this.lineStarts, this.wordKinds, this.wordEnds] = columns;
+    this.wordBytes = Buffer.from(columns[6].buffer, columns[6].byteOffset, columns[6].length);
+    const [starts, ends, limits, substance, branches] = columns.slice(8) as Int32Array[];
+    this.units = { starts, ends, limits, substance, branches, flags: columns[7] as Uint8Array };
+  }
+
+  get tokenCount(): number {
+    return this.words.length;
+  }
+
+  /** A line break at the very end starts no further line. */
+  get lineCount(): number {
+    const { lineStarts } = this;
+    const breaks = lineStarts.length - 2;
+    return lineStarts[breaks] === lineStarts[breaks + 1] ? breaks : breaks + 1;
+  }
+
+  startOf(position: number): number {
+    return this.starts[position];
+  }
+
+  endOf(position: number): number {
+    return this.starts[position] + this.lengths[position];
+  }
+
+  isImplied(position: number): boolean {
+    return this.lengths[position] === 0;
+  }
+
+  kindOf(position: number): TokenKind {
+    return this.wordKinds[this.words[position]];
+  }
+
+  /** A name as written, or a literal's value. */
+  textOf(position: number): string {
+    return this.wordText(this.words[position]);
+  }
+
+  wordText(word: number): string {
+    return this.wordBytes.toString('utf8', word === 0 ? 0 : this.wordEnds[word - 1], this.wordEnds[word]);
+  }
+
+  pointAt(offset: number): Point {
+    const { lineStarts } = this;
+    const line = firstWhere(1, lineStarts.length - 1, (index) => lineStarts[index] > offset) - 1;
+    return { line, character: offset - lineStarts[line] };
+  }
+
+  /** A point past the end of its line, or of the text, counts as that end. */
+  offsetAt({ line, character }: Point): number {
+    const { lineStarts } = this;
+    if (line >= lineStarts.length - 1) return lineStarts[lineStarts.length - 1];
+    return Math.min(lineStarts[line] + character, lineStarts[line + 1]);
+  }
+}
+
+export function packTokenFile(text: string, tokens: TokenList, lists: readonly Unit[][]): Uint8Array {
+  const starts = tokens.starts.subarray(0, tokens.count);
+  const lengths = new Int32Array(tokens.count);
+  let longest = 0;
+  for (let position = 0; position < tokens.count; position++) {
+    lengths[position] = tokens.ends[position] - starts[position];
+    longest = Math.max(longest, lengths[position]);
+  }
+  const { wordBytes, wordEnds } = encodeWords(tokens.wordTexts);
+  const units = packUnits(lists);
+  return packColumns([
+    [tokens.words.subarray(0, tokens.count), Math.max(2, narrowestWidth(wordEnds.length))],
+    [starts, narrowestWidth(text.length)],
+    [lengths, narrowestWidth(longest)],
+    [findLineStarts(text), narrowestWidth(text.length)],
+    [tokens.wordKinds, 1],
+    [wordEnds, narrowestWidth(wordBytes.length)],
+    [wordBytes, 1],
+    [units.flags, 1],
+    [units.starts, 4],
+    [units.ends, 4],
+    [units.limits, 4],
+    [units.substance, 4],
+    [units.branches, 4],
+  ]);
+}
+
+function encodeWords(texts: readonly string[]): { wordBytes: Buffer; wordEnds: number[] } {
+  const joined = texts.join('');
+  const isAscii = Buffer.byteLength(joined) === joined.length;
+  const encoded = isAscii ? undefined : texts.map((text) => Buffer.from(text));
+  let end = 0;
+  return {
+    wordBytes: encoded ? Buffer.concat(encoded) : Buffer.from(joined),
+    wordEnds: (encoded ?? texts).map((word) => (end += word.length)),
+  };
+}
+
+/** The start of each line, and then the text's end. A lone CR must have been replaced. */
+function findLineStarts(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  starts.push(text.length);
+  return starts;
+}
+
+function packUnits(lists: readonly Unit[][]): Units {
+  const count = lists.reduce((sum, list) => sum + list.length, 0);
+  const [starts, ends, limits] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+  const [substance, branches] = [new Int32Array(count + 1), new Int32Array(count + 1)];
+  const flags = new Uint8Array(count);
+  let index = 0;
+  for (const list of lists) {
+    const first = index;
+    for (const unit of list) {
+      starts[index] = unit.start;
+      ends[index] = unit.end;
+      flags[index] = unit.flags;
+      substance[index + 1] = substance[index] + unit.substance;
+      branches[index + 1] = branches[index] + unit.branches;
+      index++;
+    }
+    for (let sibling = index - 1, limit = index; sibling >= first; sibling--) {
+      if (flags[sibling] & UnitFlag.silenced) limit = sibling;
+      limits[sibling] = limit;
+    }
+  }
+  return { starts, ends, limits, flags, substance, branches };
+}
