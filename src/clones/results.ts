@@ -56,6 +56,7 @@ export interface NearMatch {
 
 /** The query itself is never among the results. `near` and `partial` are filled only when `matches` is empty. */
 export interface SearchResult {
+  query: Span;
   /** By path and position. */
   matches: Span[];
   /** Most similar first. */

@@ -1,10 +1,6 @@
-import type { SourceFile } from './source-file';
-
-/** A place in a text. Both count from 0, and `character` counts UTF-16 units, as in the language server protocol. */
-export interface Point {
-  line: number;
-  character: number;
-}
+import { type Codes, substring } from '../pstring/codes';
+import type { Point } from '../syntax/token-file';
+import { compareFiles, type SourceFile } from './source-file';
 
 /** Half-open. */
 export interface Range {
@@ -26,6 +22,11 @@ export class Span {
 
   get tokens(): number {
     return this.end - this.start;
+  }
+
+  /** The tokens, encoded on their own. */
+  get codes(): Codes {
+    return substring(this.file.codes, this.start, this.end);
   }
 
   get startOffset(): number {
@@ -55,8 +56,7 @@ export class Span {
   }
 }
 
-/** Orders by path, then by position. It does not depend on the locale. */
+/** Orders by path, then by position. */
 export function compareSpans(a: Span, b: Span): number {
-  if (a.file !== b.file && a.path !== b.path) return a.path < b.path ? -1 : 1;
-  return a.start - b.start || a.end - b.end;
+  return compareFiles(a.file, b.file) || a.start - b.start || a.end - b.end;
 }

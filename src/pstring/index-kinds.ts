@@ -1,5 +1,6 @@
 import type { CodeIndex } from './code-index';
 import type { Codes } from './codes';
+import { overDenseStatics } from './dense-statics';
 import { buildHeap } from './heap-builder';
 import { SuffixArray } from './suffix-array';
 import { SuffixTray } from './suffix-tray';
@@ -14,7 +15,7 @@ const BUILDERS: Record<IndexKind, (text: Codes) => CodeIndex> = {
   heap: buildHeap,
   array: (text) => new SuffixArray(text),
   tree: (text) => new SuffixTree(new SuffixArray(text)),
-  tray: (text) => new SuffixTray(new SuffixArray(text)),
+  tray: (text) => overDenseStatics(text, (dense) => new SuffixTray(new SuffixArray(dense))),
   trie: (text) => new SuffixTrie(new SuffixTree(new SuffixArray(text))),
 };
 

@@ -37,7 +37,10 @@ export function outline(tokenized: TokenizedTree, { importCalls, collectionCalls
   /** Lists the units among a node's children. Those that make a run become filler, for the node as well. */
   function closeList(node: number): void {
     const siblings: Pending[] = [];
-    for (let unit; (unit = pending.at(-1))?.parent === node; pending.pop()) siblings.push(unit);
+    for (let unit = pending.at(-1); unit?.parent === node; unit = pending.at(-1)) {
+      siblings.push(unit);
+      pending.pop();
+    }
     findRuns(siblings, tokens).forEach((inRun, index) => {
       const unit = siblings[index];
       if (!inRun) return;

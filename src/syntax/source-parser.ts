@@ -40,9 +40,9 @@ export class SourceParser {
   static get(): Promise<SourceParser> {
     return (this.instance ??= (async () => {
       const wasmMemory = new WebAssembly.Memory(MEMORY_PAGES);
-      const wasmBinary = fs.readFileSync(assetPath('grammars', 'web-tree-sitter.wasm'));
+      const locateFile = (name: string) => assetPath('grammars', name);
       // An abort is thrown as well as printed, and the command line's output must stay clean.
-      await Parser.init({ wasmMemory, wasmBinary, printErr: () => undefined });
+      await Parser.init({ wasmMemory, locateFile, printErr: () => undefined });
       return new SourceParser(wasmMemory);
     })());
   }

@@ -85,7 +85,19 @@ export class TokenFile {
   }
 
   wordText(word: number): string {
-    return this.wordBytes.toString('utf8', word === 0 ? 0 : this.wordEnds[word - 1], this.wordEnds[word]);
+    return this.wordBytes.toString('utf8', this.wordStart(word), this.wordEnds[word]);
+  }
+
+  /** Compares a token with one of any file, without making strings. */
+  hasSameText(position: number, other: TokenFile, otherPosition: number): boolean {
+    const [word, otherWord] = [this.words[position], other.words[otherPosition]];
+    const [start, otherStart] = [this.wordStart(word), other.wordStart(otherWord)];
+    const length = this.wordEnds[word] - start;
+    if (length !== other.wordEnds[otherWord] - otherStart) return false;
+    for (let byte = 0; byte < length; byte++) {
+      if (this.wordBytes[start + byte] !== other.wordBytes[otherStart + byte]) return false;
+    }
+    return true;
   }
 
   pointAt(offset: number): Point {
@@ -99,6 +111,10 @@ export class TokenFile {
     const { lineStarts } = this;
     if (line >= lineStarts.length - 1) return lineStarts[lineStarts.length - 1];
     return Math.min(lineStarts[line] + character, lineStarts[line + 1]);
+  }
+
+  private wordStart(word: number): number {
+    return word === 0 ? 0 : this.wordEnds[word - 1];
   }
 }
 

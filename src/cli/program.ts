@@ -1,0 +1,108 @@
+/** The commands and their flags. */
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { createRequire } from 'node:module';
+import { description, version } from '../../package.json';
+import { INDEX_KINDS } from '../pstring/index-kinds';
+import { inert } from '../reports/wording';
+import { assetPath } from '../syntax/assets';
+import { type Declaration, expectation, OPTIONS, type Options } from '../workspace/options';
+import { find } from './find';
+import { scan, SCAN_FORMATS } from './scan';
+
+const EXAMPLES = {
+  scan: [
+    'paramatch scan src',
+    'paramatch scan --near --format html --output duplicates.html',
+    'paramatch scan --baseline paramatch-baseline.json --update-baseline',
+  ],
+  find: ['paramatch find --at src/orders.js:12-24', "paramatch find --code 'a.x * a.y' --language javascript"],
+};
+
+export function createProgram(): Command {
+  const program = new Command('paramatch')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(`${inert(text.trim().replace(/^error/, 'paramatch').replace('\n(', ' ('))}\n`) })
+    .addHelpText('after', examples(EXAMPLES.scan[0], ...EXAMPLES.find))
+    .addHelpText('afterAll', '\nExit codes: 0 done, 1 a gate failed, 2 bad usage or nothing to read.');
+
+  const scanCommand = program
+    .command('scan')
+    .description('report duplicated code')
+    .addOption(flag('near'))
+    .option('--no-near', 'Overrides "near" in .paramatch.json.')
+    .option('--no-slips', 'Do not report forgotten renames.')
+    .addOption(flag('minTokens'))
+    .addOption(flag('minLines'))
+    .addOption(format(SCAN_FORMATS))
+    .option('--output <file>', 'Write the report to a file.')
+    .option('--baseline <file>', 'Fail on duplication that this baseline does not list.')
+    .option('--update-baseline', 'Accept all duplication into the baseline.')
+    .option('--threshold <percent>', 'Fail above this share of duplicated lines.', parsePercent)
+    .addHelpText('after', examples(...EXAMPLES.scan));
+  withSharedFlags(scanCommand).action(scan);
+
+  const findCommand = program
+    .command('find')
+    .description('find the matches of some lines or of a snippet')
+    .addOption(new Option('--at <file:first-last>', 'The lines to search for.').conflicts(['code', 'language']))
+    .option('--code <text>', 'The snippet to search for.')
+    .option('--language <id>', "The snippet's language, as a VS Code language id.")
+    .addOption(format(['text', 'json']))
+    .addOption(new Option('--index <kind>', 'The index that answers.').choices(INDEX_KINDS).default('heap'))
+    .addHelpText('after', examples(...EXAMPLES.find));
+  withSharedFlags(findCommand).action(find);
+
+  program
+    .command('lsp')
+    .description('run the language server on standard input and output')
+    .option('--stdio', 'Has no effect; some editors pass it.')
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    // A bundle of its own, so that the other commands do not load it.
+    .action(() => void createRequire(__filename)(assetPath('server.js')));
+  return program;
+}
+
+function withSharedFlags(command: Command): Command {
+  return command
+    .argument('[path...]', 'Folders and files to read. The default is the working directory.')
+    .addOption(flag('literals'))
+    .addOption(flag('members'))
+    .addOption(flag('exclude'))
+    .option('--no-default-excludes', 'Read dependency and build folders too.')
+    .addOption(flag('maxFileSize'))
+    .addOption(flag('maxTokens'))
+    .option('--no-cache', 'Neither read nor write the token cache.');
+}
+
+/** A flag has no default of its own, so that .paramatch.json applies when it is left out. */
+function flag(name: keyof Options): Option {
+  const declaration: Declaration = OPTIONS[name];
+  const long = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const help = `${declaration.description} Default: ${String(declaration.default)}.`;
+  if (declaration.type === 'boolean') return new Option(long, declaration.description);
+  if (declaration.enum) return new Option(`${long} <mode>`, help).choices(declaration.enum.map(String));
+  if (declaration.type === 'array') {
+    return new Option(`${long} <glob>`, declaration.description).argParser((glob, earlier?: string[]) => [...(earlier ?? []), glob]);
+  }
+  return new Option(`${long} <n>`, help).argParser((text) => {
+    const expected = expectation(declaration, Number(text));
+    if (expected) throw new InvalidArgumentError(`It must be ${expected}.`);
+    return Number(text);
+  });
+}
+
+function format(formats: readonly string[]): Option {
+  return new Option('--format <format>', 'The form of the report.').choices(formats).default('text');
+}
+
+function parsePercent(text: string): number {
+  const percent = /^\d*\.?\d+%?$/.test(text) ? parseFloat(text) : NaN;
+  if (percent <= 100) return percent;
+  throw new InvalidArgumentError('It must be a number from 0 to 100.');
+}
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}

@@ -1,0 +1,24 @@
+import { formatNumber } from '../reports/wording';
+
+const WIDTH = 24;
+const REDRAW_MS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Draws only on a terminal, and only once the work has lasted long enough to need it. */
+export class ProgressBar {
+  private drawnAt = performance.now();
+  private isShown = false;
+
+  constructor(private readonly stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'>) {}
+
+  show(done: number, total: number): void {
+    if (!this.stream.isTTY || process.env.TERM === 'dumb' || performance.now() - this.drawnAt < REDRAW_MS) return;
+    const bar = '█'.repeat(Math.round((WIDTH * done) / total)).padEnd(WIDTH, '░');
+    this.stream.write(`${CLEAR_LINE}${bar} ${formatNumber(done)} of ${formatNumber(total)} files`);
+    [this.drawnAt, this.isShown] = [performance.now(), true];
+  }
+
+  clear(): void {
+    if (this.isShown) this.stream.write(CLEAR_LINE);
+  }
+}

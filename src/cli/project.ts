@@ -1,0 +1,82 @@
+/** From paths and flags to an indexed workspace. */
+import type { Command } from 'commander';
+import fs from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../syntax/input-error';
+import { CONFIG_FILE, readConfig } from '../workspace/config-file';
+import type { Root } from '../workspace/discovery';
+import { globTest } from '../workspace/exclusions';
+import { FileLoader } from '../workspace/file-loader';
+import { ancestors, causeOf, relativePath } from '../workspace/files';
+import { mergeOptions, OPTIONS, type Options } from '../workspace/options';
+import { ParserPool } from '../workspace/parser-pool';
+import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
+import { Workspace, type WorkspaceSettings } from '../workspace/workspace';
+import { ProgressBar } from './progress-bar';
+
+export interface Project {
+  roots: Root[];
+  /** Those of the first path. Its `baseline` is absolute. */
+  options: Options;
+  usesCache: boolean;
+}
+
+export function display(file: string): string {
+  return relativePath(process.cwd(), file) || '.';
+}
+
+export function resolveProject(paths: string[], command: Command): Project {
+  const given = Object.keys(OPTIONS).filter((name) => command.getOptionValueSource(name) === 'cli');
+  const flags: Partial<Options> = Object.fromEntries(given.map((name) => [name, command.getOptionValue(name) as unknown]));
+  if (flags.baseline) flags.baseline = path.resolve(flags.baseline);
+  const roots = (paths.length > 0 ? paths : ['.']).map((each) => resolveRoot(each, flags));
+  const ignoreGroups = roots.flatMap((root) => root.options.ignoreGroups);
+  return { roots, options: { ...roots[0].options, ignoreGroups }, usesCache: command.getOptionValue('cache') !== false };
+}
+
+function resolveRoot(given: string, flags: Partial<Options>): Root {
+  const root = path.resolve(given);
+  try {
+    fs.statSync(root);
+  } catch (error) {
+    throw new InputError(`${given} cannot be read: ${causeOf(error)}.`);
+  }
+  const folder = configFolder(root) ?? configFolder(process.cwd()) ?? process.cwd();
+  const { options: stored, problems } = readConfig(folder);
+  for (const { line, message } of problems) throw new InputError(`${display(path.join(folder, CONFIG_FILE))}:${line + 1}: ${message}`);
+  if (stored.baseline) stored.baseline = path.resolve(folder, stored.baseline);
+
+  const tests = [globTest(folder, stored.exclude ?? []), ...[process.cwd(), root].map((base) => globTest(base, flags.exclude ?? []))];
+  return { path: root, options: mergeOptions(stored, flags), isExcluded: (file) => tests.some((test) => test(file)) };
+}
+
+/** The nearest folder with a configuration, within the repository. */
+function configFolder(from: string): string | undefined {
+  for (const folder of ancestors(from)) {
+    if (fs.existsSync(path.join(folder, CONFIG_FILE))) return folder;
+    if (fs.existsSync(path.join(folder, '.git'))) break;
+  }
+  return undefined;
+}
+
+export async function withWorkspace(
+  { roots, options, usesCache }: Project,
+  needs: Pick<WorkspaceSettings, 'searches' | 'duplicates'>,
+  use: (workspace: Workspace) => void | Promise<void>,
+): Promise<void> {
+  const loader = new FileLoader(new ParserPool(), usesCache ? new TokenCache(defaultCacheFolder()) : undefined);
+  const bar = new ProgressBar(process.stderr);
+  const workspace = new Workspace({ ...needs, loader, onProgress: (done, total) => bar.show(done, total) });
+  try {
+    workspace.configure(roots, options);
+    await workspace.idle().finally(() => bar.clear());
+    if (workspace.overflow) throw new InputError(workspace.overflow);
+    if (workspace.index.files.size + workspace.skipped.length === 0) {
+      const places = roots.map((root) => display(root.path)).join(', ');
+      throw new InputError(`Nothing to read: ${places} has no file that is in a supported language and not ignored.`);
+    }
+    await use(workspace);
+  } finally {
+    workspace.dispose();
+  }
+}

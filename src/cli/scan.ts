@@ -1,0 +1,55 @@
+import type { Command } from 'commander';
+import { readBaseline, writeBaseline } from '../reports/baseline-file';
+import { scanHtml } from '../reports/html';
+import { scanJson } from '../reports/json';
+import { scanSarif } from '../reports/sarif';
+import { duplicatedPercent, type Scan, scanOf } from '../reports/scan';
+import { scanText } from '../reports/text';
+import { count, inert } from '../reports/wording';
+import { InputError } from '../syntax/input-error';
+import { ExitCode } from './exit-code';
+import { textStyle, writeReport } from './output';
+import { display, resolveProject, withWorkspace } from './project';
+
+export const SCAN_FORMATS = ['text', 'json', 'sarif', 'html'] as const;
+
+interface ScanFlags {
+  format: (typeof SCAN_FORMATS)[number];
+  output?: string;
+  updateBaseline?: boolean;
+  threshold?: number;
+}
+
+export async function scan(paths: string[], flags: ScanFlags, command: Command): Promise<void> {
+  const project = resolveProject(paths, command);
+  const { baseline: baselineFile, minTokens } = project.options;
+  if (flags.updateBaseline && !baselineFile) throw new InputError('--update-baseline needs --baseline FILE.');
+  const baseline = baselineFile && !flags.updateBaseline ? readBaseline(baselineFile, display(baselineFile)) : undefined;
+
+  await withWorkspace(project, { searches: false, duplicates: true }, (workspace) => {
+    const { groups } = workspace;
+    if (flags.updateBaseline) {
+      writeBaseline(baselineFile, groups, display(baselineFile));
+      console.error(`Wrote ${count(groups.length, 'group')} to ${inert(display(baselineFile))}.`);
+    }
+    const newGroups = baselineFile ? new Set(groups.filter((group) => baseline?.covers(group, minTokens) === false)) : undefined;
+    const result = scanOf(workspace, display, newGroups);
+    const render = {
+      text: () => scanText(result, textStyle(flags.output)),
+      json: () => scanJson(result),
+      sarif: () => scanSarif(result),
+      html: () => scanHtml(result, workspace),
+    };
+    writeReport(render[flags.format](), flags.output);
+    for (const failure of gateFailures(result, flags)) {
+      console.error(`paramatch: ${failure}`);
+      process.exitCode = ExitCode.gateFailed;
+    }
+  });
+}
+
+function* gateFailures(result: Scan, { threshold = Infinity }: ScanFlags): Generator<string> {
+  if (result.newGroups?.size) yield `${count(result.newGroups.size, 'group is', 'groups are')} not in the baseline.`;
+  const percent = duplicatedPercent(result);
+  if (percent > threshold) yield `${percent.toFixed(2)}% of the lines are duplicated, above the threshold of ${threshold}%.`;
+}

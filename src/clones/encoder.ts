@@ -1,0 +1,66 @@
+import { parameterCode, staticCode } from '../pstring/codes';
+import { hashText } from '../pstring/hash';
+import type { Language } from '../syntax/language';
+import type { TokenFile } from '../syntax/token-file';
+import { TokenKind } from '../syntax/token-kind';
+import type { MatchOptions } from './options';
+import type { SourceFile } from './source-file';
+
+const Alphabet = { names: 0, members: 1, literals: 2 };
+
+const STATIC_ID_MASK = (1 << 30) - 1;
+
+/**
+ * Turns a file's tokens into a p-string, as the options say.
+ *
+ * A static symbol's code is a hash of its text, so that it does not depend on which file was read first. Two texts never
+ * share a code: the later one takes the next free number.
+ */
+export class Encoder {
+  private readonly codesByKey = new Map<string, number>();
+  private readonly taken = new Set<number>();
+
+  constructor(readonly options: MatchOptions) {}
+
+  encode(path: string, language: Language, syntax: TokenFile): SourceFile {
+    const { words } = syntax;
+    const shapes = this.shapesOf(syntax, language.family);
+    const lastSeen = new Int32Array(shapes.length).fill(-1);
+    const codes = new Int32Array(words.length);
+    for (let position = 0; position < words.length; position++) {
+      const word = words[position];
+      const shape = shapes[word];
+      codes[position] = shape < 0 || lastSeen[word] < 0 ? shape : parameterCode(position - lastSeen[word], shape);
+      lastSeen[word] = position;
+    }
+    return { path, language, syntax, codes };
+  }
+
+  /** For each word, its static code or its alphabet. */
+  private shapesOf(syntax: TokenFile, family: string): Int32Array {
+    const { literals, members } = this.options;
+    const shapes = new Int32Array(syntax.wordKinds.length);
+    const anyOfKind: number[] = [];
+    for (let word = 0; word < shapes.length; word++) {
+      const kind: TokenKind = syntax.wordKinds[word];
+      const isLiteral = kind > TokenKind.Member;
+      if (kind === TokenKind.Name) shapes[word] = Alphabet.names;
+      else if (kind === TokenKind.Member && members === 'renamed') shapes[word] = Alphabet.members;
+      else if (isLiteral && literals === 'renamed') shapes[word] = Alphabet.literals;
+      else if (isLiteral && literals === 'any') shapes[word] = anyOfKind[kind] ??= this.intern(`${family} ${kind}`);
+      else shapes[word] = this.intern(`${family} ${kind} ${syntax.wordText(word)}`);
+    }
+    return shapes;
+  }
+
+  private intern(key: string): number {
+    let code = this.codesByKey.get(key);
+    if (code === undefined) {
+      code = staticCode(hashText(key) & STATIC_ID_MASK);
+      while (this.taken.has(code)) code--;
+      this.taken.add(code);
+      this.codesByKey.set(key, code);
+    }
+    return code;
+  }
+}

@@ -1,0 +1,86 @@
+/** Picks from an alignment the runs of whole statements that are worth reporting as copies that drifted. */
+import { NONE } from '../pstring/code-index';
+import { UnitFlag } from '../syntax/unit-flags';
+import { areAdjacent, type Piece } from './alignment';
+import { groupBy, ensure } from './collections';
+import type { GroupOptions } from './options';
+import type { SourceFile } from './source-file';
+import type { Span } from './span';
+import { canBeEdge, lastUnitWithin, spanFrom, type Start, startAt } from './units';
+import { isWorthWarning } from './worth';
+
+export interface NearLink {
+  a: Span;
+  b: Span;
+  similarity: number;
+}
+
+const MOST_GAPS = 3;
+const LEAST_SIMILARITY = { function: 0.7, run: 0.8 };
+/** Code beyond a gap joins a run only if it outweighs the gap by so many tokens. */
+const GAP_PENALTY = 10;
+
+const unitsByStart = new WeakMap<SourceFile, Map<number, number[]>>();
+
+function startsAt(file: SourceFile, position: number): Start[] {
+  const { units } = file.syntax;
+  const byStart = ensure(unitsByStart, file, () => groupBy(units.starts.keys(), (unit) => units.starts[unit]));
+  return (byStart.get(position) ?? []).filter((unit) => canBeEdge(units, unit)).map((unit) => startAt(file, unit));
+}
+
+export function nearRuns(aFile: SourceFile, bFile: SourceFile, pieces: Piece[], options: GroupOptions): NearLink[] {
+  const links: NearLink[] = [];
+  const lastGap = pieces.findLastIndex((piece, index) => index > 0 && !areAdjacent(pieces[index - 1], piece));
+  for (let first = 0; first < lastGap; first++) {
+    let best: Run | undefined;
+    for (const a of startsAt(aFile, pieces[first].a)) {
+      for (const b of startsAt(bFile, pieces[first].b)) {
+        const run = bestRun(a, b, pieces, first, options);
+        if (run && run.score > (best?.score ?? 0)) best = run;
+      }
+    }
+    if (!best) continue;
+    if (best.link) links.push(best.link);
+    first = best.last;
+  }
+  return links;
+}
+
+interface Run {
+  /** The index of its last piece. */
+  last: number;
+  score: number;
+  /** Missing if the run has no gap, and so is a plain copy. */
+  link?: NearLink;
+}
+
+function bestRun(a: Start, b: Start, pieces: Piece[], first: number, options: GroupOptions): Run | undefined {
+  let best: Run | undefined;
+  for (let last = first, matched = 0, gaps = 0; last < pieces.length; last++) {
+    const piece = pieces[last];
+    if (last > first && !areAdjacent(pieces[last - 1], piece) && ++gaps > MOST_GAPS) break;
+    matched += piece.length;
+    const [aLength, bLength] = [piece.a + piece.length - a.position, piece.b + piece.length - b.position];
+    if (aLength > a.room || bLength > b.room) break;
+    const [aLast, bLast] = [unitEndingAt(a, aLength), unitEndingAt(b, bLength)];
+    if (aLast === NONE || bLast === NONE) continue;
+
+    const score = matched - (Math.max(aLength, bLength) - matched) - GAP_PENALTY * gaps;
+    if (best && score <= best.score) continue;
+    if (gaps === 0) {
+      best = { last, score };
+      continue;
+    }
+    const link = { a: spanFrom(a, aLength), b: spanFrom(b, bLength), similarity: (2 * matched) / (aLength + bLength) };
+    const isFunction = aLast === a.unit && bLast === b.unit && a.file.syntax.units.flags[a.unit] & UnitFlag.function;
+    if (link.similarity < LEAST_SIMILARITY[isFunction ? 'function' : 'run'] || link.a.overlaps(link.b)) continue;
+    const isWorthIt = isWorthWarning([a], aLength, options) || isWorthWarning([b], bLength, options);
+    if (isWorthIt) best = { last, score: Math.max(score, 1), link };
+  }
+  return best;
+}
+
+function unitEndingAt(start: Start, length: number): number {
+  const last = lastUnitWithin(start, length);
+  return last !== NONE && start.file.syntax.units.ends[last] === start.position + length ? last : NONE;
+}

@@ -1,0 +1,21 @@
+import type { Codes } from '../pstring/codes';
+import type { Language } from '../syntax/language';
+import type { TokenFile } from '../syntax/token-file';
+
+/** One version of one file, encoded under one set of options. An edit makes a new one. */
+export interface SourceFile {
+  /** Any string that tells it from other files, and by which results are sorted. */
+  readonly path: string;
+  readonly language: Language;
+  readonly syntax: TokenFile;
+  readonly codes: Codes;
+}
+
+/** An order that does not depend on the locale. */
+export function compareText(a: string, b: string): number {
+  return a === b ? 0 : a < b ? -1 : 1;
+}
+
+export function compareFiles(a: SourceFile, b: SourceFile): number {
+  return a === b ? 0 : compareText(a.path, b.path);
+}

@@ -1,0 +1,1 @@
+export function scanHtml(..._: unknown[]): string { return ''; }

@@ -1,0 +1,59 @@
+/** The JSON of `scan` and `find`. Its names are public: add to them, never change them. */
+import { renames } from '../clones/differences';
+import type { Group, SearchResult } from '../clones/results';
+import type { Span } from '../clones/span';
+import type { Point } from '../syntax/token-file';
+import type { Skipped } from '../workspace/workspace';
+import type { Scan } from './scan';
+import { partLines } from './wording';
+
+type Display = Scan['display'];
+
+export function scanJson(scan: Scan): string {
+  const { files, lines, duplicatedLines, newGroups, display } = scan;
+  const groups = scan.groups.map((group) => ({ ...groupJson(group, display), new: newGroups?.has(group) }));
+  return stringify({ version: 1, files, lines, duplicatedLines, groups, skipped: skippedJson(scan.skipped, display) });
+}
+
+export function findJson({ query, matches, partial, near }: SearchResult, skipped: readonly Skipped[], display: Display): string {
+  return stringify({
+    version: 1,
+    matches: matches.map((span) => place(query, span, display)),
+    partial: partial.map(({ span, part }) => ({ ...place(part, span, display), part: partLines(part, query) })),
+    near: near.map(({ span, part, similarity }) => ({ ...place(part, span, display), similarity: rounded(similarity) })),
+    skipped: skippedJson(skipped, display),
+  });
+}
+
+function groupJson({ id, kind, tokens, copies, similarity, slip }: Group, display: Display) {
+  return {
+    id,
+    kind,
+    tokens,
+    occurrences: copies.map((copy) => place(copies[0], copy, display)),
+    similarity: similarity && rounded(similarity),
+    slip: slip && { ...slip, sites: slip.sites.map((site) => location(site, display)) },
+  };
+}
+
+function place(from: Span, span: Span, display: Display) {
+  return { ...location(span, display), renames: renames(from, span) };
+}
+
+function location({ path, range }: Span, display: Display) {
+  const point = ({ line, character }: Point) => ({ line: line + 1, column: character + 1 });
+  return { path: display(path), start: point(range.start), end: point(range.end) };
+}
+
+function skippedJson(skipped: readonly Skipped[], display: Display): Skipped[] {
+  return skipped.map(({ path, reason }) => ({ path: display(path), reason }));
+}
+
+function rounded(similarity: number): number {
+  return Math.floor(similarity * 1000) / 1000;
+}
+
+/** Escapes the control characters that JSON lets through and a terminal would act on. */
+export function stringify(value: unknown): string {
+  return `${JSON.stringify(value).replace(/[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`)}\n`;
+}

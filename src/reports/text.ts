@@ -1,0 +1,79 @@
+/** Reports for a terminal. Everything that comes from the user's files passes through `inert`. */
+import type { createColors } from 'picocolors';
+import { groupBy } from '../clones/collections';
+import { renames } from '../clones/differences';
+import type { Group, SearchResult } from '../clones/results';
+import type { Span } from '../clones/span';
+import type { Skipped } from '../workspace/workspace';
+import { duplicatedPercent, type Scan } from './scan';
+import { count, describeGroup, describePart, describeRenames, describeSimilarity, describeSlip, formatNumber, inert } from './wording';
+
+export interface TextStyle {
+  colors: ReturnType<typeof createColors>;
+  display: Scan['display'];
+}
+
+const MOST_SKIPPED_FOR_A_REASON = 5;
+
+/** With a baseline, only new groups are listed. */
+export function scanText(scan: Scan, style: TextStyle): string {
+  const { groups, newGroups } = scan;
+  const listed = groups.filter((group) => newGroups?.has(group) ?? true);
+  const found = groups.length === 0 ? 'No duplicates' : count(groups.length, 'group');
+  const novelty = newGroups && groups.length > 0 ? ` (${formatNumber(newGroups.size)} new)` : '';
+  const share = `${formatNumber(scan.duplicatedLines)} of ${count(scan.lines, 'line')} (${duplicatedPercent(scan).toFixed(1)}%) duplicated`;
+  const summary = `${found}${novelty} in ${count(scan.files, 'file')}: ${share}.`;
+  return paragraphs([...listed.map((group) => groupLines(group, style)), skippedLines(scan.skipped, style), [style.colors.bold(summary)]]);
+}
+
+export function findText({ query, matches, near, partial }: SearchResult, skipped: readonly Skipped[], style: TextStyle): string {
+  const { bold } = style.colors;
+  const section = (title: string, lines: string[]) => (lines.length > 0 ? [bold(title), ...lines] : []);
+  const files = new Set(matches.map((match) => match.path)).size;
+  const summary =
+    matches.length > 0
+      ? `${count(matches.length, 'match', 'matches')} in ${count(files, 'file')}.`
+      : partial.length > 0
+        ? `No whole match; ${formatNumber(near.length)} near and ${formatNumber(partial.length)} partial.`
+        : 'No matches.';
+  return paragraphs([
+    matches.map((span) => placeLine(query, span, style).trimStart()),
+    section('Near matches', near.map(({ part, span, similarity }) => placeLine(part, span, style, describeSimilarity(similarity)))),
+    section('Partial matches', partial.map(({ part, span }) => placeLine(part, span, style, describePart(part, query)))),
+    skippedLines(skipped, style),
+    [bold(summary)],
+  ]);
+}
+
+function paragraphs(blocks: string[][]): string {
+  return blocks.filter((lines) => lines.length > 0).map((lines) => `${lines.join('\n')}\n`).join('\n');
+}
+
+function groupLines(group: Group, style: TextStyle): string[] {
+  const { bold, dim, yellow } = style.colors;
+  const { copies, slip } = group;
+  const sites = slip?.sites.map((site) => `  ${link(site, style)}  ${yellow(inert(describeSlip(slip)))}`) ?? [];
+  const heading = `${bold(describeGroup(group))}  ${dim(`${group.kind} ${group.id}`)}`;
+  return [heading, ...copies.map((copy) => placeLine(copies[0], copy, style)), ...sites];
+}
+
+function placeLine(from: Span, span: Span, style: TextStyle, note?: string): string {
+  const { dim, yellow } = style.colors;
+  const renamed = inert(describeRenames(renames(from, span)));
+  const extent = span.lines > 1 ? dim(` to ${span.range.end.line + 1}`) : '';
+  return `  ${[link(span, style) + extent, note && yellow(note), renamed].filter(Boolean).join('  ')}`;
+}
+
+function link({ path, range: { start } }: Span, { colors, display }: TextStyle): string {
+  return colors.cyan(`${inert(display(path))}:${start.line + 1}:${start.character + 1}`);
+}
+
+function skippedLines(skipped: readonly Skipped[], { colors, display }: TextStyle): string[] {
+  if (skipped.length === 0) return [];
+  const lines = [...groupBy(skipped, ({ reason }) => reason.split(':')[0])].flatMap(([kind, files]) => {
+    const shown = files.slice(0, MOST_SKIPPED_FOR_A_REASON).map(({ path, reason }) => `${display(path)}  ${reason}`);
+    const hidden = files.length - shown.length;
+    return hidden > 0 ? [...shown, `and ${formatNumber(hidden)} more (${kind}); --format json lists all`] : shown;
+  });
+  return [`Skipped ${count(skipped.length, 'file')}`, ...lines.map((line) => colors.dim(`  ${inert(line)}`))];
+}

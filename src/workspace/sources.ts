@@ -1,0 +1,90 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Steps } from '../pstring/steps';
+import type { Language } from '../syntax/language';
+import { decode } from './decoding';
+import { discover, emptyListing, type Root } from './discovery';
+import type { LoadRequest } from './file-loader';
+import { ancestors, isInside } from './files';
+import { LoadQueue } from './load-queue';
+import { mergeOptions, type Options } from './options';
+
+export interface OpenBuffer {
+  text: string;
+  /** Missing if the editor's language is not one that is read. */
+  language: Language | undefined;
+}
+
+/** Which texts belong in the index, on disk and in editors, and which of them may have changed since they were loaded. */
+export class Sources {
+  readonly queue = new LoadQueue();
+  readonly buffers = new Map<string, OpenBuffer>();
+  roots: readonly Root[] = [];
+  options = mergeOptions();
+  listing = emptyListing();
+  needsDiscovery = false;
+
+  configure(roots: readonly Root[], options: Options): void {
+    [this.roots, this.options, this.needsDiscovery] = [roots, options, true];
+    for (const file of this.buffers.keys()) this.invalidate(file);
+  }
+
+  invalidate(file: string): void {
+    this.queue.add(file, this.buffers.has(file));
+  }
+
+  /** Takes note that a file or folder was created, changed or deleted. Returns whether that can matter. */
+  noteChange(changed: string, isContentOnly: boolean): boolean {
+    const { files, folders } = this.listing;
+    const isRules = /(?:^|[\\/])(?:\.gitignore|\.git[\\/](?:info[\\/]exclude|config))$/.test(changed);
+    if (files.has(changed)) this.invalidate(changed);
+    if (isContentOnly && !isRules && (files.has(changed) || folders.has(changed) || path.extname(changed))) {
+      return files.has(changed);
+    }
+    if (folders.has(changed)) for (const file of files.keys()) if (isInside(file, changed)) this.invalidate(file);
+    const matters = isRules || this.mayBeListed(changed);
+    this.needsDiscovery ||= matters;
+    return matters;
+  }
+
+  /** Lists the files afresh, and queues those that came, went, or are now read differently. */
+  *rediscover(): Steps {
+    this.needsDiscovery = false;
+    const listing = yield* discover(this.roots);
+    const before = this.listing.files;
+    this.listing = listing;
+    for (const file of before.keys()) if (!listing.files.has(file)) this.invalidate(file);
+    for (const [file, { language, options }] of listing.files) {
+      const old = before.get(file);
+      const isSame =
+        old?.language === language &&
+        old.options.maxFileSize === options.maxFileSize &&
+        old.options.encoding === options.encoding;
+      if (!isSame) this.invalidate(file);
+    }
+  }
+
+  /** Nothing if the path does not belong in the index. With no folder, the open editors are the workspace. */
+  requestFor(file: string): LoadRequest | undefined {
+    const [listed, buffer] = [this.listing.files.get(file), this.buffers.get(file)];
+    const language = buffer?.language ?? listed?.language;
+    if (!language || (!listed && this.roots.length > 0)) return undefined;
+    return { path: file, language, options: listed?.options ?? this.options, buffer: buffer?.text };
+  }
+
+  /** The current text of any file, listed or not. */
+  textOf(file: string): string {
+    const { encoding } = this.listing.files.get(file)?.options ?? this.options;
+    return this.buffers.get(file)?.text ?? decode(fs.readFileSync(file), encoding);
+  }
+
+  /** Watchers may report a file without the new folders above it. One in a folder known to be left out cannot matter. */
+  private mayBeListed(changed: string): boolean {
+    const { folders, leftOut } = this.listing;
+    for (const folder of ancestors(path.dirname(changed))) {
+      if (folders.has(folder)) return true;
+      if (leftOut.has(folder)) return false;
+    }
+    return this.roots.some((root) => isInside(changed, root.path) || isInside(root.path, changed));
+  }
+}

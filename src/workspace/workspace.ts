@@ -1,0 +1,203 @@
+import { CloneIndex } from '../clones/clone-index';
+import type { Group } from '../clones/results';
+import { compareText } from '../clones/source-file';
+import type { Root } from './discovery';
+import type { FileLoader, Loaded } from './file-loader';
+import type { Options } from './options';
+import { Pacer } from './pacer';
+import { type OpenBuffer, Sources } from './sources';
+
+export interface WorkspaceSettings {
+  loader: FileLoader;
+  /** Whether to keep the heap, which only searches need. */
+  searches: boolean;
+  /** Whether to keep the duplicate groups. */
+  duplicates: boolean;
+  onProgress?: (done: number, total: number) => void;
+  /** The groups are up to date with every change so far. */
+  onSettled?: () => void;
+  onError?: (error: unknown) => void;
+}
+
+export interface Skipped {
+  path: string;
+  reason: string;
+}
+
+/** A burst of keystrokes or file events is taken as one change. */
+const DEBOUNCE_MS = 30;
+const INDEX_OPTIONS = ['literals', 'members', 'minTokens', 'minLines', 'near', 'slips', 'maxTokens'] as const;
+
+/**
+ * Keeps an index in step with its sources.
+ *
+ * Invariant: only the update loop changes the index, and every change from outside raises `revision`, which cancels
+ * whatever the loop is deriving. So settled results always equal those of a fresh scan.
+ */
+export class Workspace {
+  readonly sources = new Sources();
+  readonly pacer = new Pacer();
+  index = new CloneIndex(this.sources.options);
+  /** As of the last time it settled, most duplicated lines first. */
+  groups: readonly Group[] = [];
+  /** Set once `maxTokens` is passed. */
+  overflow: string | undefined;
+  private readonly keys = new Map<string, string>();
+  private readonly skipReasons = new Map<string, string>();
+  private revision = 0;
+  private loaded = 0;
+  private timer: NodeJS.Timeout | undefined;
+  private updating: Promise<void> | undefined;
+  private readonly awaitingEdits: (() => void)[] = [];
+
+  constructor(readonly settings: WorkspaceSettings) {}
+
+  get skipped(): Skipped[] {
+    const all = [...this.skipReasons, ...this.sources.listing.unreadable];
+    return all.map(([path, reason]) => ({ path, reason })).sort((a, b) => compareText(a.path, b.path));
+  }
+
+  get isLoading(): boolean {
+    return this.sources.needsDiscovery || this.sources.queue.size > 0;
+  }
+
+  /** `options` are those that hold for the whole index; each root has its own for reading files. */
+  configure(roots: readonly Root[], options: Options): void {
+    const before = this.sources.options;
+    this.sources.configure(roots, options);
+    if (this.overflow || INDEX_OPTIONS.some((name) => options[name] !== before[name])) this.reset();
+    this.noteChange();
+  }
+
+  /** Reads and parses everything again. */
+  rebuild(): void {
+    const { loader } = this.settings;
+    loader.trustsCache = false;
+    loader.crashGuard?.pardon();
+    this.sources.needsDiscovery = true;
+    this.reset();
+    this.noteChange();
+  }
+
+  /** An editor's text stands in for its file until it is closed. */
+  setBuffer(path: string, buffer: OpenBuffer | undefined): void {
+    if (buffer) this.sources.buffers.set(path, buffer);
+    else this.sources.buffers.delete(path);
+    this.sources.invalidate(path);
+    this.noteChange();
+  }
+
+  fileChanged(path: string, isContentOnly: boolean): void {
+    if (this.sources.noteChange(path, isContentOnly)) this.noteChange();
+  }
+
+  /** Resolves when nothing is left to do. */
+  async idle(): Promise<void> {
+    if (this.timer) this.start();
+    await this.updating;
+  }
+
+  /** Resolves when the index has the text of every open editor, though other files may still be loading. */
+  async editsApplied(): Promise<void> {
+    if (!this.sources.queue.hasUrgent) return;
+    this.start();
+    await Promise.race([new Promise<void>((resolve) => this.awaitingEdits.push(resolve)), this.updating]);
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.settings.loader.dispose();
+  }
+
+  private reset(): void {
+    this.index = new CloneIndex(this.sources.options);
+    this.overflow = undefined;
+    for (const path of [...this.keys.keys(), ...this.skipReasons.keys()]) this.sources.invalidate(path);
+    this.keys.clear();
+  }
+
+  private noteChange(): void {
+    this.revision++;
+    this.timer ??= setTimeout(() => this.start(), DEBOUNCE_MS);
+  }
+
+  private start(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (this.updating) return;
+    this.updating = this.update();
+    this.updating.catch((error: unknown) => this.settings.onError?.(error));
+  }
+
+  private async update(): Promise<void> {
+    const { sources, pacer, settings } = this;
+    try {
+      await pacer.rest();
+      for (let revision = -1; revision !== this.revision; ) {
+        revision = this.revision;
+        if (sources.needsDiscovery) await pacer.run(sources.rediscover());
+        await Promise.all(Array.from({ length: settings.loader.pool.appetite }, () => this.loadQueued()));
+        if (!this.isLoading) await this.derive((revision = this.revision));
+      }
+    } finally {
+      this.updating = undefined;
+    }
+  }
+
+  private async loadQueued(): Promise<void> {
+    const { sources, pacer, settings } = this;
+    for (;;) {
+      while (pacer.isDue) await pacer.rest();
+      const path = sources.queue.take();
+      if (path === undefined) return;
+      try {
+        await this.load(path);
+      } finally {
+        sources.queue.finish(path);
+      }
+      if (!sources.queue.hasUrgent) for (const resolve of this.awaitingEdits.splice(0)) resolve();
+      settings.onProgress?.(++this.loaded, this.loaded + sources.queue.size);
+      // An edit's warnings come before its place in the heap.
+      if (settings.searches && !sources.buffers.has(path)) await pacer.run(this.index.heap.extend());
+    }
+  }
+
+  private async load(path: string): Promise<void> {
+    const request = this.sources.requestFor(path);
+    const knownKey = this.keys.get(path);
+    let loaded: Loaded = { state: 'gone' };
+    if (request && this.overflow && !knownKey) loaded = { state: 'skipped', reason: 'the index is full' };
+    else if (request) loaded = await this.settings.loader.load({ ...request, knownKey });
+    if (loaded.state === 'unchanged') return;
+    while (this.pacer.isDue) await this.pacer.rest();
+
+    this.keys.delete(path);
+    this.skipReasons.delete(path);
+    this.index.delete(path);
+    if (loaded.state === 'skipped') this.skipReasons.set(path, loaded.reason);
+    if (loaded.state !== 'parsed' || !request) return;
+    this.keys.set(path, loaded.key);
+    this.index.set(path, request.language, loaded.syntax);
+    const { maxTokens } = this.sources.options;
+    if (this.index.tokens > maxTokens) {
+      this.overflow = `The workspace has more than ${maxTokens} tokens. Exclude some folders, or raise maxTokens if memory allows.`;
+    }
+  }
+
+  private async derive(revision: number): Promise<void> {
+    const { index, pacer, settings } = this;
+    const isStale = () => revision !== this.revision;
+    this.loaded = 0;
+    settings.loader.trustsCache = true;
+    settings.loader.pool.rest();
+    const groups = settings.duplicates ? await pacer.run(index.duplicates.groups(), isStale) : [];
+    if (!groups || isStale()) return;
+    const ignored = new Set(this.sources.options.ignoreGroups);
+    this.groups = ignored.size > 0 ? groups.filter((group) => !ignored.has(group.id)) : groups;
+    settings.onSettled?.();
+
+    if (settings.searches) await pacer.run(index.heap.extend(), isStale);
+    if (settings.searches && !isStale()) await pacer.run(index.heap.compact(), isStale);
+    if (settings.loader.cache && !isStale()) await pacer.run(settings.loader.cache.prune(), isStale);
+  }
+}
