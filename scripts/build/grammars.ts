@@ -42,7 +42,10 @@ export function buildGrammars(tokenizer: Buffer): Language[] {
   );
   const languages = files.map((file) => {
     const family = digests.filter((_, index) => files[index].family === file.family);
-    const hash = createHash('sha256').update(runtime).update(tokenizer).update([file.id, ...family].join());
+    const hash = createHash('sha256')
+      .update(runtime)
+      .update(tokenizer)
+      .update([file.id, ...family].join());
     return { ...file, fingerprint: hash.digest('hex').slice(0, 16) };
   });
   fs.writeFileSync(path.join(OUTPUT, 'languages.json'), JSON.stringify(languages));

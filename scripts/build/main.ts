@@ -2,13 +2,19 @@
 import { build, type BuildOptions } from 'esbuild';
 import fs from 'node:fs';
 import { OPTIONS } from '../../src/workspace/options';
+import { writeDeclarations } from './declarations';
 import { buildGrammars } from './grammars';
+import { writeNotices } from './notices';
 
 const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
+  extension: 'src/extension/extension.ts',
+  server: 'src/server/main.ts',
   pstring: 'src/pstring/index.ts',
   worker: 'src/workspace/parser-worker.ts',
 };
+
+const PAGE_ENTRY_POINTS = ['main.ts', 'report.css'].map((name) => ({ in: `src/reports/page/${name}`, out: 'report' }));
 
 const SHARED = { outdir: 'dist', bundle: true, metafile: true, logLevel: 'warning' } satisfies BuildOptions;
 
@@ -23,7 +29,8 @@ const CONFIG_SCHEMA = {
 };
 
 async function main(): Promise<void> {
-  await build({
+  const page = await build({ ...SHARED, entryPoints: PAGE_ENTRY_POINTS, minify: true });
+  const programs = await build({
     ...SHARED,
     entryPoints: ENTRY_POINTS,
     platform: 'node',
@@ -33,7 +40,10 @@ async function main(): Promise<void> {
     // web-tree-sitter asks for its own address, which CommonJS spells differently.
     define: { 'import.meta.url': '__filename' },
   });
-  buildGrammars(fs.readFileSync('dist/worker.js'));
+  const languages = buildGrammars(fs.readFileSync('dist/worker.js'));
+  const bundled = [page, programs].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  writeNotices(bundled, languages);
+  writeDeclarations(ENTRY_POINTS.pstring);
   fs.writeFileSync('dist/paramatch.schema.json', JSON.stringify(CONFIG_SCHEMA, null, 2));
 }
 

@@ -31,7 +31,9 @@ export async function find(paths: string[], flags: FindFlags, command: Command):
   await withWorkspace(resolveProject(paths, command), { searches: isLive, duplicates: false }, async (workspace) => {
     const { index, skipped } = workspace;
     const readings = await query(workspace);
-    const result = await searchWorkspace(workspace, readings, isLive ? undefined : staticMatcher(flags.index, index.files.values()));
+    const matcher = isLive ? undefined : staticMatcher(flags.index, index.files.values());
+    const result = await searchWorkspace(workspace, readings, { matcher });
+    if (!result) return;
     writeReport(flags.format === 'json' ? findJson(result, skipped, display) : findText(result, skipped, textStyle()));
   });
 }

@@ -23,7 +23,17 @@ export function createProgram(): Command {
     .description(description)
     .version(version)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(`${inert(text.trim().replace(/^error/, 'paramatch').replace('\n(', ' ('))}\n`) })
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          `${inert(
+            text
+              .trim()
+              .replace(/^error/, 'paramatch')
+              .replace('\n(', ' ('),
+          )}\n`,
+        ),
+    })
     .addHelpText('after', examples(EXAMPLES.scan[0], ...EXAMPLES.find))
     .addHelpText('afterAll', '\nExit codes: 0 done, 1 a gate failed, 2 bad usage or nothing to read.');
 
@@ -84,7 +94,10 @@ function flag(name: keyof Options): Option {
   if (declaration.type === 'boolean') return new Option(long, declaration.description);
   if (declaration.enum) return new Option(`${long} <mode>`, help).choices(declaration.enum.map(String));
   if (declaration.type === 'array') {
-    return new Option(`${long} <glob>`, declaration.description).argParser((glob, earlier?: string[]) => [...(earlier ?? []), glob]);
+    return new Option(`${long} <glob>`, declaration.description).argParser((glob, earlier?: string[]) => [
+      ...(earlier ?? []),
+      glob,
+    ]);
   }
   return new Option(`${long} <n>`, help).argParser((text) => {
     const expected = expectation(declaration, Number(text));

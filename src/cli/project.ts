@@ -27,11 +27,17 @@ export function display(file: string): string {
 
 export function resolveProject(paths: string[], command: Command): Project {
   const given = Object.keys(OPTIONS).filter((name) => command.getOptionValueSource(name) === 'cli');
-  const flags: Partial<Options> = Object.fromEntries(given.map((name) => [name, command.getOptionValue(name) as unknown]));
+  const flags: Partial<Options> = Object.fromEntries(
+    given.map((name) => [name, command.getOptionValue(name) as unknown]),
+  );
   if (flags.baseline) flags.baseline = path.resolve(flags.baseline);
   const roots = (paths.length > 0 ? paths : ['.']).map((each) => resolveRoot(each, flags));
   const ignoreGroups = roots.flatMap((root) => root.options.ignoreGroups);
-  return { roots, options: { ...roots[0].options, ignoreGroups }, usesCache: command.getOptionValue('cache') !== false };
+  return {
+    roots,
+    options: { ...roots[0].options, ignoreGroups },
+    usesCache: command.getOptionValue('cache') !== false,
+  };
 }
 
 function resolveRoot(given: string, flags: Partial<Options>): Root {
@@ -43,10 +49,14 @@ function resolveRoot(given: string, flags: Partial<Options>): Root {
   }
   const folder = configFolder(root) ?? configFolder(process.cwd()) ?? process.cwd();
   const { options: stored, problems } = readConfig(folder);
-  for (const { line, message } of problems) throw new InputError(`${display(path.join(folder, CONFIG_FILE))}:${line + 1}: ${message}`);
+  for (const { line, message } of problems)
+    throw new InputError(`${display(path.join(folder, CONFIG_FILE))}:${line + 1}: ${message}`);
   if (stored.baseline) stored.baseline = path.resolve(folder, stored.baseline);
 
-  const tests = [globTest(folder, stored.exclude ?? []), ...[process.cwd(), root].map((base) => globTest(base, flags.exclude ?? []))];
+  const tests = [
+    globTest(folder, stored.exclude ?? []),
+    ...[process.cwd(), root].map((base) => globTest(base, flags.exclude ?? [])),
+  ];
   return { path: root, options: mergeOptions(stored, flags), isExcluded: (file) => tests.some((test) => test(file)) };
 }
 

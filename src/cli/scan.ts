@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { finish } from '../pstring/steps';
 import { readBaseline, writeBaseline } from '../reports/baseline-file';
-import { scanHtml } from '../reports/html';
+import { htmlReport } from '../reports/html';
 import { scanJson } from '../reports/json';
 import { scanSarif } from '../reports/sarif';
 import { duplicatedPercent, type Scan, scanOf } from '../reports/scan';
@@ -24,7 +25,8 @@ export async function scan(paths: string[], flags: ScanFlags, command: Command):
   const project = resolveProject(paths, command);
   const { baseline: baselineFile, minTokens } = project.options;
   if (flags.updateBaseline && !baselineFile) throw new InputError('--update-baseline needs --baseline FILE.');
-  const baseline = baselineFile && !flags.updateBaseline ? readBaseline(baselineFile, display(baselineFile)) : undefined;
+  const baseline =
+    baselineFile && !flags.updateBaseline ? readBaseline(baselineFile, display(baselineFile)) : undefined;
 
   await withWorkspace(project, { searches: false, duplicates: true }, (workspace) => {
     const { groups } = workspace;
@@ -32,13 +34,15 @@ export async function scan(paths: string[], flags: ScanFlags, command: Command):
       writeBaseline(baselineFile, groups, display(baselineFile));
       console.error(`Wrote ${count(groups.length, 'group')} to ${inert(display(baselineFile))}.`);
     }
-    const newGroups = baselineFile ? new Set(groups.filter((group) => baseline?.covers(group, minTokens) === false)) : undefined;
+    const newGroups = baselineFile
+      ? new Set(groups.filter((group) => baseline?.covers(group, minTokens) === false))
+      : undefined;
     const result = scanOf(workspace, display, newGroups);
     const render = {
       text: () => scanText(result, textStyle(flags.output)),
       json: () => scanJson(result),
       sarif: () => scanSarif(result),
-      html: () => scanHtml(result, workspace),
+      html: () => finish(htmlReport(result, (file) => workspace.sources.textOf(file))),
     };
     writeReport(render[flags.format](), flags.output);
     for (const failure of gateFailures(result, flags)) {
@@ -51,5 +55,6 @@ export async function scan(paths: string[], flags: ScanFlags, command: Command):
 function* gateFailures(result: Scan, { threshold = Infinity }: ScanFlags): Generator<string> {
   if (result.newGroups?.size) yield `${count(result.newGroups.size, 'group is', 'groups are')} not in the baseline.`;
   const percent = duplicatedPercent(result);
-  if (percent > threshold) yield `${percent.toFixed(2)}% of the lines are duplicated, above the threshold of ${threshold}%.`;
+  if (percent > threshold)
+    yield `${percent.toFixed(2)}% of the lines are duplicated, above the threshold of ${threshold}%.`;
 }

@@ -90,7 +90,9 @@ export class DuplicateFinder {
   private replaceNearGroups(groups: Group[], slips: Group[]): void {
     const slipsByFile = groupBy(slips, (slip) => slip.copies[1].file);
     const isSlip = ({ copies }: Group) =>
-      copies.some(({ file }) => slipsByFile.get(file)?.some((slip) => liesWithin(copies, slip.copies.toSorted(compareSpans))));
+      copies.some(({ file }) =>
+        slipsByFile.get(file)?.some((slip) => liesWithin(copies, slip.copies.toSorted(compareSpans))),
+      );
     for (const group of this.nearGroups) this.outermost.delete(group);
     this.nearGroups = groups.filter((group) => !isSlip(group));
     for (const group of this.nearGroups) this.outermost.add(group);
@@ -125,7 +127,9 @@ function setOrDelete(lists: Map<number, Group[]>, hash: number, list: Group[]): 
 /** A forgotten name is seen from every statement before it, and against every original. The longest view is kept. */
 function onePerSite(slips: Group[]): Group[] {
   const taken = new Set<string>();
-  slips.sort((a, b) => b.tokens - a.tokens || compareSpans(a.copies[0], b.copies[0]) || compareSpans(a.copies[1], b.copies[1]));
+  slips.sort(
+    (a, b) => b.tokens - a.tokens || compareSpans(a.copies[0], b.copies[0]) || compareSpans(a.copies[1], b.copies[1]),
+  );
   return slips.filter(({ slip }) => {
     const sites = slip?.sites.map((site) => `${site.start} ${site.path}`) ?? [];
     if (sites.some((site) => taken.has(site))) return false;

@@ -65,7 +65,7 @@ export class LiveHeap implements Matcher {
 
   /** Searches go on meanwhile, on the old segments. Only one compaction may run at a time. */
   *compact(): Steps {
-    for (let batch; (batch = this.wastefulSegments()).length > 0; ) {
+    for (let batch; (batch = this.wastefulSegments()).length > 0;) {
       const heap = new OpenHeap();
       for (const file of batch.flatMap((segment) => segment.liveFiles)) yield* heap.append(file);
       this.adopt(yield* heap.seal());

@@ -78,7 +78,8 @@ function longestIn(region: Span, query: Span, tree: SuffixTree, shortest: number
 /** The end of the statement before would make a part seem to start a line early. */
 function leadingClosers({ file: { syntax }, start, end }: Span): number {
   const isCloser = (position: number) =>
-    syntax.kindOf(position) === TokenKind.Static && (syntax.isImplied(position) || /^[)\]};,]$/.test(syntax.textOf(position)));
+    syntax.kindOf(position) === TokenKind.Static &&
+    (syntax.isImplied(position) || /^[)\]};,]$/.test(syntax.textOf(position)));
   let position = start;
   while (position < end && isCloser(position)) position++;
   return position - start;

@@ -67,8 +67,7 @@ export interface SearchResult {
 
 /** What a replacement becomes at one place. */
 export interface Replacement {
-  span: Span;
-  /** The new text of `span`, in its own names, literals, indentation and line ends. */
+  /** In the place's own names, literals, indentation and line ends. */
   text: string;
   /** Why the user should look before applying this one, as a short sentence. */
   caution?: string;

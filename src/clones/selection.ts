@@ -1,5 +1,6 @@
 /** From a range of text to the tokens that it means. */
 import { firstWhere } from '../pstring/arrays';
+import { matchLength } from '../pstring/codes';
 import type { SourceFile } from './source-file';
 import { Span } from './span';
 
@@ -14,7 +15,7 @@ export function touchedTokens(file: SourceFile, startOffset: number, endOffset: 
 }
 
 /** The span with the implied tokens on both sides of it. */
-export function withImpliedNeighbours({ file, start, end }: Span): Span {
+function withImpliedNeighbours({ file, start, end }: Span): Span {
   while (start > 0 && file.syntax.isImplied(start - 1)) start--;
   while (end < file.codes.length && file.syntax.isImplied(end)) end++;
   return new Span(file, start, end);
@@ -33,6 +34,22 @@ export function selectTokens(file: SourceFile, startOffset: number, endOffset: n
     end = Math.max(end, ends[unit]);
   }
   return new Span(file, start, end);
+}
+
+/** The p-match of `query` whose written tokens are those of `place`, if there is one. */
+export function matchAt(query: Span, place: Span): Span | undefined {
+  const written = touchedTokens(place.file, place.startOffset, place.endOffset) ?? place;
+  const { file, start: earliest, end: latest } = withImpliedNeighbours(written);
+  const { tokens } = query;
+  for (
+    let start = Math.max(earliest, written.end - tokens);
+    start <= written.start && start + tokens <= latest;
+    start++
+  ) {
+    if (matchLength(query.file.codes, query.start, file.codes, start, 0, tokens) === tokens)
+      return new Span(file, start, start + tokens);
+  }
+  return undefined;
 }
 
 /** The smallest statement or function at a cursor. In a line's margins, the cursor counts as on the line's code. */

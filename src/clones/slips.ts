@@ -35,7 +35,8 @@ export function findSlips({ starts, lcp }: SparseSuffixArray, options: GroupOpti
       for (let other = rank + step; other >= 0 && other < starts.length; other += step) {
         if (Math.abs(other - rank) > reach) break;
         shared = Math.min(shared, lcp[Math.max(other, other - step)]);
-        const slip = mayHaveSlipped(starts[other], starts[rank], shared) && compare(starts[other], starts[rank], options);
+        const slip =
+          mayHaveSlipped(starts[other], starts[rank], shared) && compare(starts[other], starts[rank], options);
         if (slip) found.push(slip);
       }
     }
@@ -55,7 +56,11 @@ function mayHaveSlipped(original: Start, copy: Start, offset: number): boolean {
   const { syntax, codes } = original.file;
   const distance = distanceOf(codeAt(codes[original.position + offset], offset));
   const isKept = (at: number) => syntax.hasSameText(original.position + at, copy.file.syntax, copy.position + at);
-  return distance > 0 && syntax.kindOf(original.position + offset) === TokenKind.Name && isKept(offset) !== isKept(offset - distance);
+  return (
+    distance > 0 &&
+    syntax.kindOf(original.position + offset) === TokenKind.Name &&
+    isKept(offset) !== isKept(offset - distance)
+  );
 }
 
 function compare(original: Start, copy: Start, options: GroupOptions): Group | undefined {

@@ -28,7 +28,7 @@ const FIRST_STRIDE = 128;
 export function sortStarts(bucket: Start[], memo: MatchMemo): SparseSuffixArray {
   const sorted: SparseSuffixArray = { starts: [], lcp: [] };
   const stack: Part[] = [{ starts: bucket, depth: 0, lcp: 0 }];
-  for (let part; (part = stack.pop()); ) {
+  for (let part; (part = stack.pop());) {
     if (part.starts.length === 1) {
       sorted.starts.push(part.starts[0]);
       sorted.lcp.push(part.lcp);

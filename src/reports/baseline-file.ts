@@ -15,13 +15,17 @@ export function readBaseline(file: string, shownAs = file): Baseline {
   try {
     text = decode(fs.readFileSync(file));
   } catch (error) {
-    throw fault(isMissing(error) ? 'does not exist; create it with --update-baseline' : `cannot be read: ${causeOf(error)}`);
+    throw fault(
+      isMissing(error) ? 'does not exist; create it with --update-baseline' : `cannot be read: ${causeOf(error)}`,
+    );
   }
   const data = attempt(() => JSON.parse(text) as unknown);
   if (data === undefined) throw fault(/^<{7} /m.test(text) ? 'has an unresolved merge conflict' : 'is not valid JSON');
   if (!isObject(data) || !Number.isInteger(data.version)) throw fault('has no format version, so it is not a baseline');
   if (Number(data.version) > VERSION) {
-    throw fault(`has the newer format version ${Number(data.version)}; upgrade Paramatch, which reads up to ${VERSION}`);
+    throw fault(
+      `has the newer format version ${Number(data.version)}; upgrade Paramatch, which reads up to ${VERSION}`,
+    );
   }
   if (!isObject(data.groups)) throw fault('has no "groups" object');
   const entries = new Map<string, BaselineEntry>();

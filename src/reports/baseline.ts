@@ -58,7 +58,7 @@ export class Baseline {
   private unknownTokens(copy: Span, copies: number, minTokens: number): number {
     const [cuts, outline] = [clauseCuts(copy), outlineOf(copy)];
     let unknown = 0;
-    for (let clause = 0; clause + 1 < cuts.length; ) {
+    for (let clause = 0; clause + 1 < cuts.length;) {
       const length = this.knownClauses(outline, clause, copies);
       // Short stretches, such as a closing brace, are known by chance.
       const isKnown = cuts[clause + length] - cuts[clause] >= Math.min(minTokens, copy.tokens);
@@ -71,20 +71,25 @@ export class Baseline {
   /** How many clauses from `clause` on occur in at least `copies` known copies. */
   private knownClauses(outline: string, clause: number, copies: number): number {
     const from = clause * CLAUSE_WIDTH;
-    const matches = (this.clausePlaces().get(outline.slice(from, from + CLAUSE_WIDTH)) ?? []).map(({ entry, offset }) => {
-      let length = 0;
-      while (from + length < outline.length && entry.outline[offset + length] === outline[from + length]) length++;
-      return { clauses: Math.floor(length / CLAUSE_WIDTH), copies: entry.copies };
-    });
+    const matches = (this.clausePlaces().get(outline.slice(from, from + CLAUSE_WIDTH)) ?? []).map(
+      ({ entry, offset }) => {
+        let length = 0;
+        while (from + length < outline.length && entry.outline[offset + length] === outline[from + length]) length++;
+        return { clauses: Math.floor(length / CLAUSE_WIDTH), copies: entry.copies };
+      },
+    );
     let total = 0;
-    return matches.sort((a, b) => b.clauses - a.clauses).find((match) => (total += match.copies) >= copies)?.clauses ?? 0;
+    return (
+      matches.sort((a, b) => b.clauses - a.clauses).find((match) => (total += match.copies) >= copies)?.clauses ?? 0
+    );
   }
 
   private clausePlaces() {
     if (this.places) return this.places;
     const places = new Map<string, { entry: BaselineEntry; offset: number }[]>();
     for (const entry of this.entries.values()) {
-      for (const { 0: clause, index: offset } of entry.outline.matchAll(/\S{3}/g)) append(places, clause, { entry, offset });
+      for (const { 0: clause, index: offset } of entry.outline.matchAll(/\S{3}/g))
+        append(places, clause, { entry, offset });
     }
     return (this.places = places);
   }

@@ -15,12 +15,19 @@ export function scanJson(scan: Scan): string {
   return stringify({ version: 1, files, lines, duplicatedLines, groups, skipped: skippedJson(scan.skipped, display) });
 }
 
-export function findJson({ query, matches, partial, near }: SearchResult, skipped: readonly Skipped[], display: Display): string {
+export function findJson(
+  { query, matches, partial, near }: SearchResult,
+  skipped: readonly Skipped[],
+  display: Display,
+): string {
   return stringify({
     version: 1,
     matches: matches.map((span) => place(query, span, display)),
     partial: partial.map(({ span, part }) => ({ ...place(part, span, display), part: partLines(part, query) })),
-    near: near.map(({ span, part, similarity }) => ({ ...place(part, span, display), similarity: rounded(similarity) })),
+    near: near.map(({ span, part, similarity }) => ({
+      ...place(part, span, display),
+      similarity: rounded(similarity),
+    })),
     skipped: skippedJson(skipped, display),
   });
 }

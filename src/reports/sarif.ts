@@ -9,7 +9,11 @@ import { describeGroup, describeRenames, describeSlip } from './wording';
 
 const RULES = [
   { id: 'duplicate', name: 'DuplicateCode', shortDescription: { text: 'Code with the same structure as other code.' } },
-  { id: 'slip', name: 'ForgottenRename', shortDescription: { text: 'A copy renames a name in all but one or two uses.' } },
+  {
+    id: 'slip',
+    name: 'ForgottenRename',
+    shortDescription: { text: 'A copy renames a name in all but one or two uses.' },
+  },
 ];
 
 export function scanSarif(scan: Scan): string {
@@ -46,7 +50,11 @@ function result(group: Group, scan: Scan) {
     level: 'warning',
     message: message(`${slip ? describeSlip(slip) : describeGroup(group)}.`),
     locations: [location(primary, scan)],
-    relatedLocations: related.map((span, index) => ({ id: index + 1, ...location(span, scan), message: message(label(span)) })),
+    relatedLocations: related.map((span, index) => ({
+      id: index + 1,
+      ...location(span, scan),
+      message: message(label(span)),
+    })),
     partialFingerprints: { 'paramatchGroup/v1': group.id },
     baselineState: scan.newGroups && (scan.newGroups.has(group) ? 'new' : 'unchanged'),
     properties: { kind: group.kind, tokens: group.tokens },
@@ -63,6 +71,11 @@ function artifact(path: string, { display }: Scan) {
 }
 
 function location({ path, range: { start, end } }: Span, scan: Scan) {
-  const region = { startLine: start.line + 1, startColumn: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+  const region = {
+    startLine: start.line + 1,
+    startColumn: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
   return { physicalLocation: { artifactLocation: artifact(path, scan), region } };
 }

@@ -16,7 +16,11 @@ export interface Scan {
   display: (path: string) => string;
 }
 
-export function scanOf({ index, groups, skipped }: Workspace, display: Scan['display'], newGroups?: ReadonlySet<Group>): Scan {
+export function scanOf(
+  { index, groups, skipped }: Workspace,
+  display: Scan['display'],
+  newGroups?: ReadonlySet<Group>,
+): Scan {
   const byPath = duplicatedLinesByPath(groups);
   return {
     files: index.files.size,

@@ -6,7 +6,16 @@ import type { Group, SearchResult } from '../clones/results';
 import type { Span } from '../clones/span';
 import type { Skipped } from '../workspace/workspace';
 import { duplicatedPercent, type Scan } from './scan';
-import { count, describeGroup, describePart, describeRenames, describeSimilarity, describeSlip, formatNumber, inert } from './wording';
+import {
+  count,
+  describeGroup,
+  describePart,
+  describeRenames,
+  describeSimilarity,
+  describeSlip,
+  formatNumber,
+  inert,
+} from './wording';
 
 export interface TextStyle {
   colors: ReturnType<typeof createColors>;
@@ -23,10 +32,18 @@ export function scanText(scan: Scan, style: TextStyle): string {
   const novelty = newGroups && groups.length > 0 ? ` (${formatNumber(newGroups.size)} new)` : '';
   const share = `${formatNumber(scan.duplicatedLines)} of ${count(scan.lines, 'line')} (${duplicatedPercent(scan).toFixed(1)}%) duplicated`;
   const summary = `${found}${novelty} in ${count(scan.files, 'file')}: ${share}.`;
-  return paragraphs([...listed.map((group) => groupLines(group, style)), skippedLines(scan.skipped, style), [style.colors.bold(summary)]]);
+  return paragraphs([
+    ...listed.map((group) => groupLines(group, style)),
+    skippedLines(scan.skipped, style),
+    [style.colors.bold(summary)],
+  ]);
 }
 
-export function findText({ query, matches, near, partial }: SearchResult, skipped: readonly Skipped[], style: TextStyle): string {
+export function findText(
+  { query, matches, near, partial }: SearchResult,
+  skipped: readonly Skipped[],
+  style: TextStyle,
+): string {
   const { bold } = style.colors;
   const section = (title: string, lines: string[]) => (lines.length > 0 ? [bold(title), ...lines] : []);
   const files = new Set(matches.map((match) => match.path)).size;
@@ -38,15 +55,24 @@ export function findText({ query, matches, near, partial }: SearchResult, skippe
         : 'No matches.';
   return paragraphs([
     matches.map((span) => placeLine(query, span, style).trimStart()),
-    section('Near matches', near.map(({ part, span, similarity }) => placeLine(part, span, style, describeSimilarity(similarity)))),
-    section('Partial matches', partial.map(({ part, span }) => placeLine(part, span, style, describePart(part, query)))),
+    section(
+      'Near matches',
+      near.map(({ part, span, similarity }) => placeLine(part, span, style, describeSimilarity(similarity))),
+    ),
+    section(
+      'Partial matches',
+      partial.map(({ part, span }) => placeLine(part, span, style, describePart(part, query))),
+    ),
     skippedLines(skipped, style),
     [bold(summary)],
   ]);
 }
 
 function paragraphs(blocks: string[][]): string {
-  return blocks.filter((lines) => lines.length > 0).map((lines) => `${lines.join('\n')}\n`).join('\n');
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
 }
 
 function groupLines(group: Group, style: TextStyle): string[] {

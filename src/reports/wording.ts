@@ -3,6 +3,7 @@ import type { Group, Rename, Slip } from '../clones/results';
 import type { Span } from '../clones/span';
 
 const LONGEST_NAME = 40;
+const PREVIEW = { before: 16, rest: 120 };
 
 export function formatNumber(number: number): string {
   return String(number).replace(/\B(?=(?:\d{3})+$)/g, ',');
@@ -58,4 +59,23 @@ export function inert(text: string): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
     return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   });
+}
+
+/** A notification in VS Code makes a link of `[text](target)`, and the target may be a command. */
+export function withoutLinks(text: string): string {
+  return text.replaceAll('](', '] (');
+}
+
+/** The line on which an offset lies, split at that offset and at another, and cut to fit a row. */
+export function previewAt(text: string, startOffset: number, endOffset: number) {
+  const firstLine = (part: string) => part.split(/[\r\n]/, 1)[0];
+  const lead =
+    /[^\r\n]*$/.exec(text.slice(Math.max(0, startOffset - PREVIEW.before - 1), startOffset))?.[0].trimStart() ?? '';
+  const rest = firstLine(text.slice(startOffset, startOffset + PREVIEW.rest));
+  const length = endOffset - startOffset;
+  return {
+    before: lead.length > PREVIEW.before ? `…${lead.slice(2)}` : lead,
+    inside: rest.slice(0, length),
+    after: rest.slice(length).trimEnd(),
+  };
 }

@@ -14,7 +14,10 @@ export function narrowestWidth(largest: number): number {
 }
 
 export function packColumns(columns: readonly (readonly [values: ArrayLike<number>, width: number])[]): Uint8Array {
-  const size = columns.reduce((sum, [values, width]) => sum + HEADER_BYTES_PER_COLUMN + padded(values.length * width), 0);
+  const size = columns.reduce(
+    (sum, [values, width]) => sum + HEADER_BYTES_PER_COLUMN + padded(values.length * width),
+    0,
+  );
   const bytes = new Uint8Array(size);
   new Uint32Array(bytes.buffer).set(columns.flatMap(([values, width]) => [values.length, width]));
   unpackColumns(bytes, columns.length).forEach((column, index) => column.set(columns[index][0]));

@@ -17,6 +17,8 @@ export interface Language {
   interpreters?: string[];
   /** The `.wasm` file, from node_modules. A language without one is markup that holds script blocks. */
   grammar?: string;
+  /** The grammar's name and copyright line, for the third-party notices. */
+  credit?: string;
   comments?: string[];
   nodes?: Partial<Record<RoleName, string[]>>;
   keywords?: string[];

@@ -53,8 +53,11 @@ function unifyLineEnds(text: string): string {
 function unescape(content: string): string {
   const text = unifyLineEnds(content);
   if (!text.includes('\\')) return text;
-  return text.replace(/\\(?:x([\da-f]{2})|u([\da-f]{4})|(.))/gis, (escape, byte?: string, unit?: string, char?: string) => {
-    if (char === undefined) return String.fromCharCode(parseInt(byte ?? unit ?? '', 16));
-    return SIMPLE_ESCAPES[char] ?? (/\w/.test(char) ? escape : char);
-  });
+  return text.replace(
+    /\\(?:x([\da-f]{2})|u([\da-f]{4})|(.))/gis,
+    (escape, byte?: string, unit?: string, char?: string) => {
+      if (char === undefined) return String.fromCharCode(parseInt(byte ?? unit ?? '', 16));
+      return SIMPLE_ESCAPES[char] ?? (/\w/.test(char) ? escape : char);
+    },
+  );
 }

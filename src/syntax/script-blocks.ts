@@ -34,7 +34,8 @@ export function extractScripts(markup: string): Scripts {
       },
       onclosetag() {
         // The semicolon keeps the next block from continuing this one's last statement.
-        if (start !== undefined && scripts.text.length < markup.length && scripts.text.length > start) scripts.text += ';';
+        if (start !== undefined && scripts.text.length < markup.length && scripts.text.length > start)
+          scripts.text += ';';
         start = undefined;
       },
       oncomment: () => scripts.comments.push({ start: parser.startIndex, end: parser.endIndex + 1 }),

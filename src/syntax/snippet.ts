@@ -42,11 +42,20 @@ export function missingBrackets(text: string): { before: string; after: string }
 
 /** Without its margin. A copied selection often lacks the margin on its first line only, so that is tried as well. */
 function indentations(snippet: string): string[] {
-  const [first, ...rest] = snippet.replace(/^\s*\n/, '').trimEnd().split('\n');
+  const [first, ...rest] = snippet
+    .replace(/^\s*\n/, '')
+    .trimEnd()
+    .split('\n');
   const dedented = dedent([first, ...rest]).join('\n');
   const restDedented = [first.trimStart(), ...dedent(rest)].join('\n');
-  if (/^\s/.test(first) || restDedented === dedented) return [dedented];
-  return /[:{([]\s*$/.test(first) ? [dedented, restDedented] : [restDedented, dedented];
+  if (/^\s/.test(first) || restDedented === dedented || rest.some(endsLongString)) return [dedented];
+  const isRestNested = /[:{([]\s*$/.test(first) && !/^\s*(?:[)\]}]|end\b)/.test(rest[rest.length - 1]);
+  return isRestNested ? [dedented, restDedented] : [restDedented, dedented];
+}
+
+/** The margin inside a string is part of its value. */
+function endsLongString(line: string): boolean {
+  return (line.match(/`|"""|'''/g)?.length ?? 0) % 2 === 1;
 }
 
 function dedent(lines: string[]): string[] {

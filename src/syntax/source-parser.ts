@@ -58,7 +58,12 @@ export class SourceParser {
     const tokenized = tokenizer.run(scripts?.text ?? text);
     const lists = outline(tokenized, dialect);
     const { comments, errorCost } = this.tree;
-    silence(text, scripts ? [...comments, ...scripts.comments].sort((a, b) => a.start - b.start) : comments, tokenized.tokens, lists);
+    silence(
+      text,
+      scripts ? [...comments, ...scripts.comments].sort((a, b) => a.start - b.start) : comments,
+      tokenized.tokens,
+      lists,
+    );
     return { file: new TokenFile(packTokenFile(text, tokenized.tokens, lists)), errorCost };
   }
 

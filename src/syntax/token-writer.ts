@@ -51,7 +51,8 @@ export class TokenWriter {
     const text = this.text.slice(start, end);
     let kind = TokenKind.Name;
     if (lastWord >= 0 && lastWord < this.accessorWords) kind = TokenKind.Member;
-    else if (this.keywords?.has(text)) kind = text === 'true' || text === 'false' ? TokenKind.Boolean : TokenKind.Static;
+    else if (this.keywords?.has(text))
+      kind = text === 'true' || text === 'false' ? TokenKind.Boolean : TokenKind.Static;
     this.write(kind, text, start, end);
   }
 

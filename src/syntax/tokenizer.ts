@@ -73,7 +73,7 @@ export class Tokenizer implements TokenizedTree {
     this.staticWords.fill(-1);
     this.writer = new TokenWriter(text, this.language, this.tokens);
 
-    for (let node = 0; node < count; ) {
+    for (let node = 0; node < count;) {
       const next = this.enter(node) ? node + 1 : nexts[node];
       for (; node !== NONE && nexts[node] === next; node = parents[node]) this.exit(node);
       node = next;

@@ -1,5 +1,13 @@
 /** Reads and edits `.paramatch.json`. */
-import { applyEdits, modify, type Node, type ParseError, parseTree, getNodeValue, printParseErrorCode } from 'jsonc-parser';
+import {
+  applyEdits,
+  modify,
+  type Node,
+  type ParseError,
+  parseTree,
+  getNodeValue,
+  printParseErrorCode,
+} from 'jsonc-parser';
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../syntax/input-error';
@@ -25,19 +33,28 @@ export function readConfig(folder: string): Config {
   try {
     return parseConfig(decode(fs.readFileSync(path.join(folder, CONFIG_FILE))));
   } catch (error) {
-    return { options: {}, problems: isMissing(error) ? [] : [{ message: `It cannot be read: ${causeOf(error)}.`, line: 0 }] };
+    return {
+      options: {},
+      problems: isMissing(error) ? [] : [{ message: `It cannot be read: ${causeOf(error)}.`, line: 0 }],
+    };
   }
 }
 
 export function parseConfig(text: string): Config {
-  const problem = (offset: number, message: string) => ({ message, line: text.slice(0, offset).split('\n').length - 1 });
+  const problem = (offset: number, message: string) => ({
+    message,
+    line: text.slice(0, offset).split('\n').length - 1,
+  });
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors.length > 0) {
-    const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    const cause = printParseErrorCode(errors[0].error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
     return { options: {}, problems: [problem(errors[0].offset, `It is not valid JSON: ${cause}.`)] };
   }
-  if (root && root.type !== 'object') return { options: {}, problems: [problem(root.offset, 'It must hold an object.')] };
+  if (root && root.type !== 'object')
+    return { options: {}, problems: [problem(root.offset, 'It must hold an object.')] };
 
   const options: Record<string, unknown> = {};
   const problems: ConfigProblem[] = [];

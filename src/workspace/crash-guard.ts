@@ -37,7 +37,7 @@ export class CrashGuard {
       throw new ParseFailure('parsing it stopped the server twice; Rebuild Index tries it again');
     }
     if (!this.verdicts.has(id + VERDICT.suspect)) {
-      for (let trial; trial !== this.trial; ) await (trial = this.trial);
+      for (let trial; trial !== this.trial;) await (trial = this.trial);
       return this.record(id, parse);
     }
     const trial = this.trial.then(() => Promise.allSettled(this.parsing.keys())).then(() => this.record(id, parse));

@@ -73,7 +73,7 @@ class Walk {
     if (!realPath || !stats) return;
     const visit = { root, path: from, realPath, rules };
     if (stats.isFile()) this.addFile(visit);
-    for (const stack = stats.isDirectory() ? [visit] : []; stack.length > 0; ) {
+    for (const stack = stats.isDirectory() ? [visit] : []; stack.length > 0;) {
       for (const folder of stack.splice(-1)) this.readFolder(folder, stack);
       yield;
     }
@@ -94,12 +94,19 @@ class Walk {
     const names = entries.map((entry) => entry.name);
     const rules = folder.rules.enter(folder.path, (name) => names.includes(name));
     for (const entry of entries) {
-      const visit = { root, rules, path: childOf(folder.path, entry.name), realPath: childOf(folder.realPath, entry.name) };
+      const visit = {
+        root,
+        rules,
+        path: childOf(folder.path, entry.name),
+        realPath: childOf(folder.realPath, entry.name),
+      };
       const isLeftOut =
         VERSION_CONTROL.has(entry.name) ||
         root.isExcluded(visit.path) ||
         rules.ignores(visit.path, entry.isDirectory()) ||
-        (root.options.defaultExcludes && !entry.isFile() && isExcludedByDefault(entry.name, names, folder.path === root.path));
+        (root.options.defaultExcludes &&
+          !entry.isFile() &&
+          isExcludedByDefault(entry.name, names, folder.path === root.path));
       if (isLeftOut) {
         if (!entry.isFile()) this.listing.leftOut.add(visit.path);
       } else if (entry.isFile()) this.addFile(visit);

@@ -7,7 +7,9 @@ export type PathTest = (file: string) => boolean;
 /** These hold other people's code or a tool's output wherever they are. */
 const NEVER_SOURCE = new Set(
   `node_modules bower_components jspm_packages vendor third_party Pods Carthage .yarn .venv venv site-packages
-   __pycache__ .tox .nox .dart_tool .gradle .build .next .nuxt .svelte-kit .turbo .cache .vscode-test dist`.split(/\s+/),
+   __pycache__ .tox .nox .dart_tool .gradle .build .next .nuxt .svelte-kit .turbo .cache .vscode-test dist`.split(
+    /\s+/,
+  ),
 );
 /** These are output at the top of a project, and may be ordinary packages further down. */
 const OUTPUT = new Set(['build', 'out', 'target', 'obj', 'coverage']);

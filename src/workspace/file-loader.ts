@@ -38,13 +38,16 @@ export class FileLoader {
     let content: Buffer | string;
     try {
       const size = buffer === undefined ? fs.statSync(path).size : Buffer.byteLength(buffer);
-      if (size > options.maxFileSize) return skipped(`oversized: ${size} bytes, and maxFileSize is ${options.maxFileSize}`);
+      if (size > options.maxFileSize)
+        return skipped(`oversized: ${size} bytes, and maxFileSize is ${options.maxFileSize}`);
       const reason = skipReasonOfName(path);
       if (reason) return skipped(reason);
       content = buffer ?? fs.readFileSync(path);
     } catch (error) {
       // A name that is not valid UTF-8 can be listed but not opened.
-      return isMissing(error) && !path.includes('\ufffd') ? { state: 'gone' } : skipped(`unreadable: ${causeOf(error)}`);
+      return isMissing(error) && !path.includes('\ufffd')
+        ? { state: 'gone' }
+        : skipped(`unreadable: ${causeOf(error)}`);
     }
 
     const key = contentKey(content, language, options.encoding);

@@ -20,7 +20,10 @@ export class GitIgnore {
     const chain = [...ancestors(folder)];
     const top = chain.findIndex((each) => fs.existsSync(path.join(each, '.git')));
     const between = chain.slice(1, top + 1);
-    return between.reduceRight((rules, each) => rules.enter(each, (name) => fs.existsSync(path.join(each, name))), new GitIgnore([]));
+    return between.reduceRight(
+      (rules, each) => rules.enter(each, (name) => fs.existsSync(path.join(each, name))),
+      new GitIgnore([]),
+    );
   }
 
   /** The rules inside a folder. A repository starts afresh. */
@@ -47,7 +50,12 @@ function newRules(): Ignore {
 function admitting(file: RuleFile, folder: string): RuleFile {
   const relative = `${relativePath(file.base, folder)}/`;
   if (!file.rules.ignores(relative)) return file;
-  return { base: file.base, rules: newRules().add(file.rules).add(`!/${relative.replace(/[\\*?[\]]/g, '\\$&')}`) };
+  return {
+    base: file.base,
+    rules: newRules()
+      .add(file.rules)
+      .add(`!/${relative.replace(/[\\*?[\]]/g, '\\$&')}`),
+  };
 }
 
 function readText(file: string): string {
@@ -64,14 +72,20 @@ function repositoryRules(top: string): RuleFile[] {
   const dotGit = path.join(top, '.git');
   const own = path.resolve(top, /^gitdir: (.+)/.exec(readText(dotGit))?.[1].trim() ?? dotGit);
   const common = path.resolve(own, readText(path.join(own, 'commondir')).trim());
-  return [path.join(common, 'info', 'exclude'), globalExcludesFile(top, common)].flatMap((file) => readRules(top, file));
+  return [path.join(common, 'info', 'exclude'), globalExcludesFile(top, common)].flatMap((file) =>
+    readRules(top, file),
+  );
 }
 
 function globalExcludesFile(top: string, gitFolder: string): string {
   const { XDG_CONFIG_HOME, GIT_CONFIG_GLOBAL, GIT_CONFIG_SYSTEM = '/etc/gitconfig' } = process.env;
   const userFolder = path.join(XDG_CONFIG_HOME || path.join(os.homedir(), '.config'), 'git');
-  const user = GIT_CONFIG_GLOBAL ? [GIT_CONFIG_GLOBAL] : [path.join(userFolder, 'config'), path.join(os.homedir(), '.gitconfig')];
-  const named = [GIT_CONFIG_SYSTEM, ...user, path.join(gitFolder, 'config')].flatMap((file) => excludesFilesIn(file)).at(-1);
+  const user = GIT_CONFIG_GLOBAL
+    ? [GIT_CONFIG_GLOBAL]
+    : [path.join(userFolder, 'config'), path.join(os.homedir(), '.gitconfig')];
+  const named = [GIT_CONFIG_SYSTEM, ...user, path.join(gitFolder, 'config')]
+    .flatMap((file) => excludesFilesIn(file))
+    .at(-1);
   return named === undefined ? path.join(userFolder, 'ignore') : resolveFrom(top, named);
 }
 

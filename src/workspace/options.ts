@@ -27,7 +27,8 @@ export const OPTIONS: Declarations<Options> = {
     type: 'string',
     enum: ['any', 'renamed', 'exact'],
     default: 'any',
-    description: 'Whether a literal matches any other of its kind, is renamed like a name, or must have the same value.',
+    description:
+      'Whether a literal matches any other of its kind, is renamed like a name, or must have the same value.',
   },
   members: {
     type: 'string',
@@ -46,7 +47,12 @@ export const OPTIONS: Declarations<Options> = {
     description: 'Globs of files and folders to leave out. One without a slash matches at any depth.',
   },
   defaultExcludes: { type: 'boolean', default: true, description: 'Leave out dependency and build folders.' },
-  ignoreGroups: { type: 'array', items: { type: 'string' }, default: [], description: 'Ids of groups never to report.' },
+  ignoreGroups: {
+    type: 'array',
+    items: { type: 'string' },
+    default: [],
+    description: 'Ids of groups never to report.',
+  },
   baseline: {
     type: 'string',
     default: '',
@@ -78,7 +84,8 @@ export function defaultsOf<Values>(declarations: Declarations<Values>): Values {
 
 /** What a value should have been, or nothing if it is fine. */
 export function expectation({ type, enum: choices, minimum = 0 }: Declaration, value: unknown): string | undefined {
-  if (choices) return choices.includes(value) ? undefined : `one of ${choices.map((each) => JSON.stringify(each)).join(', ')}`;
+  if (choices)
+    return choices.includes(value) ? undefined : `one of ${choices.map((each) => JSON.stringify(each)).join(', ')}`;
   switch (type) {
     case 'boolean':
       return typeof value === 'boolean' ? undefined : 'true or false';
@@ -87,7 +94,9 @@ export function expectation({ type, enum: choices, minimum = 0 }: Declaration, v
     case 'integer':
       return Number.isSafeInteger(value) && Number(value) >= minimum ? undefined : `a whole number from ${minimum} up`;
     case 'array':
-      return Array.isArray(value) && value.every((item) => typeof item === 'string' && item) ? undefined : 'a list of non-empty strings';
+      return Array.isArray(value) && value.every((item) => typeof item === 'string' && item)
+        ? undefined
+        : 'a list of non-empty strings';
   }
 }
 

@@ -46,7 +46,8 @@ export class ParserPool {
   private readonly queue: Task[] = [];
 
   constructor(settings: Partial<PoolSettings> = {}) {
-    const workers = Math.floor(Number(process.env.PARAMATCH_WORKERS)) || Math.min(os.availableParallelism(), MOST_WORKERS);
+    const workers =
+      Math.floor(Number(process.env.PARAMATCH_WORKERS)) || Math.min(os.availableParallelism(), MOST_WORKERS);
     this.settings = { workers: Math.max(1, workers), timeoutMs: 30_000, script: assetPath('worker.js'), ...settings };
   }
 
@@ -76,7 +77,7 @@ export class ParserPool {
   }
 
   private dispatch(): void {
-    for (let thread; this.queue.length > 0 && (thread = this.freeThread()); ) {
+    for (let thread; this.queue.length > 0 && (thread = this.freeThread());) {
       const [task] = this.queue.splice(0, 1);
       const request: ParseRequest = { text: task.text, languageId: task.languageId };
       thread.worker.postMessage(request);

@@ -7,7 +7,7 @@ import type { SourceFile } from '../clones/source-file';
 import { type Range, Span } from '../clones/span';
 import { InputError } from '../syntax/input-error';
 import { type Language, requireLanguage } from '../syntax/language';
-import { settingsOf } from '../syntax/snippet';
+import { type Setting, settingsOf } from '../syntax/snippet';
 import { detectLanguage } from './discovery';
 import { causeOf } from './files';
 import { isBinary } from './screening';
@@ -24,7 +24,8 @@ export async function openFile(workspace: Workspace, path: string): Promise<Sour
   if (indexed && !sources.queue.has(path)) return indexed;
 
   const text = readText(workspace, path);
-  const language = sources.buffers.get(path)?.language ?? sources.listing.files.get(path)?.language ?? detectLanguage(path);
+  const language =
+    sources.buffers.get(path)?.language ?? sources.listing.files.get(path)?.language ?? detectLanguage(path);
   if (!language) throw new InputError('Paramatch does not read the language of this file.');
   if (isBinary(text)) throw new InputError('This file is binary.');
   return parseText(workspace, path, text, language);
@@ -38,7 +39,12 @@ export function readText({ sources }: Workspace, path: string): string {
   }
 }
 
-export async function parseText(workspace: Workspace, path: string, text: string, language: Language): Promise<SourceFile> {
+export async function parseText(
+  workspace: Workspace,
+  path: string,
+  text: string,
+  language: Language,
+): Promise<SourceFile> {
   try {
     const syntax = await workspace.settings.loader.parse(path, text, language, true);
     return workspace.index.encoder.encode(path, language, syntax);
@@ -52,42 +58,61 @@ export function selectRange(file: SourceFile, range: Range): Span {
   const [start, end] = [file.syntax.offsetAt(range.start), file.syntax.offsetAt(range.end)];
   const span = start === end ? unitAtCursor(file, start) : selectTokens(file, start, end);
   if (span) return span;
-  throw new InputError(start === end ? 'There is no code at the cursor.' : 'The selection holds no code, only comments or blank space.');
+  throw new InputError(
+    start === end ? 'There is no code at the cursor.' : 'The selection holds no code, only comments or blank space.',
+  );
 }
 
 /** One way to read a snippet, with the text that was parsed for it. */
-export interface Reading {
+export interface Reading extends Setting {
   span: Span;
-  text: string;
 }
 
-/** The distinct ways in which a snippet parses best, likeliest first. */
 export async function readSnippet(workspace: Workspace, code: string, languageId: string): Promise<Reading[]> {
+  const readings = await readingsOf(workspace, code, languageId);
+  if (readings.length === 0) throw new InputError('The snippet holds no code, only comments or blank space.');
+  return readings;
+}
+
+/** The distinct ways in which a snippet parses best, likeliest first. None if it has no tokens. */
+export async function readingsOf(workspace: Workspace, code: string, languageId: string): Promise<Reading[]> {
   const named = requireLanguage(languageId);
   const language = named.grammar ? named : requireLanguage('typescript');
   const settings = settingsOf(code, language);
-  const parses = await Promise.all(settings.map(({ text }) => workspace.settings.loader.pool.parse(text, language, true)));
+  const parses = await Promise.all(
+    settings.map(({ text }) => workspace.settings.loader.pool.parse(text, language, true)),
+  );
   const readings = settings.flatMap(({ text, startOffset, endOffset }, index) => {
     const file = workspace.index.encoder.encode(SNIPPET, language, parses[index].file);
     const [whole, written] = [selectTokens(file, startOffset, endOffset), touchedTokens(file, startOffset, endOffset)];
     // Its end is left open, so that an expression is found inside statements too.
     const span = whole && written && new Span(file, whole.start, written.end);
-    return span ? [{ span, text, errorCost: parses[index].errorCost }] : [];
+    return span ? [{ span, text, startOffset, endOffset, errorCost: parses[index].errorCost }] : [];
   });
-  if (readings.length === 0) throw new InputError('The snippet holds no code, only comments or blank space.');
   const leastCost = Math.min(...readings.map((reading) => reading.errorCost));
   const best = readings.filter((reading) => reading.errorCost === leastCost);
   const keys = best.map(({ span }) => span.codes.join());
   return best.filter((_, index) => keys.indexOf(keys[index]) === index);
 }
 
+export interface SearchSettings {
+  /** Answers instead of the live heap. */
+  matcher?: Matcher;
+  /** Cancels the search, which then gives nothing. */
+  isStale?: () => boolean;
+}
+
 /** Searches all that is indexed so far, and the query's own file if it is not. */
-export async function searchWorkspace(workspace: Workspace, readings: readonly Span[], matcher?: Matcher): Promise<SearchResult> {
+export async function searchWorkspace(
+  workspace: Workspace,
+  readings: readonly Span[],
+  { matcher, isStale = () => false }: SearchSettings = {},
+): Promise<SearchResult | undefined> {
   await workspace.editsApplied();
   const { index, pacer } = workspace;
   if (!matcher) await pacer.run(index.heap.flush());
   const [{ file }] = readings;
   const own = staticMatcher('heap', file.path === SNIPPET || index.files.has(file.path) ? [] : [file]);
   const indexed = matcher ?? index.heap;
-  return pacer.run(search(readings, { find: (pattern) => indexed.find(pattern).concat(own.find(pattern)) }));
+  return pacer.run(search(readings, { find: (pattern) => indexed.find(pattern).concat(own.find(pattern)) }), isStale);
 }

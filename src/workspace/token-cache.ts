@@ -22,7 +22,10 @@ export function defaultCacheFolder(): string {
 
 /** Names the tokens of some content. It covers everything that they depend on. */
 export function contentKey(content: Uint8Array | string, language: Language, encoding: string): string {
-  return createHash('sha1').update(`${FORMAT_VERSION} ${language.fingerprint} ${encoding}\n`).update(content).digest('hex');
+  return createHash('sha1')
+    .update(`${FORMAT_VERSION} ${language.fingerprint} ${encoding}\n`)
+    .update(content)
+    .digest('hex');
 }
 
 /**

@@ -44,6 +44,7 @@ export class Workspace {
   overflow: string | undefined;
   private readonly keys = new Map<string, string>();
   private readonly skipReasons = new Map<string, string>();
+  private isConfigured = false;
   private revision = 0;
   private loaded = 0;
   private timer: NodeJS.Timeout | undefined;
@@ -65,6 +66,7 @@ export class Workspace {
   configure(roots: readonly Root[], options: Options): void {
     const before = this.sources.options;
     this.sources.configure(roots, options);
+    this.isConfigured = true;
     if (this.overflow || INDEX_OPTIONS.some((name) => options[name] !== before[name])) this.reset();
     this.noteChange();
   }
@@ -118,7 +120,7 @@ export class Workspace {
 
   private noteChange(): void {
     this.revision++;
-    this.timer ??= setTimeout(() => this.start(), DEBOUNCE_MS);
+    if (this.isConfigured) this.timer ??= setTimeout(() => this.start(), DEBOUNCE_MS);
   }
 
   private start(): void {
@@ -133,7 +135,7 @@ export class Workspace {
     const { sources, pacer, settings } = this;
     try {
       await pacer.rest();
-      for (let revision = -1; revision !== this.revision; ) {
+      for (let revision = -1; revision !== this.revision;) {
         revision = this.revision;
         if (sources.needsDiscovery) await pacer.run(sources.rediscover());
         await Promise.all(Array.from({ length: settings.loader.pool.appetite }, () => this.loadQueued()));

@@ -1,0 +1,3 @@
+export function log(message, id) {
+  console.warn(`${new Date().toISOString()} ${message}: ${id}`);
+}

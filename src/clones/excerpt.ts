@@ -1,0 +1,61 @@
+import { TokenKind } from '../syntax/token-kind';
+import { differences } from './differences';
+import type { Span } from './span';
+
+/** A span together with the text of its whole file. */
+export interface Excerpt {
+  span: Span;
+  text: string;
+}
+
+export function sourceOf({ span, text }: Excerpt): string {
+  return text.slice(span.startOffset, span.endOffset);
+}
+
+/** How a token is written. The key of a shorthand is not, and reads as its name. */
+export function tokenSource({ span, text }: Excerpt, position: number): string {
+  const { syntax } = span.file;
+  return syntax.isImplied(position)
+    ? syntax.textOf(position)
+    : text.slice(syntax.startOf(position), syntax.endOf(position));
+}
+
+/** The blank space that opens the excerpt's first line. */
+export function marginOf({ span, text }: Excerpt): string {
+  const lineStart = span.startOffset - span.range.start.character;
+  return /^[ \t]*/.exec(text.slice(lineStart, span.startOffset))?.[0] ?? '';
+}
+
+/** Its text from offset `start` to `end`, with other texts for some tokens and with the gaps between tokens rewritten. */
+export function rewrite(
+  excerpt: Excerpt,
+  [start, end]: [number, number],
+  substitute: (position: number) => string | undefined,
+  rewriteGap: (gap: string) => string = (gap) => gap,
+): string {
+  const { span, text } = excerpt;
+  const { syntax } = span.file;
+  let result = '';
+  for (let position = span.start; position < span.end; position++) {
+    if (syntax.isImplied(position)) continue;
+    let token = substitute(position) ?? tokenSource(excerpt, position);
+    // A shorthand has to be spelled out once its key and its name differ.
+    const key = position - 2;
+    if (key >= 0 && syntax.isImplied(key) && syntax.kindOf(key) === TokenKind.Member) {
+      const keyText = substitute(key) ?? syntax.textOf(key);
+      if (keyText !== token) token = `${keyText}: ${token}`;
+    }
+    result += rewriteGap(text.slice(start, syntax.startOf(position))) + token;
+    start = syntax.endOf(position);
+  }
+  return result + rewriteGap(text.slice(start, end));
+}
+
+/** A copy's source in the names of the original, so that only real differences are left. */
+export function withRenamingUndone(original: Span, copy: Excerpt): string {
+  const { words } = copy.span.file.syntax;
+  const names = new Map<number, string>();
+  const all = differences(original, copy.span).filter(({ kind }) => kind !== 'literal');
+  for (const { from, toToken } of all) names.set(words[toToken.start], from);
+  return rewrite(copy, [copy.span.startOffset, copy.span.endOffset], (position) => names.get(words[position]));
+}

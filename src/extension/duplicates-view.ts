@@ -1,0 +1,117 @@
+import { ThemeIcon, TreeItemCollapsibleState, Uri, workspace } from 'vscode';
+import { count, formatNumber } from '../reports/wording';
+import type { Copy, GroupSummary } from '../server/protocol';
+import type { Host } from './host';
+import { longName, shortName } from './places';
+import type { Server } from './server';
+import { type Row, Tree } from './tree';
+
+const ICONS = { exact: 'copy', renamed: 'replace', near: 'diff', slip: 'bug' };
+
+export class DuplicatesView extends Tree {
+  private readonly dismissed = new Set<string>();
+
+  constructor(
+    host: Host,
+    private readonly server: Server,
+  ) {
+    super(host, 'duplicates');
+    server.onDidChange(() => {
+      this.showEmptyState();
+      if (!server.status?.progress) this.refresh();
+    });
+    host.command('showDuplicates', () => this.focus());
+    host.command('duplicates.restore', () => this.setDismissed(undefined));
+  }
+
+  protected async roots(): Promise<Row[]> {
+    if (!this.server.status) return [];
+    const { groups, total } = await this.server.request('duplicates', {
+      filter: this.filter,
+      dismissed: [...this.dismissed],
+    });
+    this.view.description = total > 0 ? count(total, 'group') : undefined;
+    this.view.message = this.notes(groups.length, total);
+    const seen = new Map<string, number>();
+    return groups.map((group) => {
+      const twins = seen.get(group.id) ?? 0;
+      seen.set(group.id, twins + 1);
+      return this.groupRow(group, `${group.id}.${twins}`);
+    });
+  }
+
+  /** Chooses among the welcome texts of package.json. */
+  private showEmptyState(): void {
+    const { status, hasStopped } = this.server;
+    let state = 'clean';
+    if (hasStopped) state = 'stopped';
+    else if (!status || status.progress) state = 'indexing';
+    else if (!workspace.workspaceFolders?.length) state = 'noFolder';
+    else if (status.files === 0) state = 'noFiles';
+    this.host.setContext('state', state);
+  }
+
+  private notes(shown: number, total: number): string | undefined {
+    const { problems = [], withheld = 0 } = this.server.status ?? {};
+    const notes = [
+      ...problems,
+      this.filter && `${total === 0 ? 'Nothing has' : 'Filtered by'} “${this.filter}”.`,
+      this.dismissed.size > 0 && `${formatNumber(this.dismissed.size)} dismissed.`,
+      shown < total && `The largest ${formatNumber(shown)} are shown; filter to see others.`,
+      withheld > 0 && `The Problems panel leaves out ${count(withheld, 'warning')}.`,
+    ];
+    return notes.filter(Boolean).join(' ') || undefined;
+  }
+
+  /** With no id, brings all back. */
+  private setDismissed(id: string | undefined): void {
+    if (id) this.dismissed.add(id);
+    else this.dismissed.clear();
+    this.host.setContext('duplicates.hasDismissed', this.dismissed.size > 0);
+    this.refresh();
+  }
+
+  private groupRow({ id, kind, label, description, files, place, pair, isKnown }: GroupSummary, rowId: string): Row {
+    const row: Row = {
+      item: {
+        id: rowId,
+        label,
+        description: isKnown ? `in baseline · ${files}` : files,
+        tooltip: `${description}\n${kind} ${id}`,
+        iconPath: new ThemeIcon(ICONS[kind]),
+        collapsibleState: TreeItemCollapsibleState.Collapsed,
+        contextValue: 'dismissible comparable',
+      },
+      text: `${description}  ${id}`,
+      children: async () => {
+        const { copies, total } = await this.server.request('copies', { id, place });
+        const more = `and ${formatNumber(total - copies.length)} more`;
+        const rows = copies.map((copy, index) => copyRow(copy, `${rowId}.${index}`));
+        return [...rows, ...(total > copies.length ? [{ item: { label: more }, text: more }] : [])].map((child) => ({
+          ...child,
+          parent: row,
+        }));
+      },
+      dismiss: () => this.setDismissed(id),
+      pair,
+    };
+    return row;
+  }
+}
+
+function copyRow(copy: Copy, id: string): Row {
+  const place = `${longName(copy)}–${copy.range.end.line + 1}`;
+  return {
+    item: {
+      id,
+      label: shortName(copy),
+      description: copy.renaming,
+      tooltip: `${place}\n${copy.renaming}`.trim(),
+      resourceUri: Uri.parse(copy.uri),
+      contextValue: 'comparable',
+      command: { title: 'Open', command: 'paramatch.reveal', arguments: [copy.pair] },
+    },
+    text: `${place}  ${copy.renaming}`.trim(),
+    pair: copy.pair,
+  };
+}

@@ -1,0 +1,36 @@
+// Wires the features together. Each lives in a file of its own, and the engine runs in the language server.
+import type { ExtensionContext } from 'vscode';
+import { registerCompare } from './compare';
+import { DuplicatesView } from './duplicates-view';
+import { registerFind } from './find';
+import { Host } from './host';
+import { registerMatchDiagnostics } from './match-diagnostics';
+import { MatchList } from './match-list';
+import { registerMatchTracking } from './match-tracking';
+import { MatchesView } from './matches-view';
+import { registerReplace } from './replace';
+import { registerReveal } from './reveal';
+import { Server } from './server';
+import { registerSnippetSearch } from './snippet-search';
+import { registerStatusBar } from './status-bar';
+import { registerWorkspaceCommands } from './workspace-commands';
+
+export function activate(context: ExtensionContext) {
+  const host = new Host(context);
+  const server = host.own(new Server(host));
+  const matches = host.own(new MatchList());
+  const matchesView = new MatchesView(host, server, matches);
+  const duplicatesView = new DuplicatesView(host, server);
+  registerFind(host, server, matches);
+  registerSnippetSearch(host, server, matches);
+  registerMatchDiagnostics(host, matches);
+  registerMatchTracking(host, server, matches);
+  registerReveal(host, server, matches);
+  registerCompare(host, server, matches);
+  registerReplace(host, server, matches);
+  registerStatusBar(host, server);
+  registerWorkspaceCommands(host, server);
+
+  // `idle` is for other extensions too. The views are for this one's tests, as VS Code cannot be asked for a tree's rows.
+  return { idle: () => server.idle(), internal: { matchesView, duplicatesView } };
+}

@@ -1,0 +1,30 @@
+import { Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, languages, Location, Uri } from 'vscode';
+import { groupBy } from '../clones/collections';
+import type { Host } from './host';
+import type { ListedMatch, MatchList, Search } from './match-list';
+import { shortName, toRange } from './places';
+
+const TITLES = { whole: 'Match', near: 'Near match', partial: 'Partial match' };
+
+/** Mirrors the matches in the Problems panel. */
+export function registerMatchDiagnostics(host: Host, list: MatchList): void {
+  const collection = host.own(languages.createDiagnosticCollection('paramatch.matches'));
+  list.onDidChange(() => {
+    const { search, matches } = list;
+    collection.clear();
+    if (!search) return;
+    const byFile = [...groupBy(matches, (match) => match.uri)];
+    collection.set(byFile.map(([uri, own]) => [Uri.parse(uri), own.map((match) => diagnosticOf(match, search))]));
+  });
+}
+
+function diagnosticOf({ range, kind, extent, renaming, isEdited }: ListedMatch, { query }: Search): Diagnostic {
+  const details = [extent, renaming && `renamed ${renaming}`, isEdited && 'edited since'].filter(Boolean);
+  const message = [`${TITLES[kind]} of ${'uri' in query ? shortName(query) : 'your snippet'}`, ...details].join(', ');
+  const diagnostic = new Diagnostic(toRange(range), message, DiagnosticSeverity.Information);
+  if ('uri' in query) {
+    const origin = new Location(Uri.parse(query.uri), toRange(query.range));
+    diagnostic.relatedInformation = [new DiagnosticRelatedInformation(origin, 'What you searched for')];
+  }
+  return Object.assign(diagnostic, { source: 'paramatch', code: 'match' });
+}

@@ -1,0 +1,86 @@
+import { EventEmitter } from 'vscode';
+import type { Location } from 'vscode-languageclient';
+import type { Match, Pair, Query, SearchAnswer } from '../server/protocol';
+
+/** A location that moves with the text as the user types. */
+export interface Tracked extends Location {
+  isEdited?: boolean;
+}
+
+export interface ListedMatch extends Match, Tracked {
+  /** Stays the same while the match moves. */
+  id: string;
+}
+
+export interface Search {
+  /** A location in it is tracked. */
+  query: Query;
+  title: string;
+}
+
+const HISTORY_LENGTH = 20;
+
+/** The results of the latest search. They stay until they are cleared or replaced. */
+export class MatchList {
+  search: Search | undefined;
+  matches: ListedMatch[] = [];
+  /** How many the server's cap left out. */
+  uncounted = 0;
+  isComplete = true;
+  /** The latest first. */
+  history: Search[] = [];
+  private nextId = 0;
+  private readonly changes = new EventEmitter<'replaced' | 'updated'>();
+  readonly onDidChange = this.changes.event;
+
+  show(query: Query, { origin, title, matches, total, isComplete }: SearchAnswer): void {
+    const search = { query: origin ?? query, title };
+    const others = this.history.filter((earlier) => JSON.stringify(earlier.query) !== JSON.stringify(search.query));
+    this.history = [search, ...others].slice(0, HISTORY_LENGTH);
+    [this.search, this.uncounted, this.isComplete] = [search, total - matches.length, isComplete];
+    this.matches = this.withIds(matches);
+    this.changes.fire('replaced');
+  }
+
+  clear(): void {
+    [this.search, this.matches, this.uncounted] = [undefined, [], 0];
+    this.changes.fire('replaced');
+  }
+
+  remove(isGone: (match: ListedMatch) => boolean): void {
+    this.matches = this.matches.filter((match) => !isGone(match));
+    this.changed();
+  }
+
+  /** Puts fresh results in place of one file's. */
+  replaceFile(uri: string, fresh: Match[]): void {
+    const first = this.matches.findIndex((match) => match.uri === uri);
+    if (first < 0) return;
+    this.matches = this.matches.filter((match) => match.uri !== uri).toSpliced(first, 0, ...this.withIds(fresh));
+    this.changed();
+  }
+
+  /** Every location that must follow edits: the matches, and the queries of all remembered searches. */
+  tracked(): Tracked[] {
+    return [...this.matches, ...this.history.flatMap(({ query }) => ('uri' in query ? [query] : []))];
+  }
+
+  changed(): void {
+    this.changes.fire('updated');
+  }
+
+  pairOf({ uri, range, part }: Match): Pair | undefined {
+    const query = this.search?.query;
+    return (
+      query && { original: part && 'uri' in query ? { uri: query.uri, range: part } : query, copy: { uri, range } }
+    );
+  }
+
+  dispose(): void {
+    this.changes.dispose();
+  }
+
+  private withIds(matches: Match[]): ListedMatch[] {
+    return matches.map((match) => ({ ...match, id: String(this.nextId++) }));
+  }
+}

@@ -1,0 +1,85 @@
+import { type CancellationToken, EventEmitter, languages as editorLanguages, type TextDocument } from 'vscode';
+import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import { type ParamsOf, type Requests, type ResultOf, type Status, STATUS_NOTIFICATION } from '../server/protocol';
+import { assetPath } from '../syntax/assets';
+import { InputError } from '../syntax/input-error';
+import { languages } from '../syntax/language';
+import type { Host } from './host';
+
+/** A crash while indexing can take two restarts to pin on a file. */
+const MOST_RESTARTS = 8;
+
+/** The language server's process. The client restarts it if it dies, and sends it the open documents again. */
+export class Server {
+  /** Missing until the server first reports. */
+  status: Status | undefined;
+  hasStopped = false;
+  private readonly changes = new EventEmitter<void>();
+  readonly onDidChange = this.changes.event;
+  private readonly selector = documentSelector();
+  private readonly client: LanguageClient;
+
+  constructor(host: Host) {
+    this.client = new LanguageClient(
+      'paramatch',
+      'Paramatch',
+      { module: assetPath('server.js'), transport: TransportKind.stdio },
+      {
+        documentSelector: this.selector,
+        outputChannel: host.log,
+        initializationOptions: { clientCommands: true },
+        connectionOptions: { maxRestartCount: MOST_RESTARTS },
+      },
+    );
+    this.client.onNotification(STATUS_NOTIFICATION, (status: Status) => {
+      this.status = status;
+      this.changes.fire();
+    });
+    this.client.onDidChangeState(({ newState }) => {
+      [this.status, this.hasStopped] = [undefined, newState === State.Stopped];
+      this.changes.fire();
+    });
+    void host.guard(() => this.client.start());
+  }
+
+  /** Whether the server is sent this document's text. */
+  follows(document: TextDocument): boolean {
+    return editorLanguages.match(this.selector, document) > 0;
+  }
+
+  async request<Name extends keyof Requests>(
+    name: Name,
+    params?: ParamsOf<Name>,
+    token?: CancellationToken,
+  ): Promise<ResultOf<Name>> {
+    if (this.hasStopped)
+      throw new InputError('The Paramatch server has stopped. "Paramatch: Rebuild Index" starts it again.');
+    const method = `paramatch/${name}`;
+    return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params ?? {});
+  }
+
+  idle(): Promise<Status> {
+    return this.request('idle');
+  }
+
+  async startIfStopped(): Promise<void> {
+    if (this.hasStopped) await this.client.start();
+  }
+
+  dispose(): void {
+    this.changes.dispose();
+    void this.client.dispose();
+  }
+}
+
+/** By extension too: VS Code opens a Kotlin or Vue file as plain text until another extension names its language. */
+function documentSelector() {
+  const ids = languages().flatMap(({ id, aliases = [] }) => [id, ...aliases]);
+  const extensions = languages().flatMap((language) =>
+    language.extensions.flatMap((each) => [each, each.toUpperCase()]),
+  );
+  return [
+    ...ids.flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme }))),
+    { scheme: 'file', pattern: `**/*{${extensions.join()}}` },
+  ];
+}

@@ -1,0 +1,91 @@
+import { commands, env, EventEmitter, type TreeDataProvider, type TreeItem, type TreeView, window } from 'vscode';
+import type { Pair } from '../server/protocol';
+import type { Host } from './host';
+
+/** A row of a tree. Its item's id is stable, which is how VS Code keeps expansion and selection through a refresh. */
+export interface Row {
+  item: TreeItem;
+  /** Its line in a copied list. */
+  text: string;
+  parent?: Row;
+  children?: () => Row[] | Promise<Row[]>;
+  dismiss?: () => void;
+  /** What "Compare Copies" compares. */
+  pair?: Pair;
+}
+
+/** What both views share: rows, a filter, dismissing, and copying as text. */
+export abstract class Tree implements TreeDataProvider<Row> {
+  readonly view: TreeView<Row>;
+  protected filter = '';
+  private readonly changes = new EventEmitter<undefined>();
+  readonly onDidChangeTreeData = this.changes.event;
+
+  constructor(
+    protected readonly host: Host,
+    private readonly name: 'matches' | 'duplicates',
+  ) {
+    host.own(this.changes);
+    this.view = host.own(window.createTreeView(`paramatch.${name}`, { treeDataProvider: this, showCollapseAll: true }));
+    host.command(`${name}.filter`, (filter?: unknown) =>
+      typeof filter === 'string' ? this.setFilter(filter) : this.askFilter(),
+    );
+    host.command(`${name}.clearFilter`, () => this.setFilter(''));
+    host.command(`${name}.dismiss`, (row?: Row) => (row ?? this.view.selection.at(0))?.dismiss?.());
+    host.command(`${name}.copy`, (row?: Row) => this.copy(row ? [row] : this.view.selection));
+    host.command(`${name}.copyAll`, async () => this.copy(await this.roots()));
+  }
+
+  protected abstract roots(): Row[] | Promise<Row[]>;
+
+  getTreeItem(row: Row): TreeItem {
+    return row.item;
+  }
+
+  async getChildren(row?: Row): Promise<Row[]> {
+    return row ? (row.children?.() ?? []) : this.roots();
+  }
+
+  getParent(row: Row): Row | undefined {
+    return row.parent;
+  }
+
+  async focus(): Promise<void> {
+    await commands.executeCommand(`paramatch.${this.name}.focus`);
+  }
+
+  protected refresh(): void {
+    this.changes.fire(undefined);
+  }
+
+  protected setFilter(filter: string): void {
+    this.filter = filter.trim();
+    this.host.setContext(`${this.name}.isFiltered`, this.filter !== '');
+    this.refresh();
+  }
+
+  /** Filters as the user types. Escape puts the earlier filter back. */
+  private askFilter(): void {
+    let kept = this.filter;
+    const input = window.createInputBox();
+    Object.assign(input, { value: kept, prompt: `Show only ${this.name} with this in a path or in the code.` });
+    input.onDidChangeValue((value) => this.setFilter(value));
+    input.onDidAccept(() => {
+      kept = input.value;
+      input.hide();
+    });
+    input.onDidHide(() => {
+      this.setFilter(kept);
+      input.dispose();
+    });
+    input.show();
+  }
+
+  private async copy(rows: readonly Row[]): Promise<void> {
+    const blocks = rows.map(async (row) => [
+      row.text,
+      ...(await this.getChildren(row)).map((child) => `  ${child.text}`),
+    ]);
+    await env.clipboard.writeText(`${(await Promise.all(blocks)).flat().join('\n')}\n`);
+  }
+}

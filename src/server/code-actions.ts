@@ -1,0 +1,81 @@
+import { type CodeAction, CodeActionKind, type CodeActionParams, TextEdit } from 'vscode-languageserver';
+import { marginOf } from '../clones/excerpt';
+import type { Span } from '../clones/span';
+import { CONFIG_FILE } from '../workspace/config-file';
+import { ServerCommand } from './config-commands';
+import { diagnosticsOf, type Finding, pairOf } from './diagnostics';
+import { ClientCommand } from './protocol';
+import { touches } from './ranges';
+import type { Session } from './session';
+import { pathOf } from './uris';
+
+export function codeActions(session: Session, { textDocument: { uri }, range }: CodeActionParams): CodeAction[] {
+  const { workspace, warnings, configuration } = session;
+  const file = pathOf(uri);
+  // Edits computed from an older version would land in the wrong place.
+  const isCurrent = ({ copy }: Finding) =>
+    copy.file === workspace.index.files.get(file) && !workspace.sources.queue.has(file);
+  const findings = warnings
+    .findingsIn(file)
+    .filter((finding) => isCurrent(finding) && touches(finding.copy.range, range));
+  const smallest = findings.sort((a, b) => a.copy.tokens - b.copy.tokens).at(0);
+  if (!smallest) return [];
+  const isAtSlip = ({ group }: Finding) => group.slip?.sites.some((site) => touches(site.range, range));
+  const finding = findings.find(isAtSlip) ?? smallest;
+  const diagnostics = diagnosticsOf(finding, configuration.editor);
+  return actionsFor(session, finding, uri).map((action) => ({ ...action, kind: CodeActionKind.QuickFix, diagnostics }));
+}
+
+function actionsFor(session: Session, finding: Finding, uri: string): CodeAction[] {
+  const { group, copy } = finding;
+  const editing = (title: string, edits: TextEdit[]) => ({ title, edit: { changes: { [uri]: edits } } });
+  const running = (title: string, command: string, ...args: unknown[]) => ({
+    title,
+    command: { title, command, arguments: args },
+  });
+  const actions: CodeAction[] = [];
+  if (group.slip) {
+    const { name, expected, sites } = group.slip;
+    const edits = sites.map((site) =>
+      TextEdit.replace(site.range, isShorthand(site) ? `${name}: ${expected}` : expected),
+    );
+    actions.push({ ...editing(`Change ${name} to ${expected}`, edits), isPreferred: true });
+  }
+  if (session.hasClientCommands)
+    actions.push(running('Compare copies', ClientCommand.compare, { pair: pairOf(finding) }));
+  actions.push(editing('Ignore this copy', silencingEdits(copy, session.workspace.sources.textOf(copy.path))));
+  if (session.configuration.folderOf(copy.path) !== undefined) {
+    actions.push(running(`Ignore this group (in ${CONFIG_FILE})`, ServerCommand.ignoreGroup, uri, group.id));
+    actions.push(running(`Exclude this file (in ${CONFIG_FILE})`, ServerCommand.excludeFile, uri));
+  }
+  return actions;
+}
+
+function isShorthand({ file: { syntax }, start }: Span): boolean {
+  return start >= 2 && syntax.isImplied(start - 2) && syntax.textOf(start - 1) === ':';
+}
+
+/** One marker silences one statement. Anything else is put between two, on the lines around it. */
+function silencingEdits(copy: Span, text: string): TextEdit[] {
+  const { file, range, start, end } = copy;
+  const { syntax, language } = file;
+  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  const comment = (marker: string) =>
+    marginOf({ span: copy, text }) + (language.commentTemplate ?? '// {}').replace('{}', marker);
+  const above = (marker: string) =>
+    TextEdit.insert({ line: range.start.line, character: 0 }, comment(marker) + lineEnd);
+
+  const lineStart = copy.startOffset - range.start.character;
+  const { starts, ends } = syntax.units;
+  const isFirstOnLine = (position: number) => position === 0 || syntax.endOf(position - 1) <= lineStart;
+  if (
+    starts.some(
+      (first, unit) =>
+        first <= start && ends[unit] >= end && syntax.startOf(first) >= lineStart && isFirstOnLine(first),
+    )
+  ) {
+    return [above('paramatch-ignore')];
+  }
+  const lastLineEnd = syntax.pointAt(copy.endOffset + text.slice(copy.endOffset).search(/[\r\n]|$/));
+  return [above('paramatch-ignore-start'), TextEdit.insert(lastLineEnd, lineEnd + comment('paramatch-ignore-end'))];
+}

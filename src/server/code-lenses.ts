@@ -1,0 +1,17 @@
+import type { CodeLens } from 'vscode-languageserver';
+import { count } from '../reports/wording';
+import { ClientCommand } from './protocol';
+import type { Session } from './session';
+import { locationOf, pathOf } from './uris';
+
+export function codeLenses({ warnings, configuration, hasClientCommands }: Session, uri: string): CodeLens[] {
+  if (!configuration.editor.codeLens || !hasClientCommands) return [];
+  return warnings.findingsIn(pathOf(uri)).map(({ group, copy }) => ({
+    range: copy.range,
+    command: {
+      title: count(group.copies.length, 'copy', 'copies'),
+      command: ClientCommand.peekCopies,
+      arguments: [locationOf(copy), group.id],
+    },
+  }));
+}

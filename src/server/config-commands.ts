@@ -1,0 +1,38 @@
+/** The commands by which a quick fix changes `.paramatch.json`. */
+import fs from 'node:fs';
+import path from 'node:path';
+import type { ExecuteCommandParams } from 'vscode-languageserver';
+import { InputError } from '../syntax/input-error';
+import { CONFIG_FILE, withListItem } from '../workspace/config-file';
+import { decode } from '../workspace/decoding';
+import { literalGlob } from '../workspace/exclusions';
+import { causeOf, relativePath, writeAtomically } from '../workspace/files';
+import type { Session } from './session';
+import { pathOf } from './uris';
+
+/** Each takes a file's URI; `ignoreGroup` takes a group's id as well. */
+export const ServerCommand = { ignoreGroup: 'paramatch.ignoreGroup', excludeFile: 'paramatch.excludeFile' } as const;
+
+/** Returns the configuration file that it changed. */
+export function executeCommand(
+  { configuration }: Session,
+  { command, arguments: args = [] }: ExecuteCommandParams,
+): string {
+  const [uri, id] = args.map(String);
+  const folder = configuration.folderOf(pathOf(uri));
+  if (folder === undefined)
+    throw new InputError(`The file is in no workspace folder, so there is no ${CONFIG_FILE} to change.`);
+  const file = path.join(folder, CONFIG_FILE);
+  try {
+    const exists = fs.existsSync(file);
+    const text = exists ? decode(fs.readFileSync(file)) : '';
+    const changed =
+      command === ServerCommand.ignoreGroup
+        ? withListItem(text, 'ignoreGroups', id)
+        : withListItem(text, 'exclude', literalGlob(relativePath(folder, pathOf(uri))));
+    writeAtomically(exists ? fs.realpathSync(file) : file, changed);
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`${CONFIG_FILE} cannot be changed: ${causeOf(error)}.`);
+  }
+  return file;
+}

@@ -1,0 +1,123 @@
+/** Puts the client's settings and each folder's `.paramatch.json` together. */
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Baseline } from '../reports/baseline';
+import { readBaseline } from '../reports/baseline-file';
+import { languageById } from '../syntax/language';
+import { CONFIG_FILE, faultOf, readConfig } from '../workspace/config-file';
+import type { Root } from '../workspace/discovery';
+import { globTest, type PathTest } from '../workspace/exclusions';
+import { causeOf, isInside, relativePath } from '../workspace/files';
+import { type Declaration, defaultsOf, expectation, mergeOptions, OPTIONS, type Options } from '../workspace/options';
+import { EDITOR_OPTIONS, type EditorOptions } from './settings';
+
+/** The sections of the client's settings that count, as it sends them. */
+export interface ClientSettings {
+  paramatch?: Record<string, unknown> | null;
+  files?: { exclude?: Record<string, unknown>; associations?: Record<string, string> } | null;
+}
+
+export interface Folder {
+  path: string;
+  settings: ClientSettings;
+}
+
+export class Configuration {
+  readonly roots: Root[] = [];
+  /** One index serves all folders. Where their files disagree on what matches, the first wins. */
+  readonly options: Options;
+  readonly editor: EditorOptions;
+  readonly baselines: Baseline[] = [];
+  /** The files that it was made from. */
+  readonly inputs = new Set<string>();
+  readonly problems = new Set<string>();
+
+  constructor(settings: ClientSettings, folders: readonly Folder[]) {
+    const stored = folders.map((folder) => this.addFolder(folder));
+    const own = this.validSettings(settings);
+    const ignoreGroups = this.roots.flatMap((root) => root.options.ignoreGroups);
+    this.options = mergeOptions(own, ...stored.reverse(), { ignoreGroups });
+    // A client that knows nothing of Paramatch cannot show a copy's extent in any other way.
+    this.editor = { ...defaultsOf(EDITOR_OPTIONS), underline: 'copy', ...own };
+  }
+
+  /** The innermost one. */
+  folderOf(file: string): string | undefined {
+    const holding = this.roots.map((root) => root.path).filter((root) => isInside(file, root));
+    return holding.sort((a, b) => b.length - a.length).at(0);
+  }
+
+  /** Relative to its folder, and with that folder's name if there are several. */
+  readonly display = (file: string): string => {
+    const folder = this.folderOf(file);
+    if (folder === undefined) return file;
+    return relativePath(this.roots.length > 1 ? path.dirname(folder) : folder, file);
+  };
+
+  private addFolder({ path: folder, settings }: Folder): Partial<Options> {
+    const { options: stored, problems } = readConfig(folder);
+    this.inputs.add(path.join(folder, CONFIG_FILE));
+    for (const { line, message } of problems)
+      this.problems.add(`${path.basename(folder)}/${CONFIG_FILE}:${line + 1}: ${message}`);
+
+    const options = mergeOptions(this.validSettings(settings), stored);
+    const tests = [globTest(folder, options.exclude), ...hiddenFileTests(folder, settings)];
+    const isExcluded = (file: string) => tests.some((test) => test(file));
+    this.roots.push({ path: folder, options, isExcluded, associatedLanguage: associations(folder, settings) });
+    if (options.baseline) this.addBaseline(path.resolve(folder, options.baseline), options.baseline);
+    return stored;
+  }
+
+  private addBaseline(file: string, shownAs: string): void {
+    this.inputs.add(file);
+    try {
+      this.baselines.push(readBaseline(file, shownAs));
+    } catch (error) {
+      this.problems.add(causeOf(error));
+    }
+  }
+
+  private validSettings({ paramatch }: ClientSettings): Partial<Options & EditorOptions> {
+    const valid = Object.entries(paramatch ?? {}).filter(([name, value]) => {
+      const editorOption = (EDITOR_OPTIONS as Partial<Record<string, Declaration>>)[name];
+      if (!editorOption && !(name in OPTIONS)) return false;
+      const expected = editorOption && expectation(editorOption, value);
+      const fault = editorOption ? expected && `"${name}" must be ${expected}.` : faultOf(name, value);
+      if (fault) this.problems.add(`In the settings, ${fault}`);
+      return !fault;
+    });
+    return Object.fromEntries(valid);
+  }
+}
+
+/** VS Code's `files.exclude`: globs from the folder's top, each always or only `when` a sibling exists. */
+function hiddenFileTests(folder: string, { files }: ClientSettings): PathTest[] {
+  return Object.entries(files?.exclude ?? {}).flatMap(([glob, condition]) => {
+    const matches = globTest(folder, [glob.includes('/') ? glob : `/${glob}`]);
+    const sibling = (condition as { when?: unknown } | null)?.when;
+    if (typeof sibling !== 'string') return condition === true ? [matches] : [];
+    return (file: string) => {
+      const { dir, name } = path.parse(file);
+      return (
+        matches(file) &&
+        fs.existsSync(
+          path.join(
+            dir,
+            sibling.replace('$(basename)', () => name),
+          ),
+        )
+      );
+    };
+  });
+}
+
+/** VS Code's `files.associations`, where the longest glob wins and case does not matter. */
+function associations(folder: string, { files }: ClientSettings): Root['associatedLanguage'] {
+  const rules = Object.entries(files?.associations ?? {})
+    .sort(([a], [b]) => b.length - a.length)
+    .map(([glob, id]) => ({
+      matches: globTest(folder.toLowerCase(), [glob.toLowerCase()]),
+      language: languageById(id) ?? null,
+    }));
+  return (file) => rules.find(({ matches }) => matches(file.toLowerCase()))?.language;
+}

@@ -1,0 +1,38 @@
+/** From the protocol's queries and locations to the engine's spans, with their text. */
+import type { Location } from 'vscode-languageserver';
+import { ensure } from '../clones/collections';
+import type { Excerpt } from '../clones/excerpt';
+import { matchAt } from '../clones/selection';
+import { openFile, readSnippet, readText, selectRange } from '../workspace/queries';
+import type { Workspace } from '../workspace/workspace';
+import type { Query } from './protocol';
+import { pathOf } from './uris';
+
+/** Serves one request, and reads each file once. */
+export class Excerpts {
+  private readonly texts = new Map<string, string>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  async at({ uri, range }: Location): Promise<Excerpt> {
+    const path = pathOf(uri);
+    const span = selectRange(await openFile(this.workspace, path), range);
+    return { span, text: ensure(this.texts, path, () => readText(this.workspace, path)) };
+  }
+
+  async readings(query: Query): Promise<Excerpt[]> {
+    return 'uri' in query ? [await this.at(query)] : readSnippet(this.workspace, query.code, query.languageId);
+  }
+}
+
+/** The reading that p-matches at a place, with exactly the tokens that it matches there. */
+export function matchedReading(
+  readings: readonly Excerpt[],
+  place: Excerpt,
+): { query: Excerpt; match: Excerpt } | undefined {
+  for (const query of readings) {
+    const span = matchAt(query.span, place.span);
+    if (span) return { query, match: { span, text: place.text } };
+  }
+  return undefined;
+}

@@ -1,0 +1,93 @@
+/** The requests behind the Duplicates view and the exported report. */
+import path from 'node:path';
+import type { Location } from 'vscode-languageserver';
+import { renames } from '../clones/differences';
+import type { Group } from '../clones/results';
+import type { Span } from '../clones/span';
+import type { Steps } from '../pstring/steps';
+import { htmlReport } from '../reports/html';
+import { scanOf } from '../reports/scan';
+import { count, describeGroup, describeRenames, describeSlip } from '../reports/wording';
+import { pairOf } from './diagnostics';
+import type { Copy, DuplicatesParams, GroupSummary } from './protocol';
+import { touches } from './ranges';
+import type { Session } from './session';
+import { locationOf, pathOf, uriOf } from './uris';
+import { isKnown } from './warnings';
+
+const MOST_GROUPS = 500;
+const MOST_COPIES = 500;
+const NAMED_FILES = 3;
+
+export function registerListing(session: Session): void {
+  const { workspace } = session;
+  session.handle('duplicates', (params) => workspace.pacer.run(list(session, params)));
+  session.handle('copies', ({ id, place }) => copiesOf(workspace.groups, id, place));
+  session.handle('skipped', () => workspace.skipped.map(({ path, reason }) => ({ uri: uriOf(path), reason })));
+  session.handle('report', async () => {
+    await session.idle();
+    const { configuration } = session;
+    const newGroups = workspace.groups.filter((group) => !isKnown(group, configuration));
+    const scan = scanOf(
+      workspace,
+      configuration.display,
+      configuration.baselines.length > 0 ? new Set(newGroups) : undefined,
+    );
+    return workspace.pacer.run(htmlReport(scan, (file) => workspace.sources.textOf(file)));
+  });
+}
+
+function copiesOf(groups: readonly Group[], id: string, place: Location): { copies: Copy[]; total: number } {
+  const file = pathOf(place.uri);
+  const candidates = groups.filter((each) => each.copies.some((copy) => copy.path === file) && each.id === id);
+  const isThere = (copy: Span) => copy.path === file && touches(copy.range, place.range);
+  const group = candidates.find((each) => each.copies.some(isThere)) ?? candidates.at(0);
+  if (!group) return { copies: [], total: 0 };
+  const describe = (copy: Span) => {
+    return {
+      ...locationOf(copy),
+      renaming: describeRenames(renames(group.copies[0], copy)),
+      pair: pairOf({ group, copy }),
+    };
+  };
+  return { copies: group.copies.slice(0, MOST_COPIES).map(describe), total: group.copies.length };
+}
+
+function* list(
+  session: Session,
+  { filter, dismissed }: DuplicatesParams,
+): Steps<{ groups: GroupSummary[]; total: number }> {
+  const [hidden, wanted] = [new Set(dismissed), filter.trim().toLowerCase()];
+  const groups: GroupSummary[] = [];
+  let total = 0;
+  for (const group of session.workspace.groups) {
+    const isShown = (hidden.size === 0 || !hidden.has(group.id)) && (!wanted || mentions(session, group, wanted));
+    if (isShown && total++ < MOST_GROUPS) groups.push(summarize(session, group));
+    yield;
+  }
+  return { groups, total };
+}
+
+function mentions({ configuration }: Session, { id, kind, copies }: Group, wanted: string): boolean {
+  const inCopy = ({ path, file: { syntax }, start, end }: Span) =>
+    configuration.display(path).toLowerCase().includes(wanted) ||
+    [...new Set(syntax.words.subarray(start, end))].some((word) =>
+      syntax.wordText(word).toLowerCase().includes(wanted),
+    );
+  return id === wanted || kind === wanted || copies.some(inCopy);
+}
+
+function summarize({ configuration }: Session, group: Group): GroupSummary {
+  const { id, kind, copies, slip } = group;
+  const names = [...new Set(copies.map((copy) => path.basename(copy.path)))];
+  return {
+    id,
+    kind,
+    label: slip ? `${slip.name} was not renamed` : `${copies.length} × ${count(copies[0].lines, 'line')}`,
+    description: slip ? describeSlip(slip) : describeGroup(group),
+    place: locationOf(copies[slip ? 1 : 0]),
+    pair: pairOf({ group, copy: copies[1] }),
+    files: names.slice(0, NAMED_FILES).join(', ') + (names.length > NAMED_FILES ? ', …' : ''),
+    isKnown: isKnown(group, configuration),
+  };
+}

@@ -1,0 +1,131 @@
+/** What the server and the extension say to each other beyond standard LSP. Lines and characters count from 0. */
+import type { Location, Range } from 'vscode-languageserver';
+import type { GroupKind } from '../clones/results';
+
+/** By name. The method is `paramatch/<name>`. */
+export interface Requests {
+  search: (query: Query) => SearchAnswer;
+  previews: (params: { locations: Location[] }) => Preview[];
+  duplicates: (params: DuplicatesParams) => { groups: GroupSummary[]; total: number };
+  /** Slips that are alike share an id, and `place` tells them apart. */
+  copies: (params: { id: string; place: Location }) => { copies: Copy[]; total: number };
+  /** The copy at a location, and the one to compare it with. */
+  pair: (location: Location) => Pair | null;
+  compare: (pair: Pair) => Comparison;
+  replace: (params: ReplaceParams) => PlannedEdit[];
+  skipped: () => { uri: string; reason: string }[];
+  /** The HTML report. */
+  report: () => string;
+  rebuild: () => void;
+  /** Answered when every change so far has been indexed and its warnings sent. */
+  idle: () => Status;
+}
+
+export type ParamsOf<Name extends keyof Requests> = Parameters<Requests[Name]>[0];
+export type ResultOf<Name extends keyof Requests> = ReturnType<Requests[Name]>;
+
+/** Carries a `Status`. */
+export const STATUS_NOTIFICATION = 'paramatch/status';
+
+/** An empty range means the statement or function there. */
+export type Query = Location | { code: string; languageId: string };
+
+export interface Match extends Location {
+  kind: 'whole' | 'near' | 'partial';
+  /** Such as `orders → rows`; empty if no name differs. */
+  renaming: string;
+  /** How much matched, if not all. */
+  extent?: string;
+  /** The part of the query that matched, if the query is a location and not all of it did. */
+  part?: Range;
+}
+
+export interface SearchAnswer {
+  /** The tokens that were searched for, if the query is a location. */
+  origin?: Location;
+  /** The query's first line. */
+  title: string;
+  matches: Match[];
+  /** Before the cap. */
+  total: number;
+  /** False while files are still being indexed. */
+  isComplete: boolean;
+}
+
+/** The first line of a location, split where it starts and ends. */
+export interface Preview {
+  before: string;
+  inside: string;
+  after: string;
+}
+
+export interface GroupSummary {
+  id: string;
+  kind: GroupKind;
+  /** Short enough for a row. */
+  label: string;
+  description: string;
+  /** Its first copy, or the one with the forgotten name. */
+  place: Location;
+  pair: Pair;
+  /** The file names of its first few copies. */
+  files: string;
+  /** Whether the baseline covers it. */
+  isKnown: boolean;
+}
+
+export interface DuplicatesParams {
+  /** Part of a path, of a name in the code, of a kind or of an id. */
+  filter: string;
+  dismissed: string[];
+}
+
+export interface Copy extends Location {
+  /** From the group's first copy. */
+  renaming: string;
+  pair: Pair;
+}
+
+export interface Pair {
+  original: Query;
+  copy: Location;
+}
+
+export interface Comparison {
+  original: string;
+  copy: string;
+  /** The copy in the original's names. */
+  copyUnrenamed: string;
+  /** Where in the copy's file a name or a literal differs. */
+  differing: Range[];
+}
+
+export interface ReplaceParams {
+  query: Query;
+  /** The query's own location is among them if it is to be replaced too. */
+  targets: (Location & { isEdited?: boolean })[];
+  replacement: string;
+}
+
+export interface PlannedEdit extends Location {
+  text: string;
+  caution?: string;
+}
+
+export interface Status {
+  /** Present while many files are being read. */
+  progress?: { done: number; total: number };
+  files: number;
+  groups: number;
+  skipped: number;
+  /** Warnings that `maxWarnings` holds back. */
+  withheld: number;
+  /** What is wrong with the configuration, the baseline or the size of the workspace. */
+  problems: string[];
+}
+
+/** The error code of a request that failed for a reason that the user should read as it is. */
+export const USER_ERROR = 1;
+
+/** Commands that the server offers in code actions and lenses, if `initializationOptions.clientCommands` is true. */
+export const ClientCommand = { compare: 'paramatch.compare', peekCopies: 'paramatch.peekCopies' } as const;

@@ -1,0 +1,80 @@
+import { type CancellationToken, type Location, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { ensure, groupBy } from '../clones/collections';
+import { renames } from '../clones/differences';
+import type { SearchResult } from '../clones/results';
+import type { Span } from '../clones/span';
+import { describePart, describeRenames, describeSimilarity, previewAt } from '../reports/wording';
+import { attempt } from '../workspace/files';
+import { searchWorkspace } from '../workspace/queries';
+import { Excerpts } from './excerpts';
+import type { Match, Preview, Query, SearchAnswer } from './protocol';
+import type { Session } from './session';
+import { locationOf, pathOf } from './uris';
+
+const MOST_MATCHES = 1000;
+
+export function registerSearching(session: Session): void {
+  session.handle('search', (query, token) => answer(session, query, token));
+  session.handle('previews', ({ locations }) => previews(session, locations));
+}
+
+async function answer(session: Session, query: Query, token: CancellationToken): Promise<SearchAnswer> {
+  const { workspace } = session;
+  await session.configured();
+  const readings = await new Excerpts(workspace).readings(query);
+  const result = await searchWorkspace(
+    workspace,
+    readings.map((reading) => reading.span),
+    { isStale: () => token.isCancellationRequested },
+  );
+  if (!result) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The search was cancelled.');
+  const [{ span, text }] = readings;
+  const { matches, total } = cappedMatches(result, 'uri' in query);
+  return {
+    origin: 'uri' in query ? locationOf(span) : undefined,
+    title: previewAt(text, span.startOffset, span.endOffset).inside,
+    matches,
+    total,
+    isComplete: !workspace.isLoading,
+  };
+}
+
+/** A partial match that a near one includes says nothing new. */
+function cappedMatches(
+  { query, matches, near, partial }: SearchResult,
+  hasParts: boolean,
+): { matches: Match[]; total: number } {
+  const nearByFile = groupBy(near, (match) => match.span.file);
+  const pieces = partial.filter(({ span }) => !nearByFile.get(span.file)?.some((match) => match.span.overlaps(span)));
+  const describe = (kind: Match['kind'], part: Span, span: Span, extent?: string): Match => ({
+    ...locationOf(span),
+    kind,
+    renaming: describeRenames(renames(part, span)),
+    extent,
+    part: hasParts && part !== query ? part.range : undefined,
+  });
+  const described = [
+    ...matches.slice(0, MOST_MATCHES).map((span) => describe('whole', query, span)),
+    ...near
+      .slice(0, MOST_MATCHES)
+      .map(({ part, span, similarity }) => describe('near', part, span, describeSimilarity(similarity))),
+    ...pieces
+      .slice(0, MOST_MATCHES)
+      .map(({ part, span }) => describe('partial', part, span, describePart(part, query))),
+  ];
+  return { matches: described.slice(0, MOST_MATCHES), total: matches.length + near.length + pieces.length };
+}
+
+async function previews({ workspace: { sources, pacer } }: Session, locations: Location[]): Promise<Preview[]> {
+  const documents = new Map<string, TextDocument>();
+  const result: Preview[] = [];
+  for (const { uri, range } of locations) {
+    while (pacer.isDue) await pacer.rest();
+    const document = ensure(documents, uri, () =>
+      TextDocument.create(uri, '', 0, attempt(() => sources.textOf(pathOf(uri))) ?? ''),
+    );
+    result.push(previewAt(document.getText(), document.offsetAt(range.start), document.offsetAt(range.end)));
+  }
+  return result;
+}

@@ -1,0 +1,138 @@
+import { type CancellationToken, type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import { count, formatNumber, withoutLinks } from '../reports/wording';
+import { CrashGuard } from '../workspace/crash-guard';
+import { FileLoader } from '../workspace/file-loader';
+import { causeOf } from '../workspace/files';
+import { ParserPool } from '../workspace/parser-pool';
+import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
+import { Workspace } from '../workspace/workspace';
+import { Configuration } from './configuration';
+import { type ParamsOf, type Requests, type ResultOf, type Status, STATUS_NOTIFICATION } from './protocol';
+import { explaining } from './user-errors';
+import { Warnings } from './warnings';
+
+const PROGRESS_INTERVAL_MS = 200;
+/** Fewer files are read before anyone could see a progress bar. */
+const FEWEST_FILES_FOR_PROGRESS = 20;
+
+/** The state of one connection: a workspace, its configuration, and what the client has been told about them. */
+export class Session {
+  readonly workspace: Workspace;
+  readonly warnings: Warnings;
+  configuration = new Configuration({}, []);
+  /** Whether the client implements `ClientCommand`. */
+  hasClientCommands = false;
+  /** Called whenever the warnings are up to date again. */
+  onPublished: (() => void) | undefined;
+  private configuring: Promise<void> = Promise.resolve();
+  private publishing: Promise<void> = Promise.resolve();
+  private publication = 0;
+  private progress: { startedAt: number; sentAt: number } | undefined;
+  private announced = new Set<string>();
+
+  constructor(readonly connection: Connection) {
+    const cacheFolder = defaultCacheFolder();
+    this.warnings = new Warnings((params) => void connection.sendDiagnostics(params));
+    this.workspace = new Workspace({
+      loader: new FileLoader(new ParserPool(), new TokenCache(cacheFolder), new CrashGuard(cacheFolder)),
+      searches: true,
+      duplicates: true,
+      onProgress: (done, total) => this.reportProgress(done, total),
+      onSettled: () => (this.publishing = this.publish().catch((error: unknown) => this.fail(error))),
+      onError: (error) => this.fail(error),
+    });
+  }
+
+  get status(): Status {
+    const { index, groups, skipped, overflow } = this.workspace;
+    const problems = [...this.configuration.problems, ...(overflow ? [overflow] : [])];
+    return {
+      files: index.files.size,
+      groups: groups.length,
+      skipped: skipped.length,
+      withheld: this.warnings.withheld,
+      problems,
+    };
+  }
+
+  handle<Name extends keyof Requests>(
+    name: Name,
+    handler: (params: ParamsOf<Name>, token: CancellationToken) => ResultOf<Name> | Promise<ResultOf<Name>>,
+  ): void {
+    this.connection.onRequest(`paramatch/${name}`, explaining(handler));
+  }
+
+  /** Configurations apply in the order in which they were asked for. */
+  reconfigure(load: () => Promise<Configuration>): void {
+    this.configuring = this.configuring
+      .then(async () => {
+        this.configuration = await load();
+        this.workspace.configure(this.configuration.roots, this.configuration.options);
+      })
+      .catch((error: unknown) => this.fail(error));
+  }
+
+  async configured(): Promise<void> {
+    await this.configuring;
+  }
+
+  async idle(): Promise<Status> {
+    await this.configuring;
+    await this.workspace.idle();
+    await this.publishing;
+    return this.status;
+  }
+
+  private reportProgress(done: number, total: number): void {
+    const now = performance.now();
+    if (total < FEWEST_FILES_FOR_PROGRESS || now - (this.progress?.sentAt ?? 0) < PROGRESS_INTERVAL_MS) return;
+    this.progress = { startedAt: this.progress?.startedAt ?? now, sentAt: now };
+    void this.connection.sendNotification(STATUS_NOTIFICATION, { ...this.status, progress: { done, total } });
+  }
+
+  private async publish(): Promise<void> {
+    const { groups, sources, pacer } = this.workspace;
+    const publication = ++this.publication;
+    const isStale = () => publication !== this.publication;
+    await pacer.run(
+      this.warnings.publish(groups, this.configuration, (path) => sources.buffers.has(path)),
+      isStale,
+    );
+    if (isStale()) return;
+
+    const { status, progress } = this;
+    if (progress || publication === 1) {
+      const time = progress ? ` in ${((performance.now() - progress.startedAt) / 1000).toFixed(1)} s` : '';
+      this.connection.console.info(
+        `Indexed ${count(status.files, 'file')}${time}: ${count(status.groups, 'group')}, ${formatNumber(status.skipped)} skipped.`,
+      );
+    }
+    this.progress = undefined;
+    this.announce(status);
+    this.onPublished?.();
+    await this.connection.sendNotification(STATUS_NOTIFICATION, status);
+  }
+
+  /** Each problem is shown once, for as long as it lasts. */
+  private announce({ problems, withheld }: Status): void {
+    const { maxWarnings } = this.configuration.editor;
+    const cap = `Warnings in closed files stop at ${formatNumber(maxWarnings)}, largest groups first. The setting paramatch.maxWarnings raises that.`;
+    const current = new Set(withheld > 0 ? [...problems, cap] : problems);
+    for (const message of current) {
+      if (!this.announced.has(message)) this.show(message === cap ? MessageType.Info : MessageType.Warning, message);
+    }
+    this.announced = this.announced.has(cap) ? current.add(cap) : current;
+  }
+
+  private fail(error: unknown): void {
+    this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
+    this.show(MessageType.Error, causeOf(error));
+  }
+
+  private show(type: MessageType, message: string): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, {
+      type,
+      message: `Paramatch: ${withoutLinks(message)}`,
+    });
+  }
+}

@@ -1,0 +1,38 @@
+/** The options that only an editor has. The others are in workspace/options.ts. */
+import type { Declarations } from '../workspace/options';
+
+export interface EditorOptions {
+  severity: 'error' | 'warning' | 'information' | 'hint';
+  scope: 'workspace' | 'openFiles' | 'off';
+  maxWarnings: number;
+  underline: 'firstLine' | 'copy';
+  codeLens: boolean;
+}
+
+export const EDITOR_OPTIONS: Declarations<EditorOptions> = {
+  severity: {
+    type: 'string',
+    enum: ['error', 'warning', 'information', 'hint'],
+    default: 'warning',
+    description: 'How duplicates are marked in the Problems panel.',
+  },
+  scope: {
+    type: 'string',
+    enum: ['workspace', 'openFiles', 'off'],
+    default: 'workspace',
+    description: 'Which files get warnings. The Duplicates view always shows the whole workspace.',
+  },
+  maxWarnings: {
+    type: 'integer',
+    minimum: 0,
+    default: 2000,
+    description: 'The most warnings in files that are not open. The largest groups come first.',
+  },
+  underline: {
+    type: 'string',
+    enum: ['firstLine', 'copy'],
+    default: 'firstLine',
+    description: 'How much of a copy its warning underlines.',
+  },
+  codeLens: { type: 'boolean', default: false, description: 'Show the number of copies above each one.' },
+};

@@ -1,0 +1,101 @@
+/** Keeps the workspace in step with the client: its folders, settings, open documents and file events. */
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  FileChangeType,
+  type InitializeParams,
+  TextDocuments,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { languageById } from '../syntax/language';
+import { type ClientSettings, Configuration } from './configuration';
+import type { Session } from './session';
+import { pathOf } from './uris';
+
+export class Synchronization {
+  private folders: string[] = [];
+  /** For a client that cannot be asked. */
+  private pushedSettings: ClientSettings = {};
+  private capabilities: InitializeParams['capabilities']['workspace'];
+
+  constructor(private readonly session: Session) {
+    const { connection, workspace } = session;
+    const documents = new TextDocuments(TextDocument);
+    documents.onDidChangeContent(({ document }) => {
+      workspace.setBuffer(pathOf(document.uri), {
+        text: document.getText(),
+        language: languageById(document.languageId),
+      });
+    });
+    documents.onDidClose(({ document }) => workspace.setBuffer(pathOf(document.uri), undefined));
+    // Not every client watches files.
+    documents.onDidSave(({ document }) => {
+      const path = pathOf(document.uri);
+      if (!workspace.sources.listing.files.has(path)) this.fileChanged(path, false);
+    });
+    documents.listen(connection);
+
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      for (const { uri, type } of changes) this.fileChanged(pathOf(uri), type === FileChangeType.Changed);
+    });
+    connection.onDidChangeConfiguration(({ settings }) => {
+      this.pushedSettings = (settings as ClientSettings | null) ?? this.pushedSettings;
+      this.reload();
+    });
+  }
+
+  initialize(params: InitializeParams): void {
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- some clients name their folder in no other way
+    const { rootUri, workspaceFolders, capabilities } = params;
+    const options = params.initializationOptions as (ClientSettings & { clientCommands?: boolean }) | null | undefined;
+    this.folders = workspaceFolders?.map((folder) => folder.uri) ?? (rootUri ? [rootUri] : []);
+    this.capabilities = capabilities.workspace;
+    this.pushedSettings = options ?? {};
+    this.session.hasClientCommands = options?.clientCommands === true;
+  }
+
+  start(): void {
+    const { connection } = this.session;
+    if (this.capabilities?.didChangeWatchedFiles?.dynamicRegistration) {
+      void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] });
+    }
+    if (this.capabilities?.didChangeConfiguration?.dynamicRegistration) {
+      void connection.client.register(DidChangeConfigurationNotification.type, { section: ['paramatch', 'files'] });
+    }
+    if (this.capabilities?.workspaceFolders) {
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        const kept = this.folders.filter((uri) => !removed.some((folder) => pathOf(folder.uri) === pathOf(uri)));
+        this.folders = [...kept, ...added.map((folder) => folder.uri)];
+        this.reload();
+      });
+    }
+    this.reload();
+  }
+
+  fileChanged(path: string, isContentOnly: boolean): void {
+    if (this.session.configuration.inputs.has(path)) this.reload();
+    this.session.workspace.fileChanged(path, isContentOnly);
+  }
+
+  private reload(): void {
+    this.session.reconfigure(async () => {
+      const uris = this.folders.filter((uri) => uri.startsWith('file:'));
+      const [general, ...own] = await Promise.all([undefined, ...uris].map((uri) => this.settingsFor(uri)));
+      return new Configuration(
+        general,
+        uris.map((uri, index) => ({ path: pathOf(uri), settings: own[index] })),
+      );
+    });
+  }
+
+  private async settingsFor(scopeUri: string | undefined): Promise<ClientSettings> {
+    if (!this.capabilities?.configuration) return this.pushedSettings;
+    const items = ['paramatch', 'files'].map((section) => ({ scopeUri, section }));
+    const answers = (await this.session.connection.workspace.getConfiguration(items)) as
+      [ClientSettings['paramatch'], ClientSettings['files']] | null;
+    return {
+      paramatch: answers?.[0] ?? this.pushedSettings.paramatch,
+      files: answers?.[1] ?? this.pushedSettings.files,
+    };
+  }
+}

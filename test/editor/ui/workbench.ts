@@ -1,0 +1,61 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { name, version } from '../../../package.json';
+import { openVsCode } from '../headless-vscode';
+
+/** The installed .vsix on a copy of examples/, driven by keyboard and mouse. Playwright waits for each element. */
+export async function openWorkbench({ theme = 'Default Dark Modern', settings = {}, folder = copyOfExamples() } = {}) {
+  const { page, close } = await openVsCode({
+    target: folder,
+    vsix: path.resolve(`${name}-${version}.vsix`),
+    settings: { 'workbench.colorTheme': theme, 'files.autoSave': 'off', 'editor.minimap.enabled': false, ...settings },
+  });
+  const { keyboard } = page;
+  const quickRow = (text) => page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
+
+  async function quickOpen(typed, expected) {
+    await keyboard.press('F1');
+    await page.locator('.quick-input-box input').fill(typed);
+    await page.locator('.quick-input-list .monaco-list-row.focused', { hasText: expected }).waitFor();
+    await keyboard.press('Enter');
+  }
+
+  return {
+    page,
+    keyboard,
+    folder,
+    close,
+    quickRow,
+    run: (title) => quickOpen(`>${title}`, title),
+    status: (text) => page.locator('.statusbar-item', { hasText: text }),
+    row: (text) => page.locator('.sidebar .monaco-list-row', { hasText: text }).first(),
+    panelRow: (text) => page.locator('.panel .monaco-list-row', { hasText: text }).first(),
+    line: (text) => page.locator('.editor-instance .view-line', { hasText: text }).first(),
+    tab: (text) => page.locator('.tab.active', { hasText: text }).first(),
+
+    async open(file, line, column = 1) {
+      await quickOpen(`${file}:${line}:${column}`, file);
+      await this.tab(file).waitFor();
+      await this.status(`Ln ${line}, Col ${column}`).waitFor();
+    },
+
+    async selectLines(file, first, last) {
+      await this.open(file, first);
+      for (let line = first; line <= last; line++) await keyboard.press('Shift+ArrowDown');
+    },
+
+    /** With PARAMATCH_SCREENSHOTS set to a folder, keeps a picture there. */
+    async screenshot(title) {
+      const into = process.env.PARAMATCH_SCREENSHOTS;
+      if (into) await page.screenshot({ path: path.join(into, `${title}.png`), animations: 'disabled' });
+    },
+  };
+}
+
+function copyOfExamples() {
+  const folder = path.join(fs.mkdtempSync(path.join(os.tmpdir(), 'paramatch-')), 'shop');
+  fs.cpSync('examples', folder, { recursive: true });
+  process.once('exit', () => fs.rmSync(path.dirname(folder), { recursive: true, force: true }));
+  return folder;
+}
