@@ -81,7 +81,14 @@ async function applyWithPreview(planned: PlannedEdit[], existingFile: Uri): Prom
   }
   // VS Code shows the preview only if something needs confirming, and leaves that unticked. This does nothing and has no row.
   edit.createFile(existingFile, { ignoreIfExists: true }, { label: 'Replace', needsConfirmation: true });
-  const applied = workspace.applyEdit(edit, { isRefactoring: true });
-  if (planned.some(({ caution }) => caution)) await commands.executeCommand('refactorPreview.groupByType');
-  return applied;
+  // Only its grouping by type shows the reasons. That can be asked for once the preview is up, and no event says when.
+  const delays = planned.some(({ caution }) => caution) ? [150, 500, 2000] : [];
+  const timers = delays.map((delay) =>
+    setTimeout(() => void commands.executeCommand('refactorPreview.groupByType'), delay),
+  );
+  try {
+    return await workspace.applyEdit(edit, { isRefactoring: true });
+  } finally {
+    timers.forEach(clearTimeout);
+  }
 }

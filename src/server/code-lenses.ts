@@ -6,7 +6,8 @@ import { locationOf, pathOf } from './uris';
 
 export function codeLenses({ warnings, configuration, hasClientCommands }: Session, uri: string): CodeLens[] {
   if (!configuration.editor.codeLens || !hasClientCommands) return [];
-  return warnings.findingsIn(pathOf(uri)).map(({ group, copy }) => ({
+  const findings = warnings.findingsIn(pathOf(uri)).filter(({ group }) => !group.slip);
+  return findings.map(({ group, copy }) => ({
     range: copy.range,
     command: {
       title: count(group.copies.length, 'copy', 'copies'),

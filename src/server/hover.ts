@@ -1,7 +1,7 @@
 import { type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver';
 import { differences, distinct } from '../clones/differences';
 import type { Span } from '../clones/span';
-import { clip, count, describeGroup, formatNumber, inert } from '../reports/wording';
+import { clip, count, formatNumber, inert } from '../reports/wording';
 import { counterpart, type Finding, linkedCopies, underlinedRanges } from './diagnostics';
 import { touches } from './ranges';
 import type { Session } from './session';
@@ -24,11 +24,11 @@ export function hover({ warnings, configuration }: Session, { textDocument, posi
 }
 
 function describe(finding: Finding, display: Display): string {
-  const { group, copy } = finding;
+  const { group } = finding;
   const links = linkedCopies(finding).map((other) => link(other, display));
   const unlisted = group.copies.length - 1 - links.length;
   const places = links.join(', ') + (unlisted > 0 ? ` and ${formatNumber(unlisted)} more` : '');
-  return `**${describeGroup(group, copy)}.** ${group.slip ? 'The original is' : 'Also at'} ${places}.\n\n${table(finding, display)}`;
+  return `${table(finding, display)}\n\n${group.slip ? 'The original is' : 'Also'} at ${places}.`;
 }
 
 function table(finding: Finding, display: Display): string {

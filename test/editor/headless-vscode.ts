@@ -15,9 +15,19 @@ const PACKAGES = {
   server: 'code-server@4.100.3',
   browser: '@sparticuz/chromium@143.0.4',
   ripgrep: '@vscode/ripgrep@1.18.0',
+  fonts: 'dejavu-fonts-ttf@2.37.3',
 };
 const TOOLS = path.join(os.homedir(), '.cache', 'paramatch-test-editor');
 const VSCODE = path.join(TOOLS, 'package/lib/vscode');
+
+/** The browser's own font has no arrows and is not monospaced. */
+const FONT_CONFIG = `<fontconfig>
+  <dir>${TOOLS}/node_modules/dejavu-fonts-ttf/ttf</dir>
+  <cachedir>${TOOLS}/font-cache</cachedir>
+  <alias><family>monospace</family><prefer><family>DejaVu Sans Mono</family></prefer></alias>
+  <alias><family>system-ui</family><prefer><family>DejaVu Sans Condensed</family></prefer></alias>
+  <alias><family>sans</family><prefer><family>DejaVu Sans Condensed</family></prefer></alias>
+</fontconfig>`;
 
 export const canRunHeadless = process.platform === 'linux' && process.arch === 'x64';
 
@@ -31,7 +41,7 @@ function installTools() {
   const npm = (cwd, command) =>
     execFileSync('npm', [...command.split(' '), '--ignore-scripts', '--loglevel=error'], { cwd, encoding: 'utf8' });
 
-  npm(TOOLS, `install ${PACKAGES.browser} ${PACKAGES.ripgrep}`);
+  npm(TOOLS, `install ${PACKAGES.browser} ${PACKAGES.ripgrep} ${PACKAGES.fonts}`);
   const tarball = npm(TOOLS, `pack ${PACKAGES.server}`).trim().split('\n').at(-1);
   execFileSync('tar', ['-xzf', tarball, path.relative(TOOLS, VSCODE)], { cwd: TOOLS });
   for (const folder of ['.', 'extensions']) npm(path.join(VSCODE, folder), 'install --omit=dev');
@@ -44,6 +54,7 @@ function installTools() {
     path.join(VSCODE, 'node_modules/@vscode/ripgrep/bin'),
     { recursive: true },
   );
+  fs.writeFileSync(path.join(TOOLS, 'fonts.conf'), FONT_CONFIG);
   fs.writeFileSync(stamp, JSON.stringify(PACKAGES));
 }
 
@@ -53,7 +64,11 @@ export async function launchBrowser() {
   process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs20.x';
   const packaged = createRequire(`${TOOLS}/`)('@sparticuz/chromium');
   const executablePath = await (packaged.default ?? packaged).executablePath();
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--no-zygote', '--disable-background-networking'] });
+  return chromium.launch({
+    executablePath,
+    env: { ...process.env, FONTCONFIG_FILE: path.join(TOOLS, 'fonts.conf') },
+    args: ['--disable-gpu', '--no-zygote', '--disable-background-networking'],
+  });
 }
 
 /**

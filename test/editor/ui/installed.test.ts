@@ -108,7 +108,7 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.screenshot('slip');
     await bench.keyboard.press('Enter');
     await bench.line('push(parcel)').waitFor();
-    await bench.row('2 × 11 lines').waitFor();
+    await bench.row('2 × 23 lines').waitFor();
     await bench.run('File: Revert File');
   });
 
@@ -144,7 +144,6 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.open('parcels.js', 1);
     await bench.line('load += cost(parcel.weight, parcel.count);').waitFor();
     await bench.keyboard.press('Control+Z');
-    await bench.page.getByRole('button', { name: 'Undo in 3 Files' }).click();
     await bench.open('refunds.js', 1);
     await bench.line('sum += refund.price * refund.count').waitFor();
   });

@@ -9,7 +9,13 @@ export async function openWorkbench({ theme = 'Default Dark Modern', settings = 
   const { page, close } = await openVsCode({
     target: folder,
     vsix: path.resolve(`${name}-${version}.vsix`),
-    settings: { 'workbench.colorTheme': theme, 'files.autoSave': 'off', 'editor.minimap.enabled': false, ...settings },
+    settings: {
+      'workbench.colorTheme': theme,
+      'files.autoSave': 'off',
+      'editor.minimap.enabled': false,
+      'editor.fontSize': 13,
+      ...settings,
+    },
   });
   const { keyboard } = page;
   const quickRow = (text) => page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
