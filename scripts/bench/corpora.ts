@@ -70,10 +70,12 @@ export function filesIn(folder: string): string[] {
   return entries.map((entry) => path.relative(folder, path.join(entry.parentPath, entry.name))).sort();
 }
 
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'paramatch-bench-'));
+process.once('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
+
+/** A new folder that is deleted on exit. */
 export function scratchFolder(): string {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'paramatch-bench-'));
-  process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return fs.mkdtempSync(scratch + path.sep);
 }
 
 function once(name: string, make: (into: string, work: string) => unknown): string {

@@ -1,6 +1,4 @@
-import { firstWhere } from '../pstring/arrays';
 import type { Steps } from '../pstring/steps';
-import { UnitFlag } from '../syntax/unit-flags';
 import { align, type Scope, scopeOf } from './alignment';
 import { append, ensure } from './collections';
 import { mergeLinks } from './near-groups';
@@ -11,7 +9,7 @@ import { compareStarts, SeedTable } from './seed-table';
 import { windowSeeds } from './seeds';
 import { compareFiles, type SourceFile } from './source-file';
 import { Span } from './span';
-import type { Start } from './units';
+import { outermostFunctionAt, type Start } from './units';
 
 /** About two statements. Copies that drifted must share one such stretch that is not common. */
 const ANCHOR_TOKENS = 18;
@@ -110,23 +108,11 @@ function linkFiles(pairs: [Start, Start][], scopes: Scopes, options: GroupOption
 
 /** One renaming holds for one outermost function, so that is as far as an alignment goes. */
 class Scopes {
-  private readonly functions = new Map<SourceFile, Span[]>();
   private readonly scopes = new Map<Span | SourceFile, Scope>();
 
   around({ file, position }: Start): Scope {
-    const functions = ensure(this.functions, file, outermostFunctions);
-    const next = functions.at(firstWhere(0, functions.length, (index) => functions[index].end > position));
-    if (next && next.start <= position) return ensure(this.scopes, next, () => scopeOf(next));
+    const span = outermostFunctionAt(file, position);
+    if (span) return ensure(this.scopes, span, () => scopeOf(span));
     return ensure(this.scopes, file, () => scopeOf(new Span(file, 0, file.codes.length)));
   }
-}
-
-function outermostFunctions(file: SourceFile): Span[] {
-  const { starts, ends, flags } = file.syntax.units;
-  const functions = [...flags.keys()].filter((unit) => flags[unit] & UnitFlag.function);
-  const outermost: Span[] = [];
-  for (const unit of functions.sort((a, b) => starts[a] - starts[b] || ends[b] - ends[a])) {
-    if (starts[unit] >= (outermost.at(-1)?.end ?? 0)) outermost.push(new Span(file, starts[unit], ends[unit]));
-  }
-  return outermost;
 }

@@ -11,7 +11,7 @@ import { Renaming } from './renaming';
 import type { Group } from './results';
 import { Span } from './span';
 import type { SparseSuffixArray } from './sparse-suffix-array';
-import { enclosingFunction, spanFrom, type Start, wholeLength } from './units';
+import { enclosingFunction, outermostFunctionAt, spanFrom, type Start, wholeLength } from './units';
 import { isWorthWarning } from './worth';
 
 const MOST_FORGOTTEN = 2;
@@ -79,6 +79,10 @@ function compare(original: Start, copy: Start, options: GroupOptions): Group | u
     (a.hasSameText(original.position + offset, b, position) ? kept : renamed).push(position);
   }
   if (kept.length === 0 || kept.length > MOST_FORGOTTEN || renamed.length <= kept.length) return undefined;
+
+  // Another function may have a variable of its own by either name.
+  const home = outermostFunctionAt(copy.file, kept[0]);
+  if (home && !renamed.some((position) => home.start <= position && position < home.end)) return undefined;
 
   const spans = [spanFrom(original, length), spanFrom(copy, length)];
   const sites = kept.map((position) => new Span(copy.file, position, position + 1));

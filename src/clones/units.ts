@@ -3,6 +3,7 @@ import { firstWhere } from '../pstring/arrays';
 import { NONE } from '../pstring/code-index';
 import type { Units } from '../syntax/token-file';
 import { UnitFlag } from '../syntax/unit-flags';
+import { ensure } from './collections';
 import { Span } from './span';
 import type { SourceFile } from './source-file';
 
@@ -71,4 +72,22 @@ export function enclosingFunction({ file, start, end }: Span): Span {
     if (holds && ends[unit] - starts[unit] < to - from) [from, to] = [starts[unit], ends[unit]];
   }
   return new Span(file, from, to);
+}
+
+const outermostByFile = new WeakMap<SourceFile, Span[]>();
+
+export function outermostFunctionAt(file: SourceFile, position: number): Span | undefined {
+  const functions = ensure(outermostByFile, file, outermostFunctions);
+  const next = functions.at(firstWhere(0, functions.length, (index) => functions[index].end > position));
+  return next && next.start <= position ? next : undefined;
+}
+
+function outermostFunctions(file: SourceFile): Span[] {
+  const { starts, ends, flags } = file.syntax.units;
+  const functions = [...flags.keys()].filter((unit) => flags[unit] & UnitFlag.function);
+  const outermost: Span[] = [];
+  for (const unit of functions.sort((a, b) => starts[a] - starts[b] || ends[b] - ends[a])) {
+    if (starts[unit] >= (outermost.at(-1)?.end ?? 0)) outermost.push(new Span(file, starts[unit], ends[unit]));
+  }
+  return outermost;
 }

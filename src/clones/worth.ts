@@ -1,13 +1,20 @@
 /** Whether a run of whole units is worth a warning. What is filler has been settled by syntax/filler.ts. */
 import { firstWhere } from '../pstring/arrays';
+import { UnitFlag } from '../syntax/unit-flags';
+import { Logic } from '../syntax/weights';
 import type { GroupOptions } from './options';
 import type { Span } from './span';
 import { lastUnitWithin, spanFrom, type Start } from './units';
 
-/** Tokens that are not filler, as a share of `minTokens`. Signatures take up the rest of a small function. */
-const SUBSTANCE_WITH_BRANCHES = 0.6;
-/** Code that decides nothing, such as a row of calls, matches by chance far more often. */
-const SUBSTANCE_WITHOUT_BRANCHES = 1;
+/**
+ * The substance that a copy needs, as a multiple of `minTokens`, by its points of logic. Code that decides little, such
+ * as a row of calls, comes out alike without anyone copying it. With enough logic, a signature may make up the rest.
+ */
+const BAR_BY_LOGIC = [1.9, 1.7, 1.6, 1.4, 1.1, 1.1, 0.6];
+/** A whole function or body is something that could be shared as it stands, so it needs less. */
+const BAR_WHEN_WHOLE = { withLogic: 0.6, withoutLogic: 1 };
+/** Slight functions side by side look alike in any two classes. */
+const WEIGHT_OF_SLIGHT = 1 / 3;
 
 export function isWorthWarning(starts: readonly Start[], length: number, options: GroupOptions): boolean {
   return (
@@ -17,10 +24,15 @@ export function isWorthWarning(starts: readonly Start[], length: number, options
 }
 
 function hasSubstance(start: Start, length: number, { minTokens }: GroupOptions): boolean {
-  const { substance, branches } = start.file.syntax.units;
-  const end = lastUnitWithin(start, length) + 1;
-  const share = branches[end] === branches[start.unit] ? SUBSTANCE_WITHOUT_BRANCHES : SUBSTANCE_WITH_BRANCHES;
-  return ((substance[end] - substance[start.unit]) | 0) >= share * minTokens;
+  const { units } = start.file.syntax;
+  const [first, end] = [start.unit, lastUnitWithin(start, length) + 1];
+  const total = (running: Int32Array) => (running[end] - running[first]) | 0;
+  const [substance, slight, logic] = [total(units.substance), total(units.slight), total(units.logic)];
+
+  const isFunction = end === first + 1 && units.flags[first] & UnitFlag.function;
+  const isBody = end === units.limits[first] && units.flags[first] & UnitFlag.opensBody && slight === 0;
+  if (isFunction || isBody) return substance >= minTokens * BAR_WHEN_WHOLE[logic > 0 ? 'withLogic' : 'withoutLogic'];
+  return substance - slight * (1 - WEIGHT_OF_SLIGHT) >= minTokens * BAR_BY_LOGIC[Math.min(logic, Logic.enough)];
 }
 
 /** Counts only lines on which a token starts. */

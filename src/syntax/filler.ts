@@ -11,8 +11,8 @@ import type { TokenList } from './token-list';
 const SMALLEST_TABLE = 16;
 const LONGEST_SHORT_ITEM = 36;
 /** So many short items in a row are a run, if they have one shape or if they have two. */
-const RUN_OF_ONE_SHAPE = 4;
-const RUN_OF_TWO_SHAPES = 6;
+const RUN_OF_ONE_SHAPE = 5;
+const RUN_OF_TWO_SHAPES = 7;
 
 /** What a stretch of tokens holds. Filler counts towards none of it. */
 export interface Content {
@@ -20,21 +20,22 @@ export interface Content {
   end: number;
   /** Tokens that are not filler. */
   substance: number;
-  branches: number;
+  /** Points for its branches and functions, by weights.ts. */
+  logic: number;
   calls: number;
 }
 
 /** Whether a whole node is filler, given whether a function with a body lies in it. */
-export function isFillerNode(roles: number, tokens: number, branches: number, holdsFunction: boolean): boolean {
+export function isFillerNode(roles: number, tokens: number, logic: number, holdsFunction: boolean): boolean {
   if (holdsFunction) return false;
   if (roles & (Role.imports | Role.declarations)) return true;
-  return (roles & Role.data) !== 0 && tokens >= SMALLEST_TABLE && branches === 0;
+  return (roles & Role.data) !== 0 && tokens >= SMALLEST_TABLE && logic === 0;
 }
 
 /** Whether a unit is little more than a name for the filler in it, as `const colors = […]` is. */
-export function isMostlyFiller({ start, end, substance, branches, calls }: Content): boolean {
+export function isMostlyFiller({ start, end, substance, logic, calls }: Content): boolean {
   const filler = end - start - substance;
-  if (branches > 0 || filler === 0) return false;
+  if (logic > 0 || filler === 0) return false;
   return substance <= 2 || (filler >= SMALLEST_TABLE / 2 && filler >= (calls === 0 ? 1 : 3) * substance);
 }
 
@@ -56,9 +57,9 @@ export function findRuns(siblings: readonly Content[], tokens: TokenList): boole
 }
 
 /** An item's syntax without its names and values. Calls on one name, as assertions are, have one shape whatever follows. */
-function shapeOf({ start, end, branches, calls }: Content, tokens: TokenList): number {
+function shapeOf({ start, end, logic, calls }: Content, tokens: TokenList): number {
   const { words, wordKinds } = tokens;
-  if (calls > 0 && branches === 0 && wordKinds[words[start]] === TokenKind.Name && !assigns(start, end, tokens)) {
+  if (calls > 0 && logic === 0 && wordKinds[words[start]] === TokenKind.Name && !assigns(start, end, tokens)) {
     return words[start];
   }
   let shape = 0;

@@ -30,6 +30,7 @@ export interface Language {
   terminator?: string;
   precedence?: string[];
   rightAssociative?: string;
+  associative?: string;
   binary?: string;
   fragments?: string[];
   /** How to write a comment: `{}` stands for its text. */

@@ -1,3 +1,4 @@
+import { withRoom } from '../pstring/arrays';
 import { NONE } from '../pstring/code-index';
 import { type Content, findRuns, isFillerNode, isMostlyFiller } from './filler';
 import type { Language } from './language';
@@ -5,17 +6,24 @@ import { Role } from './roles';
 import { TokenKind } from './token-kind';
 import type { TokenizedTree } from './tokenizer';
 import { UnitFlag } from './unit-flags';
+import { isPieceOfWork, Logic, logicOfBranch } from './weights';
 
 const NOTABLE = Role.statements | Role.items | Role.functions | Role.standalone;
 const COUNTED = Role.imports | Role.declarations | Role.data | Role.branches | Role.calls;
 
-const HOLDS_FUNCTION = 1;
-const HOLDS_IMPORT = 2;
-const HOLDS_STATEMENT = 4;
-/** Some child of this node is waiting to be put in a list. */
-const HAS_UNITS = 8;
+/** Each node has a row of totals over its subtree. */
+const FILLER = 0;
+const SLIGHT = 1;
+const LOGIC = 2;
+const CALLS = 3;
+const STATEMENTS = 4;
+const FUNCTIONS = 5;
+const IMPORTS = 6;
+const ROW = 7;
 
 export interface Unit extends Content {
+  /** How much of its substance lies in slight functions. */
+  slight: number;
   flags: number;
 }
 
@@ -24,82 +32,119 @@ interface Pending extends Unit {
   roles: number;
 }
 
-/** Finds a file's units, where copies may start and end, as lists of siblings. Children come before their parents. */
-export function outline(tokenized: TokenizedTree, { importCalls, collectionCalls }: Language): Unit[][] {
-  const { tree, tokens, roles, firstTokens, endTokens } = tokenized;
-  const filler = new Int32Array(tree.count);
-  const branches = new Int32Array(tree.count);
-  const calls = new Int32Array(tree.count);
-  const holds = new Uint8Array(tree.count);
-  const pending: Pending[] = [];
-  const lists: Unit[][] = [];
+/** Finds a file's units, where copies may start and end. Its buffer is reused from file to file. */
+export class Outliner {
+  private totals: Int32Array = new Int32Array(0);
+  /** Units whose parent has not been reached yet. */
+  private readonly pending: Pending[] = [];
+  private lists: Unit[][] = [];
+
+  constructor(
+    private readonly source: TokenizedTree,
+    private readonly language: Language,
+  ) {}
+
+  /** Lists of siblings. Children come before their parents. */
+  run(): Unit[][] {
+    const { tree, roles, firstTokens, endTokens } = this.source;
+    const totals = (this.totals = withRoom(this.totals, tree.count * ROW).fill(0, 0, tree.count * ROW));
+    this.lists = [];
+    for (let node = tree.count - 1; node >= 0; node--) {
+      const role = endTokens[node] > firstTokens[node] ? roles[node] : 0;
+      if (tree.nexts[node] === node + 1 && !(role & (NOTABLE | COUNTED))) continue;
+      if (this.pending.at(-1)?.parent === node) this.closeList(node);
+      if (role & (NOTABLE | COUNTED)) this.count(node, role);
+      if (role & NOTABLE) this.addUnit(node, role);
+      const parent = tree.parents[node];
+      if (parent === NONE) continue;
+      for (let column = 0; column < ROW; column++) totals[parent * ROW + column] += totals[node * ROW + column];
+    }
+    return this.lists;
+  }
 
   /** Lists the units among a node's children. Those that make a run become filler, for the node as well. */
-  function closeList(node: number): void {
-    const siblings: Pending[] = [];
-    for (let unit = pending.at(-1); unit?.parent === node; unit = pending.at(-1)) {
-      siblings.push(unit);
-      pending.pop();
-    }
-    findRuns(siblings, tokens).forEach((inRun, index) => {
+  private closeList(node: number): void {
+    const { pending, totals, source } = this;
+    const siblings = pending.splice(pending.findLastIndex((unit) => unit.parent !== node) + 1).reverse();
+    findRuns(siblings, source.tokens).forEach((inRun, index) => {
       const unit = siblings[index];
       if (!inRun) return;
-      filler[node] += unit.substance;
-      branches[node] -= unit.branches;
-      calls[node] -= unit.calls;
-      unit.substance = unit.branches = unit.calls = 0;
+      totals[node * ROW + FILLER] += unit.substance;
+      totals[node * ROW + SLIGHT] -= unit.slight;
+      totals[node * ROW + LOGIC] -= unit.logic;
+      totals[node * ROW + CALLS] -= unit.calls;
+      unit.substance = unit.slight = unit.logic = unit.calls = 0;
       unit.flags |= UnitFlag.filler;
     });
-    if (siblings.some((unit) => unit.roles & Role.statements || unit.flags & UnitFlag.function)) lists.push(siblings);
+    if (this.isBody(node)) siblings[0].flags |= UnitFlag.opensBody;
+    if (siblings.some((unit) => unit.roles & Role.statements || unit.flags & UnitFlag.function))
+      this.lists.push(siblings);
   }
 
-  function count(node: number, role: number, size: number): void {
-    if (role & Role.branches) branches[node]++;
+  /** Whether a node's children are the statements of a function or of the file. */
+  private isBody(node: number): boolean {
+    const { tree, roles } = this.source;
+    for (let above = node; above !== NONE; above = tree.parents[above]) {
+      if (roles[above] & Role.functions) return true;
+      if (roles[above] & (Role.statements | Role.branches | Role.data)) return false;
+    }
+    return true;
+  }
+
+  private count(node: number, role: number): void {
+    const { totals, language } = this;
+    const { tokens, firstTokens, endTokens } = this.source;
+    const row = node * ROW;
+    if (role & Role.branches) totals[row + LOGIC] += logicOfBranch(totals[row + STATEMENTS], totals[row + LOGIC]);
     if (role & Role.calls) {
-      calls[node]++;
+      totals[row + CALLS]++;
       const callee = tokens.kindAt(firstTokens[node]) === TokenKind.Name ? tokens.textAt(firstTokens[node]) : '';
-      if (importCalls?.includes(callee)) holds[node] |= HOLDS_IMPORT;
-      if (collectionCalls?.includes(callee)) role |= Role.data;
+      if (language.importCalls?.includes(callee)) totals[row + IMPORTS]++;
+      if (language.collectionCalls?.includes(callee)) role |= Role.data;
     }
-    const isImport = role & Role.statements && (holds[node] & (HOLDS_IMPORT | HOLDS_STATEMENT)) === HOLDS_IMPORT;
-    if (isFillerNode(isImport ? Role.imports : role, size, branches[node], (holds[node] & HOLDS_FUNCTION) !== 0)) {
-      filler[node] = size;
-      branches[node] = calls[node] = 0;
-    }
-  }
-
-  function addUnit(node: number, role: number): void {
-    const parent = tree.parents[node];
-    const [start, end] = [firstTokens[node], endTokens[node]];
-    const substance = end - start - filler[node];
-    const unit = { start, end, substance, branches: branches[node], calls: calls[node], flags: 0, parent, roles: role };
-    if (role & Role.functions && holds[node] & HOLDS_STATEMENT) holds[node] |= HOLDS_FUNCTION;
-    if (role & Role.statements) holds[node] |= HOLDS_STATEMENT;
-    if (role & Role.functions || (role & Role.items && holds[node] & HOLDS_FUNCTION)) unit.flags |= UnitFlag.function;
-    if (isMostlyFiller(unit)) unit.flags |= UnitFlag.filler;
-
-    if (!(role & (Role.statements | Role.items))) lists.push([unit]);
-    else if (role & Role.prefixes) prepend(unit, pending.at(-1));
-    else {
-      pending.push(unit);
-      holds[parent] |= HAS_UNITS;
-    }
-  }
-
-  for (let node = tree.count - 1; node >= 0; node--) {
+    const isImport = role & Role.statements && totals[row + IMPORTS] > 0 && totals[row + STATEMENTS] === 0;
     const size = endTokens[node] - firstTokens[node];
-    if (holds[node] & HAS_UNITS) closeList(node);
-    const role = size > 0 ? roles[node] : 0;
-    if (role & (NOTABLE | COUNTED)) count(node, role, size);
-    if (role & NOTABLE) addUnit(node, role);
-    const parent = tree.parents[node];
-    if (parent === NONE) continue;
-    filler[parent] += filler[node];
-    branches[parent] += branches[node];
-    calls[parent] += calls[node];
-    holds[parent] |= holds[node] & ~HAS_UNITS;
+    if (isFillerNode(isImport ? Role.imports : role, size, totals[row + LOGIC], totals[row + FUNCTIONS] > 0)) {
+      totals[row + FILLER] = size;
+      totals[row + SLIGHT] = totals[row + LOGIC] = totals[row + CALLS] = 0;
+    }
   }
-  return lists;
+
+  private addUnit(node: number, role: number): void {
+    const { totals, source } = this;
+    const row = node * ROW;
+    const [start, end] = [source.firstTokens[node], source.endTokens[node]];
+    const unit: Pending = {
+      start,
+      end,
+      substance: end - start - totals[row + FILLER],
+      slight: totals[row + SLIGHT],
+      logic: totals[row + LOGIC],
+      calls: totals[row + CALLS],
+      flags: 0,
+      parent: source.tree.parents[node],
+      roles: role,
+    };
+    if (isMostlyFiller(unit)) unit.flags |= UnitFlag.filler;
+    if (role & Role.functions) this.weighFunction(unit, row);
+    if (role & Role.functions || (role & Role.items && totals[row + FUNCTIONS] > 0)) unit.flags |= UnitFlag.function;
+    if (role & Role.statements) totals[row + STATEMENTS]++;
+
+    if (!(role & (Role.statements | Role.items))) this.lists.push([unit]);
+    else if (role & Role.prefixes) prepend(unit, this.pending.at(-1));
+    else this.pending.push(unit);
+  }
+
+  /** A function literal inside a statement is part of that statement's work, however slight it is. */
+  private weighFunction(unit: Pending, row: number): void {
+    const { totals } = this;
+    if (totals[row + STATEMENTS] > 0) totals[row + FUNCTIONS]++;
+    if (isPieceOfWork(unit)) totals[row + LOGIC] = unit.logic += Logic.enough;
+    else if (unit.roles & (Role.statements | Role.items | Role.standalone)) {
+      totals[row + SLIGHT] = unit.slight = unit.substance;
+      totals[row + LOGIC] = unit.logic = Math.min(unit.logic, Logic.guard);
+    }
+  }
 }
 
 /** Joins a decorator or a signature that the grammar keeps apart to the sibling that follows it. */

@@ -10,19 +10,22 @@ export class Precedence {
   /** From 1, the loosest, for node types and operator tokens alike; 0 for a type that is no operation. */
   private readonly levels: Uint8Array;
   private readonly isRightAssociative: Uint8Array;
+  /** Formatters regroup a chain of one of these operators. */
+  private readonly isAssociative: Uint8Array;
   /** Node types that take their level from their operator token. */
   private readonly isBinary: Uint8Array;
 
   constructor(
     private readonly types: NodeTypes,
     selectors: Selectors,
-    { precedence = [], rightAssociative = '', binary = '' }: Language,
+    { precedence = [], rightAssociative = '', associative = '', binary = '' }: Language,
   ) {
     this.levels = new Uint8Array(types.labels.length);
     precedence.forEach((list, index) => {
       selectors.mask(list).forEach((listed, type) => (this.levels[type] ||= listed * (index + 1)));
     });
     this.isRightAssociative = selectors.mask(rightAssociative);
+    this.isAssociative = selectors.mask(associative);
     this.isBinary = selectors.mask(binary);
   }
 
@@ -38,8 +41,10 @@ export class Precedence {
     while (content !== NONE && roles[content] & Role.parentheses) {
       content = tree.findChild(content, (child) => this.types.isNamed[tree.types[child]] === 1);
     }
-    const innerLevel = content === NONE ? 0 : this.levels[this.operatorOf(tree, content)];
-    if (innerLevel === 0) return false;
+    if (content === NONE) return false;
+    const inner = this.operatorOf(tree, content);
+    const innerLevel = this.levels[inner];
+    if (innerLevel === 0 || (inner === outer && this.isAssociative[outer])) return false;
     if (innerLevel !== this.levels[outer]) return innerLevel < this.levels[outer];
     return isFirst === (this.isRightAssociative[outer] === 1);
   }

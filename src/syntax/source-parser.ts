@@ -5,7 +5,7 @@ import { assetPath } from './assets';
 import { FlatTree } from './flat-tree';
 import { type Language, requireLanguage } from './language';
 import { NodeTypes } from './node-types';
-import { outline } from './outline';
+import { Outliner } from './outline';
 import { extractScripts } from './script-blocks';
 import { silence } from './silencing';
 import { packTokenFile, TokenFile } from './token-file';
@@ -20,6 +20,7 @@ export interface LoadedGrammar {
   types: NodeTypes;
   reader: TreeReader;
   tokenizer: Tokenizer;
+  outliner: Outliner;
 }
 
 export interface Parse {
@@ -52,11 +53,11 @@ export class SourceParser {
     const text = source.includes('\r') ? source.replace(/\r(?!\n)/g, '\n') : source;
     const scripts = language.grammar ? undefined : extractScripts(text);
     const dialect = scripts ? requireLanguage(scripts.languageId) : language;
-    const { reader, tokenizer } = this.load(dialect);
+    const { reader, tokenizer, outliner } = this.load(dialect);
     this.withTree(scripts?.text ?? text, dialect, (tree) => reader.read(tree, this.tree));
 
     const tokenized = tokenizer.run(scripts?.text ?? text);
-    const lists = outline(tokenized, dialect);
+    const lists = outliner.run();
     const { comments, errorCost } = this.tree;
     silence(
       text,
@@ -86,7 +87,8 @@ export class SourceParser {
       const grammar = Grammar.loadSync(new WebAssembly.Module(binary));
       const types = new NodeTypes(grammar, language.comments ?? []);
       const reader = new TreeReader(this.memory, grammar, types);
-      loaded = { grammar, types, reader, tokenizer: new Tokenizer(language, types, this.tree) };
+      const tokenizer = new Tokenizer(language, types, this.tree);
+      loaded = { grammar, types, reader, tokenizer, outliner: new Outliner(tokenizer, language) };
       this.grammars.set(language.id, loaded);
     }
     return loaded;

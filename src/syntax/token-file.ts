@@ -21,12 +21,13 @@ export interface Units {
   /** The index just past the last sibling that a copy starting here may reach. */
   limits: Int32Array;
   flags: Uint8Array;
-  /** Running totals before each index, modulo 2^32: tokens that are not filler, and branches outside filler. */
+  /** Running totals before each index, modulo 2^32, of the `Unit` fields of these names. */
   substance: Int32Array;
-  branches: Int32Array;
+  slight: Int32Array;
+  logic: Int32Array;
 }
 
-const COLUMN_COUNT = 13;
+const COLUMN_COUNT = 14;
 
 /**
  * Everything that is kept of a parsed file, without its text. It does not depend on any option.
@@ -48,8 +49,8 @@ export class TokenFile {
     const columns = unpackColumns(bytes, COLUMN_COUNT);
     [this.words, this.starts, this.lengths, this.lineStarts, this.wordKinds, this.wordEnds] = columns;
     this.wordBytes = Buffer.from(columns[6].buffer, columns[6].byteOffset, columns[6].length);
-    const [starts, ends, limits, substance, branches] = columns.slice(8) as Int32Array[];
-    this.units = { starts, ends, limits, substance, branches, flags: columns[7] as Uint8Array };
+    const [starts, ends, limits, substance, slight, logic] = columns.slice(8) as Int32Array[];
+    this.units = { starts, ends, limits, substance, slight, logic, flags: columns[7] as Uint8Array };
   }
 
   get tokenCount(): number {
@@ -141,7 +142,8 @@ export function packTokenFile(text: string, tokens: TokenList, lists: readonly U
     [units.ends, 4],
     [units.limits, 4],
     [units.substance, 4],
-    [units.branches, 4],
+    [units.slight, 4],
+    [units.logic, 4],
   ]);
 }
 
@@ -167,7 +169,7 @@ function findLineStarts(text: string): number[] {
 function packUnits(lists: readonly Unit[][]): Units {
   const count = lists.reduce((sum, list) => sum + list.length, 0);
   const [starts, ends, limits] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-  const [substance, branches] = [new Int32Array(count + 1), new Int32Array(count + 1)];
+  const [substance, slight, logic] = [0, 1, 2].map(() => new Int32Array(count + 1));
   const flags = new Uint8Array(count);
   let index = 0;
   for (const list of lists) {
@@ -177,7 +179,8 @@ function packUnits(lists: readonly Unit[][]): Units {
       ends[index] = unit.end;
       flags[index] = unit.flags;
       substance[index + 1] = substance[index] + unit.substance;
-      branches[index + 1] = branches[index] + unit.branches;
+      slight[index + 1] = slight[index] + unit.slight;
+      logic[index + 1] = logic[index] + unit.logic;
       index++;
     }
     for (let sibling = index - 1, limit = index; sibling >= first; sibling--) {
@@ -185,5 +188,5 @@ function packUnits(lists: readonly Unit[][]): Units {
       limits[sibling] = limit;
     }
   }
-  return { starts, ends, limits, flags, substance, branches };
+  return { starts, ends, limits, flags, substance, slight, logic };
 }

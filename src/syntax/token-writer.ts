@@ -132,8 +132,8 @@ export class TokenWriter {
   }
 
   /** Each statement has an end of its own. In Python, that of a compound statement marks where its indentation ends. */
-  endStatement(): void {
-    this.terminate();
+  endStatement(needsTerminator: boolean): void {
+    if (needsTerminator) this.terminate();
     this.statementEnd = this.tokens.count;
   }
 

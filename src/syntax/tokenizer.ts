@@ -121,8 +121,10 @@ export class Tokenizer implements TokenizedTree {
     if (roles & ON_EXIT && tokens.count > this.firstTokens[node]) {
       if (roles & Role.impliedCalls) writer.implied('(');
       if (roles & (Role.impliedParentheses | Role.impliedCalls)) writer.implied(')');
-      if (roles & Role.statements && !(roles & Role.prefixes)) writer.endStatement();
-      else if (roles & Role.terminated) writer.terminate();
+      // A function in braces is the same as a statement, as a member and as a literal.
+      const hasOwnEnd = roles & Role.functions && tokens.textAt(tokens.count - 1) === '}';
+      if (roles & Role.statements && !(roles & Role.prefixes)) writer.endStatement(!hasOwnEnd);
+      else if (roles & Role.terminated && !hasOwnEnd) writer.terminate();
     }
     this.endTokens[node] = tokens.count;
 

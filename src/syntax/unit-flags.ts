@@ -5,4 +5,6 @@ export const UnitFlag = {
   /** It overlaps code that a comment silences. No copy contains one. */
   silenced: 2,
   function: 4,
+  /** It is the first statement of a function's body, or of the file. */
+  opensBody: 8,
 } as const;

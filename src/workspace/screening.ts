@@ -11,7 +11,7 @@ const GENERATED_NAME = /(?:\.(?:pb|g|freezed|designer|generated)|_pb2(?:_grpc)?)
 
 /** The comments at the top of a file, and the few kinds of line that may stand before them. */
 const HEADER_PART =
-  /\s*(?:\/\*[^]*?(?:\*\/|$)|<!--[^]*?-->|<!doctype.*?>|"""[^]*?"""|(?:\/\/|#|<\?php|package |['"]use strict).*)/giy;
+  /\s*(?:\/\*[^]*?(?:\*\/|$)|<!--[^]*?-->|<!doctype.*?>|"""[^]*?"""|(?:\/\/|#|<\?php|package |import |['"]use strict).*)/giy;
 const GENERATED_MARKS = [
   /@generated\b|<auto-?generated/i,
   /\bthis (?:\w+ )?(?:file|code|class|module|source|header) (?:is|was|has been) (?:auto\w*|machine|mechanically)?[- ]?generated/i,

@@ -1,0 +1,14 @@
+/** Prints a Markdown table, the first row as its head. */
+export function printTable(rows: (string | number)[][]): void {
+  const [head, ...body] = rows;
+  for (const row of [head, head.map(() => '---'), ...body]) console.log(`| ${row.join(' | ')} |`);
+  console.log();
+}
+
+export function percentile(values: readonly number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
+}
+
+export function median(values: readonly number[]): number {
+  return percentile(values, 0.5);
+}
