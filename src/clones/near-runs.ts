@@ -16,7 +16,8 @@ export interface NearLink {
 }
 
 const MOST_GAPS = 3;
-const LEAST_SIMILARITY = { function: 0.7, run: 0.8 };
+/** The least similarity, and the fewest matching tokens as a multiple of `minTokens`. Short runs drift together by chance. */
+const BARS = { function: { similarity: 0.7, matched: 1 }, run: { similarity: 0.8, matched: 1.4 } };
 /** Code beyond a gap joins a run only if it outweighs the gap by so many tokens. */
 const GAP_PENALTY = 10;
 
@@ -73,8 +74,10 @@ function bestRun(a: Start, b: Start, pieces: Piece[], first: number, options: Gr
     }
     const link = { a: spanFrom(a, aLength), b: spanFrom(b, bLength), similarity: (2 * matched) / (aLength + bLength) };
     const isFunction = aLast === a.unit && bLast === b.unit && a.file.syntax.units.flags[a.unit] & UnitFlag.function;
-    if (link.similarity < LEAST_SIMILARITY[isFunction ? 'function' : 'run'] || link.a.overlaps(link.b)) continue;
-    const isWorthIt = isWorthWarning([a], aLength, options) || isWorthWarning([b], bLength, options);
+    const bar = BARS[isFunction ? 'function' : 'run'];
+    if (link.similarity < bar.similarity || matched < bar.matched * options.minTokens || link.a.overlaps(link.b))
+      continue;
+    const isWorthIt = isWorthWarning([a], aLength, options) && isWorthWarning([b], bLength, options);
     if (isWorthIt) best = { last, score: Math.max(score, 1), link };
   }
   return best;
