@@ -14,6 +14,9 @@ const LONGEST_SHORT_ITEM = 36;
 const RUN_OF_ONE_SHAPE = 5;
 const RUN_OF_TWO_SHAPES = 7;
 
+/** Test libraries in every language use these words, at the start of a statement or after a receiver. */
+const ASSERTION = { name: /assert|expect/i, withinTokens: 3, shape: -1 };
+
 /** What a stretch of tokens holds. Filler counts towards none of it. */
 export interface Content {
   start: number;
@@ -56,11 +59,14 @@ export function findRuns(siblings: readonly Content[], tokens: TokenList): boole
   return inRun;
 }
 
-/** An item's syntax without its names and values. Calls on one name, as assertions are, have one shape whatever follows. */
+/** An item's syntax without its names and values. Assertions have one shape whatever they check, as do calls on one name. */
 function shapeOf({ start, end, logic, calls }: Content, tokens: TokenList): number {
   const { words, wordKinds } = tokens;
-  if (calls > 0 && logic === 0 && wordKinds[words[start]] === TokenKind.Name && !assigns(start, end, tokens)) {
-    return words[start];
+  if (calls > 0 && logic === 0 && !assigns(start, end, tokens)) {
+    for (let position = start; position < Math.min(end, start + ASSERTION.withinTokens); position++) {
+      if (ASSERTION.name.test(tokens.textAt(position))) return ASSERTION.shape;
+    }
+    if (wordKinds[words[start]] === TokenKind.Name) return words[start];
   }
   let shape = 0;
   for (let position = start; position < end; position++) {
