@@ -1,0 +1,78 @@
+// Paramatch against jscpd, by turns, on the web and go corpora:  npm run bench [-- web|go]
+import { spawnSync } from 'node:child_process';
+import os from 'node:os';
+import { setTimeout } from 'node:timers/promises';
+import { corpus, scratchFolder } from './corpora';
+import { jscpdCommand } from './jscpd';
+import { editScenario, longestWait, openScenario, startParamatch, timeEdits, timeSearches } from './live';
+import { LspClient } from './lsp-client';
+import { CLI } from './run-cli';
+import { median, percentile, printTable } from './table';
+
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const SETTLE_MS = 2000;
+
+function time([command, ...args]: string[], cwd: string, cache = ''): number {
+  const start = performance.now();
+  const { status } = spawnSync(command, args, { cwd, stdio: 'ignore', env: { ...process.env, PARAMATCH_CACHE_DIR: cache } });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} exited with ${String(status)}.`);
+  return performance.now() - start;
+}
+
+function timeScans(folder: string) {
+  const ours = [process.execPath, CLI, 'scan', '--no-default-excludes'];
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    const cache = scratchFolder();
+    return [time(jscpdCommand('.'), folder), time(ours, folder, cache), time(ours, folder, cache)];
+  });
+  const [theirs, cold, warm] = [0, 1, 2].map((column) => median(rounds.map((round) => round[column])));
+  return { theirs, cold, warm };
+}
+
+async function measureServers(folder: string) {
+  const scenario = editScenario(folder);
+  const rival = new LspClient(jscpdCommand('--lsp'), folder);
+  await rival.initialize([folder]);
+  await openScenario(rival, scenario);
+  await setTimeout(SETTLE_MS);
+  const theirs = { memory: rival.memoryMegabytes(), edit: median(await timeEdits(rival, scenario)) };
+  await rival.stop();
+
+  const client = await startParamatch(folder);
+  const idle = () => client.connection.sendRequest('paramatch/idle');
+  const indexing = await longestWait(client, openScenario(client, scenario).then(idle));
+  await setTimeout(SETTLE_MS);
+  const ours = { memory: client.memoryMegabytes(), edit: median(await timeEdits(client, scenario)) };
+  const search = percentile(await timeSearches(client, folder), 0.95);
+  // Each edit and search leaves a small segment behind, which compaction then merges.
+  const churn = async () => {
+    for (let round = 0; round < 30; round++) {
+      await client.change(scenario.uri, `${scenario.text}\n${scenario.pasted.repeat(round % 3)}`);
+      await client.connection.sendRequest('paramatch/search', { code: scenario.pasted, languageId: scenario.languageId });
+      await idle();
+    }
+  };
+  const wait = Math.max(indexing, await longestWait(client, churn()));
+  await client.stop();
+  return { theirs, ours, search, wait };
+}
+
+async function main(): Promise<void> {
+  console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}\n`);
+  for (const name of (['web', 'go'] as const).filter((each) => process.argv.length < 3 || process.argv.includes(each))) {
+    const scans = timeScans(corpus(name));
+    const { theirs, ours, search, wait } = await measureServers(corpus(name));
+    const compared = (own: number, other: number, unit: string) => [`${own.toFixed(0)} ${unit}`, `${other.toFixed(0)} ${unit}`, `${(own / other).toFixed(2)}×`];
+    printTable([
+      [name, 'Paramatch', 'jscpd', 'Ratio'],
+      ['Cold scan', ...compared(scans.cold, scans.theirs, 'ms')],
+      ['Warm scan', ...compared(scans.warm, scans.theirs, 'ms')],
+      ['Edit to updated warning', ...compared(ours.edit, theirs.edit, 'ms')],
+      ["Server's resident memory", ...compared(ours.memory, theirs.memory, 'MB')],
+      ['Search, 95th percentile', `${search.toFixed(1)} ms`, '', ''],
+      ['Longest wait of a request', `${wait.toFixed(0)} ms`, '', ''],
+    ]);
+  }
+}
+
+void main();
