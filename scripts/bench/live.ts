@@ -28,7 +28,10 @@ export async function longestWait(client: LspClient, work: Promise<unknown>): Pr
   void work.finally(() => (state.isDone = true));
   while (!state.isDone) {
     const start = performance.now();
-    await client.connection.sendRequest('textDocument/hover', { textDocument: { uri: 'untitled:none' }, position: { line: 0, character: 0 } });
+    await client.connection.sendRequest('textDocument/hover', {
+      textDocument: { uri: 'untitled:none' },
+      position: { line: 0, character: 0 },
+    });
     state.longest = Math.max(state.longest, performance.now() - start);
     await setTimeout(5);
   }
@@ -39,30 +42,52 @@ export async function longestWait(client: LspClient, work: Promise<unknown>): Pr
 export function editScenario(folder: string) {
   const read = (file: string) => fs.readFileSync(path.join(folder, file), 'utf8');
   const { groups } = scan(folder);
-  const isTopLevel = ({ occurrences: [{ path: file, start }] }: (typeof groups)[number]) => /^func/.test(read(file).split('\n')[start.line - 1]);
-  const [source] = groups.filter((group) => group.kind === 'exact' && group.tokens > 150 && group.tokens < 400 && isTopLevel(group))[0].occurrences;
-  const isFit = (file: string) => path.extname(file) === path.extname(source.path) && Math.abs(read(file).split('\n').length - 750) <= 250;
-  const [target] = [...new Set(groups.flatMap((group) => group.occurrences.map((place) => place.path)))].filter(isFit).sort();
-  const pasted = read(source.path).split('\n').slice(source.start.line - 1, source.end.line).join('\n');
-  return { uri: uriOf(path.join(folder, target)), languageId: languageOfPath(target)?.id ?? '', text: read(target), pasted };
+  const isTopLevel = ({ occurrences: [{ path: file, start }] }: (typeof groups)[number]) =>
+    /^func/.test(read(file).split('\n')[start.line - 1]);
+  const [source] = groups.filter(
+    (group) => group.kind === 'exact' && group.tokens > 150 && group.tokens < 400 && isTopLevel(group),
+  )[0].occurrences;
+  const isFit = (file: string) =>
+    path.extname(file) === path.extname(source.path) && Math.abs(read(file).split('\n').length - 750) <= 250;
+  const [target] = [...new Set(groups.flatMap((group) => group.occurrences.map((place) => place.path)))]
+    .filter(isFit)
+    .sort();
+  const pasted = read(source.path)
+    .split('\n')
+    .slice(source.start.line - 1, source.end.line)
+    .join('\n');
+  return {
+    uri: uriOf(path.join(folder, target)),
+    languageId: languageOfPath(target)?.id ?? '',
+    text: read(target),
+    pasted,
+  };
 }
 
 /** Opens the file, and resolves once the server has warned about it. */
-export async function openScenario(client: LspClient, { uri, languageId, text }: ReturnType<typeof editScenario>): Promise<void> {
+export async function openScenario(
+  client: LspClient,
+  { uri, languageId, text }: ReturnType<typeof editScenario>,
+): Promise<void> {
   const warned = client.nextPublication((params) => params.uri === uri && params.diagnostics.length > 0);
   await client.open(uri, languageId, text);
   await warned;
 }
 
 /** Milliseconds from pasting the duplicate to its warning, and from taking it away to the warning's end. */
-export async function timeEdits(client: LspClient, { uri, text, pasted }: ReturnType<typeof editScenario>): Promise<number[]> {
+export async function timeEdits(
+  client: LspClient,
+  { uri, text, pasted }: ReturnType<typeof editScenario>,
+): Promise<number[]> {
   const lines = text.split('\n').length;
   const times: number[] = [];
   for (let edit = 0; edit < EDITS; edit++) {
     const isPasted = edit % 2 === 0;
     await setTimeout(500);
     const start = performance.now();
-    const updated = client.nextPublication((params) => params.uri === uri && params.diagnostics.some(({ range }) => range.end.line >= lines) === isPasted);
+    const updated = client.nextPublication(
+      (params) => params.uri === uri && params.diagnostics.some(({ range }) => range.end.line >= lines) === isPasted,
+    );
     await client.change(uri, isPasted ? `${text}\n${pasted}\n` : text);
     await updated;
     times.push(performance.now() - start);

@@ -29,12 +29,19 @@ export class LspClient {
   constructor([command, ...args]: string[], cwd: string, env: Record<string, string> = {}) {
     this.server = spawn(command, args, { cwd, env: { ...process.env, ...env } });
     this.server.stderr.pipe(process.stderr, { end: false });
-    this.connection = createMessageConnection(new StreamMessageReader(this.server.stdout), new StreamMessageWriter(this.server.stdin));
+    this.connection = createMessageConnection(
+      new StreamMessageReader(this.server.stdout),
+      new StreamMessageWriter(this.server.stdin),
+    );
     this.connection.onRequest(() => null);
-    this.connection.onNotification('window/showMessage', ({ message }: { message: string }) => void this.messages.push(message));
+    this.connection.onNotification(
+      'window/showMessage',
+      ({ message }: { message: string }) => void this.messages.push(message),
+    );
     this.connection.onNotification('textDocument/publishDiagnostics', (params: PublishDiagnosticsParams) => {
       this.published.push(params);
-      for (const [isAwaited, resolve] of this.waiting) if (isAwaited(params) && this.waiting.delete(isAwaited)) resolve();
+      for (const [isAwaited, resolve] of this.waiting)
+        if (isAwaited(params) && this.waiting.delete(isAwaited)) resolve();
     });
     this.connection.listen();
   }
@@ -42,16 +49,27 @@ export class LspClient {
   async initialize(folders: string[], more: object = {}): Promise<void> {
     const workspaceFolders = folders.map((folder) => ({ uri: uriOf(folder), name: folder }));
     const rootUri = workspaceFolders.at(0)?.uri ?? null;
-    await this.connection.sendRequest('initialize', { processId: process.pid, rootUri, workspaceFolders, capabilities: {}, ...more });
+    await this.connection.sendRequest('initialize', {
+      processId: process.pid,
+      rootUri,
+      workspaceFolders,
+      capabilities: {},
+      ...more,
+    });
     await this.connection.sendNotification('initialized', {});
   }
 
   open(uri: string, languageId: string, text: string): Promise<void> {
-    return this.connection.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId, version: ++this.version, text } });
+    return this.connection.sendNotification('textDocument/didOpen', {
+      textDocument: { uri, languageId, version: ++this.version, text },
+    });
   }
 
   change(uri: string, text: string): Promise<void> {
-    return this.connection.sendNotification('textDocument/didChange', { textDocument: { uri, version: ++this.version }, contentChanges: [{ text }] });
+    return this.connection.sendNotification('textDocument/didChange', {
+      textDocument: { uri, version: ++this.version },
+      contentChanges: [{ text }],
+    });
   }
 
   diagnosticsOf(uri: string): Diagnostic[] {

@@ -14,7 +14,11 @@ const SETTLE_MS = 2000;
 
 function time([command, ...args]: string[], cwd: string, cache = ''): number {
   const start = performance.now();
-  const { status } = spawnSync(command, args, { cwd, stdio: 'ignore', env: { ...process.env, PARAMATCH_CACHE_DIR: cache } });
+  const { status } = spawnSync(command, args, {
+    cwd,
+    stdio: 'ignore',
+    env: { ...process.env, PARAMATCH_CACHE_DIR: cache },
+  });
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} exited with ${String(status)}.`);
   return performance.now() - start;
 }
@@ -48,7 +52,10 @@ async function measureServers(folder: string) {
   const churn = async () => {
     for (let round = 0; round < 30; round++) {
       await client.change(scenario.uri, `${scenario.text}\n${scenario.pasted.repeat(round % 3)}`);
-      await client.connection.sendRequest('paramatch/search', { code: scenario.pasted, languageId: scenario.languageId });
+      await client.connection.sendRequest('paramatch/search', {
+        code: scenario.pasted,
+        languageId: scenario.languageId,
+      });
       await idle();
     }
   };
@@ -59,10 +66,16 @@ async function measureServers(folder: string) {
 
 async function main(): Promise<void> {
   console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}\n`);
-  for (const name of (['web', 'go'] as const).filter((each) => process.argv.length < 3 || process.argv.includes(each))) {
+  for (const name of (['web', 'go'] as const).filter(
+    (each) => process.argv.length < 3 || process.argv.includes(each),
+  )) {
     const scans = timeScans(corpus(name));
     const { theirs, ours, search, wait } = await measureServers(corpus(name));
-    const compared = (own: number, other: number, unit: string) => [`${own.toFixed(0)} ${unit}`, `${other.toFixed(0)} ${unit}`, `${(own / other).toFixed(2)}×`];
+    const compared = (own: number, other: number, unit: string) => [
+      `${own.toFixed(0)} ${unit}`,
+      `${other.toFixed(0)} ${unit}`,
+      `${(own / other).toFixed(2)}×`,
+    ];
     printTable([
       [name, 'Paramatch', 'jscpd', 'Ratio'],
       ['Cold scan', ...compared(scans.cold, scans.theirs, 'ms')],

@@ -3,6 +3,7 @@ import { NONE } from '../pstring/code-index';
 import { UnitFlag } from '../syntax/unit-flags';
 import { areAdjacent, type Piece } from './alignment';
 import { groupBy, ensure } from './collections';
+import { hasVariety, isVocabulary } from './evidence';
 import type { GroupOptions } from './options';
 import type { SourceFile } from './source-file';
 import type { Span } from './span';
@@ -16,8 +17,13 @@ export interface NearLink {
 }
 
 const MOST_GAPS = 3;
-/** The least similarity, and the fewest matching tokens as a multiple of `minTokens`. Short runs drift together by chance. */
-const BARS = { function: { similarity: 0.7, matched: 1 }, run: { similarity: 0.8, matched: 1.4 } };
+/** The least similarity; and the least matching tokens and variety, as multiples of `minTokens`. */
+const BARS = {
+  function: { similarity: 0.7, matched: 1, variety: 1.1 },
+  run: { similarity: 0.8, matched: 1.4, variety: 1.3 },
+};
+/** Code that differs in its statements and in its vocabulary too has little left but its outline. */
+const VARIETY_WHEN_REWORDED = 2.3;
 /** Code beyond a gap joins a run only if it outweighs the gap by so many tokens. */
 const GAP_PENALTY = 10;
 
@@ -78,9 +84,21 @@ function bestRun(a: Start, b: Start, pieces: Piece[], first: number, options: Gr
     if (link.similarity < bar.similarity || matched < bar.matched * options.minTokens || link.a.overlaps(link.b))
       continue;
     const isWorthIt = isWorthWarning([a], aLength, options) && isWorthWarning([b], bLength, options);
-    if (isWorthIt) best = { last, score: Math.max(score, 1), link };
+    const variety = isReworded(link, pieces.slice(first, last + 1)) ? VARIETY_WHEN_REWORDED : bar.variety;
+    const isVaried = [link.a, link.b].some((span) => hasVariety(span, variety * options.minTokens));
+    if (isWorthIt && isVaried) best = { last, score: Math.max(score, 1), link };
   }
   return best;
+}
+
+function isReworded({ a: { file: aFile }, b: { file: bFile } }: NearLink, pieces: Piece[]): boolean {
+  return pieces.some(({ a, b, length }) => {
+    for (let offset = 0; offset < length; offset++) {
+      if (!aFile.syntax.hasSameText(a + offset, bFile.syntax, b + offset) && isVocabulary(aFile, a + offset))
+        return true;
+    }
+    return false;
+  });
 }
 
 function unitEndingAt(start: Start, length: number): number {

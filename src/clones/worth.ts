@@ -2,6 +2,7 @@
 import { firstWhere } from '../pstring/arrays';
 import { UnitFlag } from '../syntax/unit-flags';
 import { Logic } from '../syntax/weights';
+import { hasVariety, shareVocabulary } from './evidence';
 import type { GroupOptions } from './options';
 import type { Span } from './span';
 import { lastUnitWithin, spanFrom, type Start } from './units';
@@ -16,22 +17,46 @@ const BAR_WHEN_WHOLE = { withLogic: 0.6, withoutLogic: 1 };
 /** Slight functions side by side look alike in any two classes. */
 const WEIGHT_OF_SLIGHT = 1 / 3;
 
-export function isWorthWarning(starts: readonly Start[], length: number, options: GroupOptions): boolean {
-  return (
-    length >= options.minTokens &&
-    starts.some((start) => hasSubstance(start, length, options) && hasLines(spanFrom(start, length), options.minLines))
-  );
+/** The variety that a copy needs, as a multiple of `minTokens`. */
+const VARIETY = { fragment: 1, shallowAndReworded: 1.8 };
+/** Up to a function with one block in it, code is shallow: two people may well write the same. */
+const MOST_SHALLOW_LOGIC = Logic.enough + Logic.block;
+
+interface Weight {
+  substance: number;
+  slight: number;
+  logic: number;
+  /** Whether it is a function, or the body of one. */
+  isWhole: boolean;
 }
 
-function hasSubstance(start: Start, length: number, { minTokens }: GroupOptions): boolean {
+/** The runs must p-match, but for a slip. */
+export function isWorthWarning(starts: readonly Start[], length: number, options: GroupOptions): boolean {
+  const { minTokens, minLines } = options;
+  if (length < minTokens) return false;
+  const witness = starts.find(
+    (start) => hasSubstance(weigh(start, length), minTokens) && hasLines(spanFrom(start, length), minLines),
+  );
+  if (!witness) return false;
+
+  const [{ logic, isWhole }, span] = [weigh(witness, length), spanFrom(witness, length)];
+  if (logic > MOST_SHALLOW_LOGIC || hasVariety(span, minTokens * VARIETY.shallowAndReworded)) return true;
+  if (!(isWhole && logic > 0) && !hasVariety(span, minTokens * VARIETY.fragment)) return false;
+  return starts.length === 1 || shareVocabulary(starts.map((start) => spanFrom(start, length)));
+}
+
+function weigh(start: Start, length: number): Weight {
   const { units } = start.file.syntax;
   const [first, end] = [start.unit, lastUnitWithin(start, length) + 1];
   const total = (running: Int32Array) => (running[end] - running[first]) | 0;
-  const [substance, slight, logic] = [total(units.substance), total(units.slight), total(units.logic)];
+  const slight = total(units.slight);
+  const isFunction = end === first + 1 && (units.flags[first] & UnitFlag.function) !== 0;
+  const isBody = end === units.limits[first] && (units.flags[first] & UnitFlag.opensBody) !== 0 && slight === 0;
+  return { substance: total(units.substance), slight, logic: total(units.logic), isWhole: isFunction || isBody };
+}
 
-  const isFunction = end === first + 1 && units.flags[first] & UnitFlag.function;
-  const isBody = end === units.limits[first] && units.flags[first] & UnitFlag.opensBody && slight === 0;
-  if (isFunction || isBody) return substance >= minTokens * BAR_WHEN_WHOLE[logic > 0 ? 'withLogic' : 'withoutLogic'];
+function hasSubstance({ substance, slight, logic, isWhole }: Weight, minTokens: number): boolean {
+  if (isWhole) return substance >= minTokens * BAR_WHEN_WHOLE[logic > 0 ? 'withLogic' : 'withoutLogic'];
   return substance - slight * (1 - WEIGHT_OF_SLIGHT) >= minTokens * BAR_BY_LOGIC[Math.min(logic, Logic.enough)];
 }
 

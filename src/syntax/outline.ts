@@ -27,6 +27,13 @@ export interface Unit extends Content {
   flags: number;
 }
 
+export interface Outline {
+  /** Lists of siblings. Children come before their parents. */
+  lists: Unit[][];
+  /** The positions of the plain names that are called, in order. */
+  callees: Int32Array;
+}
+
 interface Pending extends Unit {
   parent: number;
   roles: number;
@@ -38,17 +45,17 @@ export class Outliner {
   /** Units whose parent has not been reached yet. */
   private readonly pending: Pending[] = [];
   private lists: Unit[][] = [];
+  private callees: number[] = [];
 
   constructor(
     private readonly source: TokenizedTree,
     private readonly language: Language,
   ) {}
 
-  /** Lists of siblings. Children come before their parents. */
-  run(): Unit[][] {
+  run(): Outline {
     const { tree, roles, firstTokens, endTokens } = this.source;
     const totals = (this.totals = withRoom(this.totals, tree.count * ROW).fill(0, 0, tree.count * ROW));
-    this.lists = [];
+    [this.lists, this.callees] = [[], []];
     for (let node = tree.count - 1; node >= 0; node--) {
       const role = endTokens[node] > firstTokens[node] ? roles[node] : 0;
       if (tree.nexts[node] === node + 1 && !(role & (NOTABLE | COUNTED))) continue;
@@ -59,7 +66,7 @@ export class Outliner {
       if (parent === NONE) continue;
       for (let column = 0; column < ROW; column++) totals[parent * ROW + column] += totals[node * ROW + column];
     }
-    return this.lists;
+    return { lists: this.lists, callees: Int32Array.from(this.callees).sort() };
   }
 
   /** Lists the units among a node's children. Those that make a run become filler, for the node as well. */
@@ -99,6 +106,7 @@ export class Outliner {
     if (role & Role.calls) {
       totals[row + CALLS]++;
       const callee = tokens.kindAt(firstTokens[node]) === TokenKind.Name ? tokens.textAt(firstTokens[node]) : '';
+      if (callee && tokens.textAt(firstTokens[node] + 1) === '(') this.callees.push(firstTokens[node]);
       if (language.importCalls?.includes(callee)) totals[row + IMPORTS]++;
       if (language.collectionCalls?.includes(callee)) role |= Role.data;
     }

@@ -57,15 +57,15 @@ export class SourceParser {
     this.withTree(scripts?.text ?? text, dialect, (tree) => reader.read(tree, this.tree));
 
     const tokenized = tokenizer.run(scripts?.text ?? text);
-    const lists = outliner.run();
+    const outline = outliner.run();
     const { comments, errorCost } = this.tree;
     silence(
       text,
       scripts ? [...comments, ...scripts.comments].sort((a, b) => a.start - b.start) : comments,
       tokenized.tokens,
-      lists,
+      outline.lists,
     );
-    return { file: new TokenFile(packTokenFile(text, tokenized.tokens, lists)), errorCost };
+    return { file: new TokenFile(packTokenFile(text, tokenized.tokens, outline)), errorCost };
   }
 
   /** A tree lives in WebAssembly memory, where nothing collects it. */

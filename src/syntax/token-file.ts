@@ -1,6 +1,6 @@
 import { firstWhere } from '../pstring/arrays';
 import { type Column, narrowestWidth, packColumns, unpackColumns } from './columns';
-import type { Unit } from './outline';
+import type { Outline, Unit } from './outline';
 import type { TokenKind } from './token-kind';
 import type { TokenList } from './token-list';
 import { UnitFlag } from './unit-flags';
@@ -27,7 +27,7 @@ export interface Units {
   logic: Int32Array;
 }
 
-const COLUMN_COUNT = 14;
+const COLUMN_COUNT = 15;
 
 /**
  * Everything that is kept of a parsed file, without its text. It does not depend on any option.
@@ -42,6 +42,7 @@ export class TokenFile {
   private readonly starts: Column;
   private readonly lengths: Column;
   private readonly lineStarts: Column;
+  private readonly callees: Column;
   private readonly wordEnds: Column;
   private readonly wordBytes: Buffer;
 
@@ -50,6 +51,7 @@ export class TokenFile {
     [this.words, this.starts, this.lengths, this.lineStarts, this.wordKinds, this.wordEnds] = columns;
     this.wordBytes = Buffer.from(columns[6].buffer, columns[6].byteOffset, columns[6].length);
     const [starts, ends, limits, substance, slight, logic] = columns.slice(8) as Int32Array[];
+    this.callees = columns[14];
     this.units = { starts, ends, limits, substance, slight, logic, flags: columns[7] as Uint8Array };
   }
 
@@ -74,6 +76,12 @@ export class TokenFile {
 
   isImplied(position: number): boolean {
     return this.lengths[position] === 0;
+  }
+
+  /** Whether a token is a name that is called. */
+  isCallee(position: number): boolean {
+    const { callees } = this;
+    return callees[firstWhere(0, callees.length, (index) => callees[index] >= position)] === position;
   }
 
   kindOf(position: number): TokenKind {
@@ -119,7 +127,7 @@ export class TokenFile {
   }
 }
 
-export function packTokenFile(text: string, tokens: TokenList, lists: readonly Unit[][]): Uint8Array {
+export function packTokenFile(text: string, tokens: TokenList, { lists, callees }: Outline): Uint8Array {
   const starts = tokens.starts.subarray(0, tokens.count);
   const lengths = new Int32Array(tokens.count);
   let longest = 0;
@@ -144,6 +152,7 @@ export function packTokenFile(text: string, tokens: TokenList, lists: readonly U
     [units.substance, 4],
     [units.slight, 4],
     [units.logic, 4],
+    [callees, narrowestWidth(tokens.count)],
   ]);
 }
 
