@@ -28,7 +28,12 @@ const cutsByFile = new WeakMap<SourceFile, Int32Array>();
 export function clauseCuts({ file, start, end }: Span): Int32Array {
   const all = ensure(cutsByFile, file, () => {
     const { starts, ends } = file.syntax.units;
-    return Int32Array.from(new Set([...starts, ...ends])).sort();
+    const bounds = new Int32Array(2 * starts.length);
+    bounds.set(starts);
+    bounds.set(ends, starts.length);
+    let count = 0;
+    for (const bound of bounds.sort()) if (count === 0 || bound !== bounds[count - 1]) bounds[count++] = bound;
+    return bounds.slice(0, count);
   });
   const inner = all.subarray(indexOfCut(all, start + 1), indexOfCut(all, end));
   const cuts = new Int32Array(inner.length + 2);

@@ -8,7 +8,7 @@ import type { GroupOptions } from './options';
 import type { SourceFile } from './source-file';
 import type { Span } from './span';
 import { canBeEdge, lastUnitWithin, spanFrom, type Start, startAt } from './units';
-import { isWorthWarning } from './worth';
+import { isWorthComparing, isWorthWarning } from './worth';
 
 export interface NearLink {
   a: Span;
@@ -83,10 +83,13 @@ function bestRun(a: Start, b: Start, pieces: Piece[], first: number, options: Gr
     const bar = BARS[isFunction ? 'function' : 'run'];
     if (link.similarity < bar.similarity || matched < bar.matched * options.minTokens || link.a.overlaps(link.b))
       continue;
-    const isWorthIt = isWorthWarning([a], aLength, options) && isWorthWarning([b], bLength, options);
-    const variety = isReworded(link, pieces.slice(first, last + 1)) ? VARIETY_WHEN_REWORDED : bar.variety;
-    const isVaried = [link.a, link.b].some((span) => hasVariety(span, variety * options.minTokens));
-    if (isWorthIt && isVaried) best = { last, score: Math.max(score, 1), link };
+    const variety =
+      options.minTokens * (isReworded(link, pieces.slice(first, last + 1)) ? VARIETY_WHEN_REWORDED : bar.variety);
+    const isConvincing = (start: Start, span: Span, other: Span) =>
+      hasVariety(span, variety) && isWorthComparing(start, span.tokens, other, options);
+    if (!isWorthWarning([a], aLength, options) || !isWorthWarning([b], bLength, options)) continue;
+    if (isConvincing(a, link.a, link.b) || isConvincing(b, link.b, link.a))
+      best = { last, score: Math.max(score, 1), link };
   }
   return best;
 }

@@ -10,7 +10,7 @@ import type { Matcher } from './segment';
 import { compareSpans, Span } from './span';
 
 /** A part means something if it has about two lines, and is not dwarfed by the query or by the longest part. */
-const SHORTEST_PART = { tokens: 16, ofQuery: 1 / 10, ofLongest: 1 / 3 };
+const SHORTEST_PART = { tokens: 20, ofQuery: 1 / 10, ofLongest: 1 / 3 };
 
 /** Longest first. No two overlap. */
 export function* partialMatches(query: Span, matcher: Matcher): Steps<PartialMatch[]> {

@@ -9,6 +9,8 @@ import { compareSpans, Span } from './span';
 
 /** Lower than for a warning: the user asked, and there is no whole match to show. */
 const LEAST_SIMILARITY = 0.6;
+/** Only the longest parts are grown into near matches. The others stay partial. */
+const MOST_GROWN = 50;
 
 /** Searches for the first reading of the query that has a match. A selection has one reading; a snippet may have more. */
 export function* search(readings: readonly Span[], matcher: Matcher): Steps<SearchResult> {
@@ -18,7 +20,7 @@ export function* search(readings: readonly Span[], matcher: Matcher): Steps<Sear
   }
   const [query] = readings;
   const partial = yield* partialMatches(query, matcher);
-  return { query, matches: [], near: yield* nearMatches(query, partial), partial };
+  return { query, matches: [], near: yield* nearMatches(query, partial.slice(0, MOST_GROWN)), partial };
 }
 
 function isResult(span: Span, query: Span): boolean {

@@ -17,8 +17,9 @@ const BAR_WHEN_WHOLE = { withLogic: 0.6, withoutLogic: 1 };
 /** Slight functions side by side look alike in any two classes. */
 const WEIGHT_OF_SLIGHT = 1 / 3;
 
-/** The variety that a copy needs, as a multiple of `minTokens`. */
-const VARIETY = { fragment: 1, shallowAndReworded: 1.8 };
+/** As multiples of `minTokens`, and as a share of a copy's length. With ample variety, nothing more is asked. */
+const VARIETY = { ample: 1.8, fragment: 1.05, ofLength: 0.6 };
+const MOST_SLIGHT_SHARE = 0.4;
 /** Up to a function with one block in it, code is shallow: two people may well write the same. */
 const MOST_SHALLOW_LOGIC = Logic.enough + Logic.block;
 
@@ -40,9 +41,27 @@ export function isWorthWarning(starts: readonly Start[], length: number, options
   if (!witness) return false;
 
   const [{ logic, isWhole }, span] = [weigh(witness, length), spanFrom(witness, length)];
-  if (logic > MOST_SHALLOW_LOGIC || hasVariety(span, minTokens * VARIETY.shallowAndReworded)) return true;
-  if (!(isWhole && logic > 0) && !hasVariety(span, minTokens * VARIETY.fragment)) return false;
-  return starts.length === 1 || shareVocabulary(starts.map((start) => spanFrom(start, length)));
+  if (hasVariety(span, minTokens * VARIETY.ample)) return true;
+  // Repeating itself does not make a fragment say more: the longer it is, the more variety it needs.
+  const wanted = Math.max(minTokens * VARIETY.fragment, length * VARIETY.ofLength);
+  if (!(isWhole && logic > 0) && !hasVariety(span, wanted)) return false;
+  return (
+    logic > MOST_SHALLOW_LOGIC || starts.length === 1 || shareVocabulary(starts.map((start) => spanFrom(start, length)))
+  );
+}
+
+/** Copies that differ have to show more. The bar for their similarity is in near-runs.ts. */
+export function isWorthComparing(
+  start: Start,
+  length: number,
+  other: Span,
+  { minTokens, minLines }: GroupOptions,
+): boolean {
+  const [{ substance, slight, logic }, span] = [weigh(start, length), spanFrom(start, length)];
+  if (slight > substance * MOST_SLIGHT_SHARE) return false;
+  if (logic > MOST_SHALLOW_LOGIC || hasVariety(span, minTokens * VARIETY.ample)) return true;
+  // Two shallow pieces in one file are usually variants on purpose.
+  return other.file !== span.file && hasLines(span, 2 * minLines);
 }
 
 function weigh(start: Start, length: number): Weight {

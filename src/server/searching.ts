@@ -12,7 +12,8 @@ import type { Match, Preview, Query, SearchAnswer } from './protocol';
 import type { Session } from './session';
 import { locationOf, pathOf } from './uris';
 
-const MOST_MATCHES = 1000;
+/** The answer carries the true count as well. */
+const MOST = { whole: 1000, partial: 50 };
 
 export function registerSearching(session: Session): void {
   session.handle('search', (query, token) => answer(session, query, token));
@@ -55,15 +56,13 @@ function cappedMatches(
     part: hasParts && part !== query ? part.range : undefined,
   });
   const described = [
-    ...matches.slice(0, MOST_MATCHES).map((span) => describe('whole', query, span)),
-    ...near
-      .slice(0, MOST_MATCHES)
-      .map(({ part, span, similarity }) => describe('near', part, span, describeSimilarity(similarity))),
+    ...matches.slice(0, MOST.whole).map((span) => describe('whole', query, span)),
+    ...near.map(({ part, span, similarity }) => describe('near', part, span, describeSimilarity(similarity))),
     ...pieces
-      .slice(0, MOST_MATCHES)
+      .slice(0, MOST.partial)
       .map(({ part, span }) => describe('partial', part, span, describePart(part, query))),
   ];
-  return { matches: described.slice(0, MOST_MATCHES), total: matches.length + near.length + pieces.length };
+  return { matches: described, total: matches.length + near.length + pieces.length };
 }
 
 async function previews({ workspace: { sources, pacer } }: Session, locations: Location[]): Promise<Preview[]> {
