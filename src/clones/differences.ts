@@ -41,9 +41,22 @@ export function distinct(all: readonly Difference[]): Rename[] {
   return [...new Map(all.map(({ from, to }) => [`${from}\0${to}`, { from, to }])).values()];
 }
 
-/** The names and members that differ. */
+/** The names and members that differ, each pair once. A search asks this of every match, so it makes few objects. */
 export function renames(from: Span, to: Span): Rename[] {
-  return from === to ? [] : distinct(differences(from, to).filter(({ kind }) => kind !== 'literal'));
+  const [a, b] = [from.file.syntax, to.file.syntax];
+  const seen = new Set<number>();
+  const found: Rename[] = [];
+  for (const piece of from === to ? [] : correspondence(from, to)) {
+    for (let left = piece.a, right = piece.b; left < piece.a + piece.length; left++, right++) {
+      const kind = a.kindOf(left);
+      if (kind !== TokenKind.Name && kind !== TokenKind.Member) continue;
+      const pair = a.words[left] * b.wordKinds.length + b.words[right];
+      if (seen.has(pair) || a.hasSameText(left, b, right)) continue;
+      seen.add(pair);
+      found.push({ from: a.textOf(left), to: b.textOf(right) });
+    }
+  }
+  return found;
 }
 
 /** Whether two spans that p-match have the same names and literals as well. */

@@ -2,7 +2,8 @@ import { parameterCode, staticCode } from '../pstring/codes';
 import { hashText } from '../pstring/hash';
 import type { Language } from '../syntax/language';
 import type { TokenFile } from '../syntax/token-file';
-import { TokenKind } from '../syntax/token-kind';
+import { isLiteral, TOKEN_KINDS, TokenKind } from '../syntax/token-kind';
+import { ensure } from './collections';
 import type { MatchOptions } from './options';
 import type { SourceFile } from './source-file';
 
@@ -17,7 +18,8 @@ const STATIC_ID_MASK = (1 << 30) - 1;
  * share a code: the later one takes the next free number.
  */
 export class Encoder {
-  private readonly codesByKey = new Map<string, number>();
+  /** By family, kind and text. */
+  private readonly codes = new Map<string, Map<string, number>[]>();
   private readonly taken = new Set<number>();
 
   constructor(readonly options: MatchOptions) {}
@@ -40,27 +42,27 @@ export class Encoder {
   private shapesOf(syntax: TokenFile, family: string): Int32Array {
     const { literals, members } = this.options;
     const shapes = new Int32Array(syntax.wordKinds.length);
-    const anyOfKind: number[] = [];
+    const known = ensure(this.codes, family, () =>
+      Array.from({ length: TOKEN_KINDS }, () => new Map<string, number>()),
+    );
+    const codeOf = (kind: TokenKind, text: string) =>
+      known[kind].get(text) ?? this.intern(known[kind], `${family} ${kind}`, text);
     for (let word = 0; word < shapes.length; word++) {
       const kind: TokenKind = syntax.wordKinds[word];
-      const isLiteral = kind > TokenKind.Member;
       if (kind === TokenKind.Name) shapes[word] = Alphabet.names;
       else if (kind === TokenKind.Member && members === 'renamed') shapes[word] = Alphabet.members;
-      else if (isLiteral && literals === 'renamed') shapes[word] = Alphabet.literals;
-      else if (isLiteral && literals === 'any') shapes[word] = anyOfKind[kind] ??= this.intern(`${family} ${kind}`);
-      else shapes[word] = this.intern(`${family} ${kind} ${syntax.wordText(word)}`);
+      else if (isLiteral(kind) && literals === 'renamed') shapes[word] = Alphabet.literals;
+      else if (isLiteral(kind) && literals === 'any') shapes[word] = codeOf(kind, '');
+      else shapes[word] = codeOf(kind, syntax.wordText(word));
     }
     return shapes;
   }
 
-  private intern(key: string): number {
-    let code = this.codesByKey.get(key);
-    if (code === undefined) {
-      code = staticCode(hashText(key) & STATIC_ID_MASK);
-      while (this.taken.has(code)) code--;
-      this.taken.add(code);
-      this.codesByKey.set(key, code);
-    }
+  private intern(codes: Map<string, number>, prefix: string, text: string): number {
+    let code = staticCode(hashText(`${prefix} ${text}`) & STATIC_ID_MASK);
+    while (this.taken.has(code)) code--;
+    this.taken.add(code);
+    codes.set(text, code);
     return code;
   }
 }

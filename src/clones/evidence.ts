@@ -2,7 +2,6 @@
 import { shapeOf } from '../pstring/codes';
 import { mix } from '../pstring/hash';
 import { TokenKind } from '../syntax/token-kind';
-import type { SourceFile } from './source-file';
 import type { Span } from './span';
 
 /** A token is new unless the same phrase of this many shapes has come before. */
@@ -23,22 +22,27 @@ export function hasVariety({ file: { codes }, start, end }: Span, wanted: number
 }
 
 /**
- * Whether a token is a member after an accessor, or the name of a function that is called. These say what code does,
- * where variables say only to what.
+ * The positions of the members that a span accesses and of the functions that it calls. These say what code does, where
+ * variables say only to what. A called name that also occurs uncalled, as a parameter does, is a variable.
  */
-export function isVocabulary({ syntax, language }: SourceFile, position: number): boolean {
-  const kind = syntax.kindOf(position);
-  if (position === 0 || (kind !== TokenKind.Name && kind !== TokenKind.Member)) return false;
-  if (kind === TokenKind.Member) return (language.memberAfter ?? ['.']).includes(syntax.textOf(position - 1));
-  return syntax.isCallee(position);
+export function vocabularyOf({ file: { syntax, language }, start, end }: Span): number[] {
+  const accessors = language.memberAfter ?? ['.'];
+  const positions: number[] = [];
+  const variables = new Set<number>();
+  for (let position = start; position < end; position++) {
+    const kind = syntax.kindOf(position);
+    if (kind === TokenKind.Member && position > start && accessors.includes(syntax.textOf(position - 1)))
+      positions.push(position);
+    if (kind !== TokenKind.Name) continue;
+    if (syntax.isCallee(position)) positions.push(position);
+    else variables.add(syntax.words[position]);
+  }
+  return positions.filter((position) => !variables.has(syntax.words[position]));
 }
 
 /** Whether two of the copies, which must p-match, have the same vocabulary. */
 export function shareVocabulary(copies: readonly Span[]): boolean {
-  const [{ file: first, start: from, tokens }] = copies;
-  const offsets = Array.from({ length: tokens }, (_, offset) => offset).filter((offset) =>
-    isVocabulary(first, from + offset),
-  );
+  const offsets = vocabularyOf(copies[0]).map((position) => position - copies[0].start);
   const spellings = copies.map(({ file, start }) => offsets.map((offset) => file.syntax.textOf(start + offset)).join());
   return new Set(spellings).size < copies.length;
 }

@@ -1,9 +1,10 @@
 /** Picks from an alignment the runs of whole statements that are worth reporting as copies that drifted. */
+import { firstWhere } from '../pstring/arrays';
 import { NONE } from '../pstring/code-index';
 import { UnitFlag } from '../syntax/unit-flags';
 import { areAdjacent, type Piece } from './alignment';
 import { groupBy, ensure } from './collections';
-import { hasVariety, isVocabulary } from './evidence';
+import { hasVariety, vocabularyOf } from './evidence';
 import type { GroupOptions } from './options';
 import type { SourceFile } from './source-file';
 import type { Span } from './span';
@@ -94,13 +95,13 @@ function bestRun(a: Start, b: Start, pieces: Piece[], first: number, options: Gr
   return best;
 }
 
-function isReworded({ a: { file: aFile }, b: { file: bFile } }: NearLink, pieces: Piece[]): boolean {
-  return pieces.some(({ a, b, length }) => {
-    for (let offset = 0; offset < length; offset++) {
-      if (!aFile.syntax.hasSameText(a + offset, bFile.syntax, b + offset) && isVocabulary(aFile, a + offset))
-        return true;
-    }
-    return false;
+function isReworded({ a, b }: NearLink, pieces: Piece[]): boolean {
+  return vocabularyOf(a).some((position) => {
+    const piece = pieces[firstWhere(0, pieces.length, (index) => pieces[index].a > position) - 1];
+    return (
+      position < piece.a + piece.length &&
+      !a.file.syntax.hasSameText(position, b.file.syntax, piece.b + position - piece.a)
+    );
   });
 }
 

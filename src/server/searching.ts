@@ -13,7 +13,7 @@ import type { Session } from './session';
 import { locationOf, pathOf } from './uris';
 
 /** The answer carries the true count as well. */
-const MOST = { whole: 1000, partial: 50 };
+const MOST = { whole: 500, partial: 50 };
 
 export function registerSearching(session: Session): void {
   session.handle('search', (query, token) => answer(session, query, token));

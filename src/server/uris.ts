@@ -2,6 +2,8 @@
 import nodePath from 'node:path';
 import type { Location } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import { ensure } from '../clones/collections';
+import type { SourceFile } from '../clones/source-file';
 import type { Span } from '../clones/span';
 
 export function pathOf(uri: string): string {
@@ -13,6 +15,8 @@ export function uriOf(path: string): string {
   return nodePath.isAbsolute(path) ? URI.file(path).toString() : path;
 }
 
-export function locationOf({ path, range }: Span): Location {
-  return { uri: uriOf(path), range };
+const urisByFile = new WeakMap<SourceFile, string>();
+
+export function locationOf({ file, range }: Span): Location {
+  return { uri: ensure(urisByFile, file, ({ path }) => uriOf(path)), range };
 }

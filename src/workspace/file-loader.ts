@@ -27,6 +27,7 @@ export interface LoadRequest extends Listed {
 export class FileLoader {
   /** Off for a rebuild, which then overwrites the entries. */
   trustsCache = true;
+  private scratch = Buffer.alloc(0);
 
   constructor(
     readonly pool: ParserPool,
@@ -35,14 +36,17 @@ export class FileLoader {
   ) {}
 
   async load({ path, language, options, buffer, knownKey }: LoadRequest): Promise<Loaded> {
+    const reasonOfName = skipReasonOfName(path);
     let content: Buffer | string;
     try {
-      const size = buffer === undefined ? fs.statSync(path).size : Buffer.byteLength(buffer);
+      const { size, bytes } =
+        buffer === undefined
+          ? this.read(path, options.maxFileSize)
+          : { size: Buffer.byteLength(buffer), bytes: buffer };
       if (size > options.maxFileSize)
         return skipped(`oversized: ${size} bytes, and maxFileSize is ${options.maxFileSize}`);
-      const reason = skipReasonOfName(path);
-      if (reason) return skipped(reason);
-      content = buffer ?? fs.readFileSync(path);
+      if (reasonOfName) return skipped(reasonOfName);
+      content = bytes;
     } catch (error) {
       // A name that is not valid UTF-8 can be listed but not opened.
       return isMissing(error) && !path.includes('\ufffd')
@@ -71,6 +75,23 @@ export class FileLoader {
   async parse(path: string, text: string, language: Language, isUrgent: boolean): Promise<TokenFile> {
     const parse = () => this.pool.parse(text, language, isUrgent);
     return (await (this.crashGuard?.guard(path, parse) ?? parse())).file;
+  }
+
+  /** Into a buffer that the next call overwrites. A file larger than `limit` is only measured. */
+  private read(path: string, limit: number): { size: number; bytes: Buffer } {
+    // Without this flag, a file that has become a pipe would block the thread.
+    const descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    try {
+      const { size } = fs.fstatSync(descriptor);
+      const wanted = size > limit ? 0 : size;
+      if (this.scratch.length < wanted) this.scratch = Buffer.allocUnsafe(wanted);
+      let length = 0;
+      for (let got = 1; got > 0 && length < wanted; length += got)
+        got = fs.readSync(descriptor, this.scratch, length, wanted - length, length);
+      return { size, bytes: this.scratch.subarray(0, length) };
+    } finally {
+      fs.closeSync(descriptor);
+    }
   }
 
   dispose(): void {

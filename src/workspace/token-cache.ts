@@ -38,6 +38,7 @@ export function contentKey(content: Uint8Array | string, language: Language, enc
 export class TokenCache {
   private readonly folder: string;
   private hasFolder = false;
+  private wasHit = false;
   private bytesWritten = 0;
 
   constructor(
@@ -48,9 +49,10 @@ export class TokenCache {
   }
 
   read(key: string): Uint8Array | undefined {
-    const file = path.join(this.folder, key);
-    // A miss is common, and an exception costs more than the extra call.
-    const entry = fs.existsSync(file) ? attempt(() => fs.readFileSync(file)) : undefined;
+    const file = this.folder + path.sep + key;
+    // Hits and misses come in runs. Asking first costs a call, and not asking costs an exception on a miss.
+    const entry = this.wasHit || fs.existsSync(file) ? attempt(() => fs.readFileSync(file)) : undefined;
+    this.wasHit = entry !== undefined;
     if (!entry) return undefined;
     const payload = entry.subarray(CHECKSUM_BYTES);
     if (!checksum(key, payload).equals(entry.subarray(0, CHECKSUM_BYTES))) return undefined;
