@@ -1,4 +1,9 @@
-// Writes the .vsix. Everything is bundled, so it holds no node_modules.
+// Writes the .vsix, to the given path if there is one. Everything is bundled, so it holds no node_modules.
 import { createVSIX } from '@vscode/vsce';
 
-void createVSIX({ dependencies: false, allowMissingRepository: true, rewriteRelativeLinks: false });
+void createVSIX({
+  packagePath: process.argv.at(2),
+  dependencies: false,
+  allowMissingRepository: true,
+  rewriteRelativeLinks: false,
+});

@@ -1,7 +1,6 @@
 import { formatNumber } from '../reports/wording';
 
 const WIDTH = 24;
-const REDRAW_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Draws only on a terminal, and only once the work has lasted long enough to need it. */
@@ -9,10 +8,13 @@ export class ProgressBar {
   private drawnAt = performance.now();
   private isShown = false;
 
-  constructor(private readonly stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'>) {}
+  constructor(
+    private readonly stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'>,
+    private readonly redrawMs = 100,
+  ) {}
 
   show(done: number, total: number): void {
-    if (!this.stream.isTTY || process.env.TERM === 'dumb' || performance.now() - this.drawnAt < REDRAW_MS) return;
+    if (!this.stream.isTTY || performance.now() - this.drawnAt < this.redrawMs) return;
     const bar = '█'.repeat(Math.round((WIDTH * done) / total)).padEnd(WIDTH, '░');
     this.stream.write(`${CLEAR_LINE}${bar} ${formatNumber(done)} of ${formatNumber(total)} files`);
     [this.drawnAt, this.isShown] = [performance.now(), true];

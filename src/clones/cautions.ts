@@ -5,7 +5,7 @@ import { differences } from './differences';
 import { type Excerpt, sourceOf } from './excerpt';
 import type { Links } from './replacement';
 import type { Span } from './span';
-import { enclosingFunction } from './units';
+import { enclosingFunction, outermostFunctionAt } from './units';
 
 /** Tokens beside which any expression can stand without parentheses. */
 const SEPARATING = /^(?:[()[\]{},;:]|[-+*/%:]?=|=>|return|in|of|else|yield)$/;
@@ -31,7 +31,7 @@ function namesIn({ file: { syntax }, start, end }: Span): Set<string> {
 function collision(query: Span, { newNames }: Links, match: Span): string | undefined {
   if (newNames.size === 0) return undefined;
   const [own, around, expected] = [match, enclosingFunction(match), enclosingFunction(query)].map(namesIn);
-  const isInFunction = enclosingFunction(match).tokens < match.file.codes.length;
+  const isInFunction = outermostFunctionAt(match.file, match.start) !== undefined;
   const name = [...newNames].find((each) => own.has(each) || (isInFunction && around.has(each) && !expected.has(each)));
   return name && `The new name ${name} would collide with one of its own`;
 }

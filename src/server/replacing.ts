@@ -7,7 +7,7 @@ import { readingsOf } from '../workspace/queries';
 import type { Workspace } from '../workspace/workspace';
 import { Excerpts, matchedReading } from './excerpts';
 import type { PlannedEdit, ReplaceParams } from './protocol';
-import { comparePositions } from './ranges';
+import { overlap } from './ranges';
 import type { Session } from './session';
 
 const CHANGED = 'Its text has changed since the search';
@@ -28,14 +28,15 @@ async function plan(workspace: Workspace, { query, targets, replacement }: Repla
   const planned = new Map<string, PlannedEdit[]>();
   for (const { uri, range, isEdited } of targets) {
     while (workspace.pacer.isDue) await workspace.pacer.rest();
-    const refuse = (caution: string) => ({ uri, range: { start: range.start, end: range.start }, text: '', caution });
     const place = await excerpts.at({ uri, range }).catch(ignoreInputError);
     const found = place && matchedReading(readings, place);
     const link = found && links.get(found.query);
-    const overlaps = ({ range: other }: PlannedEdit) =>
-      comparePositions(other.start, range.end) < 0 && comparePositions(range.start, other.end) < 0;
-    if (!link) edits.push(refuse(`${CHANGED}, and no longer matches`));
-    else if (planned.get(uri)?.some(overlaps)) edits.push(refuse(OVERLAPS));
+    const rival = planned.get(uri)?.find((other) => overlap(other.range, range))?.range;
+    // Even an empty edit may not lie inside another.
+    const at = rival?.end ?? range.start;
+    const refuse = (caution: string) => edits.push({ uri, range: { start: at, end: at }, text: '', caution });
+    if (!link) refuse(`${CHANGED}, and no longer matches`);
+    else if (rival) refuse(OVERLAPS);
     else {
       const { text, caution } = replacementAt(found.query, draft, link, found.match);
       const edit = { uri, range: found.match.span.range, text, caution: isEdited ? CHANGED : caution };

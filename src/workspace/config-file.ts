@@ -41,6 +41,17 @@ export function readConfig(folder: string): Config {
 }
 
 export function parseConfig(text: string): Config {
+  try {
+    return parseOptions(text);
+  } catch (error) {
+    // The JSON parser recurses.
+    if (error instanceof RangeError)
+      return { options: {}, problems: [{ message: 'It is nested too deeply.', line: 0 }] };
+    throw error;
+  }
+}
+
+function parseOptions(text: string): Config {
   const problem = (offset: number, message: string) => ({
     message,
     line: text.slice(0, offset).split('\n').length - 1,

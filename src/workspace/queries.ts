@@ -87,7 +87,8 @@ export async function readingsOf(workspace: Workspace, code: string, languageId:
     const [whole, written] = [selectTokens(file, startOffset, endOffset), touchedTokens(file, startOffset, endOffset)];
     // Its end is left open, so that an expression is found inside statements too.
     const span = whole && written && new Span(file, whole.start, written.end);
-    return span ? [{ span, text, startOffset, endOffset, errorCost: parses[index].errorCost }] : [];
+    const isFused = written && (written.startOffset < startOffset || written.endOffset > endOffset);
+    return span && !isFused ? [{ span, text, startOffset, endOffset, errorCost: parses[index].errorCost }] : [];
   });
   const leastCost = Math.min(...readings.map((reading) => reading.errorCost));
   const best = readings.filter((reading) => reading.errorCost === leastCost);

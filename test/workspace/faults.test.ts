@@ -1,0 +1,228 @@
+import assert from 'node:assert/strict';
+import { execFile, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { finish } from '../../src/pstring/steps';
+import { requireLanguage } from '../../src/syntax/language';
+import { CrashGuard } from '../../src/workspace/crash-guard';
+import { ParserPool } from '../../src/workspace/parser-pool';
+import { contentKey, TokenCache } from '../../src/workspace/token-cache';
+import { CLI, environment, run } from '../support/cli';
+import { copyNumber, ORIGINAL, OTHER, RENAMED } from '../support/samples';
+import { folderWith, openWorkspace, resultsOf, rootOf, write } from '../support/workspace';
+
+const FILES = { 'a.js': ORIGINAL, 'b.js': RENAMED };
+const PAIR = ['renamed a.js:1-11 b.js:1-11'];
+const many = (count, text) =>
+  Object.fromEntries(Array.from({ length: count }, (_, number) => [`d${number % 20}/f${number}.js`, text(number)]));
+
+/** Replaces a function of `fs` while `action` runs. */
+async function withFake(name, fake, action) {
+  const real = fs[name];
+  fs[name] = (...args) => fake(real, ...args);
+  try {
+    return await action();
+  } finally {
+    fs[name] = real;
+  }
+}
+
+describe('the token cache', () => {
+  let folder, root;
+  const entries = () =>
+    fs
+      .readdirSync(path.join(root, 'tokens'))
+      .filter((name) => name !== 'written')
+      .map((name) => path.join(root, 'tokens', name));
+  const groups = async (pool = undefined) =>
+    resultsOf(await openWorkspace(folder, { cache: new TokenCache(root), pool }), folder).groups;
+  beforeEach(() => ([folder, root] = [folderWith(FILES), folderWith()]));
+
+  it('spares the parser the second time', async () => {
+    await groups();
+    assert.deepEqual(await groups(new ParserPool({ script: path.join(root, 'no-such-worker.js') })), PAIR);
+  });
+
+  const DAMAGE = {
+    truncated: (bytes) => bytes.subarray(0, bytes.length >> 1),
+    empty: () => '',
+    'changed in one bit': (bytes) => bytes.map((byte, index) => (index === 200 ? byte ^ 1 : byte)),
+    "swapped for another's": () => fs.readFileSync(entries()[0]),
+  };
+  for (const [damage, change] of Object.entries(DAMAGE)) {
+    it(`mends an entry that is ${damage}`, async () => {
+      await groups();
+      const [file, bytes] = [entries()[1], fs.readFileSync(entries()[1])];
+      fs.writeFileSync(file, change(bytes));
+      assert.deepEqual(await groups(), PAIR);
+      assert.deepEqual(fs.readFileSync(file), bytes);
+    });
+  }
+
+  it('keys by content, by grammar and rules, and by code page', () => {
+    const language = requireLanguage('javascript');
+    const keys = [
+      contentKey('a', language, 'x'),
+      contentKey('b', language, 'x'),
+      contentKey('a', { ...language, fingerprint: 'older' }, 'x'),
+      contentKey('a', language, 'y'),
+    ];
+    assert.equal(new Set(keys).size, 4);
+  });
+
+  for (const code of ['EROFS', 'ENOSPC']) {
+    it(`does without when writing fails with ${code}, and leaves no part of an entry`, async () => {
+      const failing = (write, file, content) => {
+        if (code === 'ENOSPC') write(file, content.slice(0, 10));
+        throw Object.assign(new Error(code), { code });
+      };
+      assert.deepEqual(await withFake('writeFileSync', failing, groups), PAIR);
+      assert.deepEqual(entries(), []);
+    });
+  }
+
+  it('does without when its folder is a file', async () => {
+    root = path.join(folder, 'a.js');
+    assert.deepEqual(await groups(), PAIR);
+  });
+
+  it('holds nothing wrong after a kill during a write', () => {
+    const killer = path.join(
+      write(root, {
+        'kill.cjs': `const fs = require('fs'), write = fs.writeFileSync;
+        fs.writeFileSync = (file, bytes) => { write(file, bytes.subarray(0, 99)); process.kill(process.pid, 'SIGKILL'); };`,
+      }),
+      'kill.cjs',
+    );
+    const env = environment({ PARAMATCH_CACHE_DIR: root });
+    assert.equal(
+      spawnSync(process.execPath, ['--require', killer, CLI, 'scan'], { cwd: folder, env }).signal,
+      'SIGKILL',
+    );
+    assert.equal(entries().length, 1);
+    assert.equal(run(folder, 'scan', env).stdout, run(folder, 'scan --no-cache').stdout);
+  });
+
+  it('is shared by processes at once, with the same bytes out whatever the workers', async () => {
+    write(
+      folder,
+      many(300, (number) => copyNumber(number) + (number % 3 ? OTHER : '')),
+    );
+    const scanWith = (workers) =>
+      promisify(execFile)(process.execPath, [CLI, 'scan', '--near', '--format', 'json'], {
+        cwd: folder,
+        env: environment({ PARAMATCH_CACHE_DIR: root, PARAMATCH_WORKERS: String(workers) }),
+      });
+    const outputs = [...(await Promise.all([1, 3].map(scanWith))), await scanWith(2)].map(({ stdout }) => stdout);
+    assert.deepEqual([...new Set(outputs)], [run(folder, 'scan --near --format json --no-cache').stdout]);
+  });
+
+  it('stays within its capacity, dropping what was used longest ago', () => {
+    const cache = new TokenCache(root, 10_000);
+    const keyOf = (number) => String(number).padStart(40, '0');
+    for (let number = 0; number < 30; number++) {
+      cache.write(keyOf(number), new Uint8Array(980));
+      fs.utimesSync(path.join(root, 'tokens', keyOf(number)), number, number);
+    }
+    finish(cache.prune());
+    assert.deepEqual(
+      entries().map((file) => Number(path.basename(file))),
+      [21, 22, 23, 24, 25, 26, 27, 28, 29],
+    );
+  });
+});
+
+describe('a parser that fails', () => {
+  const script = path.join(__dirname, 'faulty-worker.cjs');
+
+  for (const [marker, reason] of [
+    ['ABORT', 'the parser failed: Aborted()'],
+    ['HANG', 'parsing took over 5 s'],
+  ]) {
+    it(`is replaced after ${marker}, and only that file is skipped`, async () => {
+      const folder = folderWith({ ...FILES, 'aa.js': `// ${marker}`, ...many(40, (number) => `x = ${number};`) });
+      const pool = new ParserPool({ script, workers: 1, timeoutMs: 5000 });
+      const { files, groups, skipped } = resultsOf(await openWorkspace(folder, { pool }), folder);
+      pool.dispose();
+      assert.deepEqual([files.length, groups, skipped], [42, PAIR, [`aa.js ${reason}`]]);
+    });
+  }
+
+  it('is an error, and no clean scan, if it cannot start at all', async () => {
+    await assert.rejects(
+      openWorkspace(folderWith(FILES), { pool: new ParserPool({ script: `${script}.missing` }) }),
+      /did not start/,
+    );
+  });
+
+  it('cannot kill the process for ever, and does not get its neighbours blamed', async () => {
+    const root = folderWith();
+    const start = () => {
+      const program = `const guard = new (require('./src/workspace/crash-guard').CrashGuard)(${JSON.stringify(root)});
+        const slowly = (result) => new Promise((resolve) => setTimeout(resolve, 20)).then(result);
+        const parse = (file) => guard.guard(file, () => slowly(() => (file === 'poison' ? process.kill(process.pid, 'SIGKILL') : 'parsed')));
+        Promise.all(['poison', 'bystander'].map((file) => parse(file).catch((error) => error.message))).then((all) => console.log(all.join('|')));`;
+      const { signal, stdout } = spawnSync(process.execPath, ['--import=tsx', '-e', program], { encoding: 'utf8' });
+      return signal ?? stdout.trim();
+    };
+    assert.deepEqual(
+      [start(), start(), start()],
+      ['SIGKILL', 'SIGKILL', 'parsing it stopped the server twice; Rebuild Index tries it again|parsed'],
+    );
+    const guard = new CrashGuard(root);
+    guard.pardon();
+    assert.equal(await guard.guard('poison', async () => 'parsed'), 'parsed');
+  });
+});
+
+describe('a workspace that changes', () => {
+  const assertFresh = async (workspace, folders, base) => {
+    await workspace.idle();
+    assert.deepEqual(resultsOf(workspace, base), resultsOf(await openWorkspace(folders), base));
+  };
+
+  it('equals a fresh scan after a branch switch of thousands of files, reported while it is still loading', async () => {
+    const folder = folderWith(many(2000, (number) => (number % 7 ? `x = ${number};` : copyNumber(number))));
+    const workspace = await openWorkspace(folder);
+    const before = resultsOf(workspace, folder);
+    const next = many(2400, (number) => (number % 5 ? `y(${number});` : OTHER));
+    for (const [number, name] of Object.keys(next).entries()) {
+      write(folder, { [name]: next[name] });
+      workspace.fileChanged(path.join(folder, name), number < 2000);
+      if (number % 400 === 0) await Promise.race([workspace.idle(), workspace.pacer.rest()]);
+    }
+    fs.rmSync(path.join(folder, 'd5'), { recursive: true });
+    fs.renameSync(path.join(folder, 'd10'), path.join(folder, 'moved'));
+    for (const name of ['d5', 'd10', 'moved']) workspace.fileChanged(path.join(folder, name), false);
+    await assertFresh(workspace, folder, folder);
+    assert.notDeepEqual(resultsOf(workspace, folder).groups, before.groups);
+  });
+
+  it('drops a file that vanishes between being listed and being read', async () => {
+    const folder = folderWith({ ...FILES, 'c.js': ORIGINAL });
+    const vanishing = (open, file, ...rest) => {
+      if (String(file).endsWith('c.js')) fs.rmSync(file, { force: true });
+      return open(file, ...rest);
+    };
+    const workspace = await withFake('openSync', vanishing, () => openWorkspace(folder));
+    assert.deepEqual(resultsOf(workspace, folder), { files: ['a.js', 'b.js'], groups: PAIR, skipped: [] });
+  });
+
+  it('follows folders that are added and removed, and changed ignore rules', async () => {
+    const base = folderWith({
+      'one/a.js': ORIGINAL,
+      'two/b.js': RENAMED,
+      'three/c.js': RENAMED,
+      'three/d.js': ORIGINAL,
+    });
+    const [one, two, three] = ['one', 'two', 'three'].map((name) => path.join(base, name));
+    const workspace = await openWorkspace([one, two]);
+    workspace.configure([rootOf(one), rootOf(three)], workspace.sources.options);
+    await assertFresh(workspace, [one, three], base);
+    write(three, { '.gitignore': 'd.js' });
+    workspace.fileChanged(path.join(three, '.gitignore'), true);
+    await workspace.idle();
+    assert.deepEqual(resultsOf(workspace, base).groups, ['renamed one/a.js:1-11 three/c.js:1-11']);
+  });
+});
