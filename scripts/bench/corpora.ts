@@ -55,7 +55,7 @@ const RECIPES = {
 export type CorpusName = keyof typeof RECIPES;
 
 export function corpus(name: CorpusName): string {
-  return once(name, RECIPES[name]);
+  return once(name, (into, work) => RECIPES[name](into, work));
 }
 
 /** The `node_modules` of a folder in which these packages are installed. */

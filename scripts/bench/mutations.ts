@@ -57,7 +57,7 @@ export const MUTATIONS = {
     return { program: await format(renamed(specimen), { ...OTHER_STYLE, parser: 'babel' }) };
   },
 
-  drifted(specimen, random) {
+  drifted: (specimen, random) => {
     const { statements, text, file } = specimen;
     if (codeLines(text) < 10 || statements.length === 0) return undefined;
     const [start, end] = statements[random(statements.length)];
@@ -71,7 +71,7 @@ export const MUTATIONS = {
     return { program: renamed(specimen, undefined, choices[random(choices.length)]) };
   },
 
-  slipped(specimen, random) {
+  slipped: (specimen, random) => {
     const frequent = Object.values(specimen.variables).filter((uses) => uses.length >= 3);
     const uses = frequent.flat().filter((use) => !use.isDeclaration);
     if (uses.length === 0) return undefined;

@@ -60,7 +60,7 @@ function jscpdPlaces(folder: string): Place[] {
 async function measure(from: string, specimens: Specimen[], change: keyof typeof MUTATIONS) {
   const { folder, planted } = await plant(from, specimens, MUTATIONS[change]);
   if (planted.length === 0) return undefined;
-  const { groups } = scan(folder, '--no-cache', ...(change === 'drifted' ? ['--near'] : []));
+  const { groups } = scan(folder, '--no-cache', '--no-default-excludes', ...(change === 'drifted' ? ['--near'] : []));
   const sites = groups.flatMap(({ slip }) => slip?.sites ?? []);
   const places = groups.filter(({ slip }) => !slip).flatMap((group) => group.occurrences);
   const isFound = (copy: Planted) =>

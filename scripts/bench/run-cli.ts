@@ -21,9 +21,8 @@ export interface ScanReport {
   }[];
 }
 
-/** Nothing is excluded, so that a rival tool reads the same files. */
 export function scan(folder: string, ...flags: string[]): ScanReport {
-  const args = [CLI, 'scan', '--no-default-excludes', '--format', 'json', ...flags];
+  const args = [CLI, 'scan', '--format', 'json', ...flags];
   return JSON.parse(
     execFileSync(process.execPath, args, { cwd: folder, encoding: 'utf8', maxBuffer: Infinity }),
   ) as ScanReport;

@@ -19,7 +19,7 @@ function excerpt(folder: string, { path: file, start, end }: Place, marked: numb
   const lines = all
     .map((text, index) => `${marked.includes(index + 1) ? '>' : ' '}${text.replaceAll('\t', '  ').slice(0, 140)}`)
     .slice(start.line - 1, end.line)
-    .filter((text) => !/^\s*(?:$|\/\/|\/?\*|# )/.test(text));
+    .filter((text) => !/^\s*(?:$|\/\/|\/\*|\*(?:[\s/]|$)|# )/.test(text));
   const shown = marked.length > 0 || lines.length <= MOST_LINES ? lines : [...lines.slice(0, MOST_LINES), ' …'];
   return [`--- ${file}:${start.line}-${end.line}`, ...shown].join('\n');
 }

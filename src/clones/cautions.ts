@@ -23,8 +23,7 @@ export function cautionFor(query: Excerpt, links: Links, match: Excerpt, newText
 
 function namesIn({ file: { syntax }, start, end }: Span): Set<string> {
   const words = [...new Set(syntax.words.subarray(start, end))];
-  const kindOf = (word: number): TokenKind => syntax.wordKinds[word];
-  return new Set(words.filter((word) => kindOf(word) === TokenKind.Name).map((word) => syntax.wordText(word)));
+  return new Set(words.filter((word) => syntax.wordKind(word) === TokenKind.Name).map((word) => syntax.wordText(word)));
 }
 
 /** A name of the match's function counts too, unless the query's function has it as well, as both would a helper's. */

@@ -50,7 +50,7 @@ export function renames(from: Span, to: Span): Rename[] {
     for (let left = piece.a, right = piece.b; left < piece.a + piece.length; left++, right++) {
       const kind = a.kindOf(left);
       if (kind !== TokenKind.Name && kind !== TokenKind.Member) continue;
-      const pair = a.words[left] * b.wordKinds.length + b.words[right];
+      const pair = a.words[left] * b.wordCount + b.words[right];
       if (seen.has(pair) || a.hasSameText(left, b, right)) continue;
       seen.add(pair);
       found.push({ from: a.textOf(left), to: b.textOf(right) });

@@ -41,14 +41,14 @@ export class Encoder {
   /** For each word, its static code or its alphabet. */
   private shapesOf(syntax: TokenFile, family: string): Int32Array {
     const { literals, members } = this.options;
-    const shapes = new Int32Array(syntax.wordKinds.length);
+    const shapes = new Int32Array(syntax.wordCount);
     const known = ensure(this.codes, family, () =>
       Array.from({ length: TOKEN_KINDS }, () => new Map<string, number>()),
     );
     const codeOf = (kind: TokenKind, text: string) =>
       known[kind].get(text) ?? this.intern(known[kind], `${family} ${kind}`, text);
     for (let word = 0; word < shapes.length; word++) {
-      const kind: TokenKind = syntax.wordKinds[word];
+      const kind = syntax.wordKind(word);
       if (kind === TokenKind.Name) shapes[word] = Alphabet.names;
       else if (kind === TokenKind.Member && members === 'renamed') shapes[word] = Alphabet.members;
       else if (isLiteral(kind) && literals === 'renamed') shapes[word] = Alphabet.literals;

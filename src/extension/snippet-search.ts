@@ -61,7 +61,7 @@ class SnippetSearch {
     pick.value = value;
     pick.onDidChangeValue(() => {
       this.cancel();
-      this.timer = setTimeout(() => (this.latest = this.search()), TYPING_PAUSE_MS);
+      this.timer = setTimeout(() => void (this.latest = this.search()), TYPING_PAUSE_MS);
     });
     pick.onDidAccept(() => host.guard(() => this.accept()));
     pick.onDidTriggerButton(() => host.guard(() => this.changeLanguage()));

@@ -1,10 +1,10 @@
-import { commands, env, EventEmitter, type TreeDataProvider, type TreeItem, type TreeView, window } from 'vscode';
+import { commands, env, EventEmitter, type TreeDataProvider, TreeItem, type TreeView, window } from 'vscode';
 import type { Pair } from '../server/protocol';
 import type { Host } from './host';
 
 /** A row of a tree. Its item's id is stable, which is how VS Code keeps expansion and selection through a refresh. */
 export interface Row {
-  item: TreeItem;
+  item: Pick<TreeItem, keyof TreeItem>;
   /** Its line in a copied list. */
   text: string;
   parent?: Row;
@@ -39,7 +39,7 @@ export abstract class Tree implements TreeDataProvider<Row> {
   protected abstract roots(): Row[] | Promise<Row[]>;
 
   getTreeItem(row: Row): TreeItem {
-    return row.item;
+    return Object.assign(new TreeItem(''), row.item);
   }
 
   async getChildren(row?: Row): Promise<Row[]> {

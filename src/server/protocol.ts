@@ -116,6 +116,7 @@ export interface Status {
   /** Present while many files are being read. */
   progress?: { done: number; total: number };
   files: number;
+  tokens: number;
   groups: number;
   skipped: number;
   /** Warnings that `maxWarnings` holds back. */

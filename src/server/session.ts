@@ -38,7 +38,7 @@ export class Session {
       searches: true,
       duplicates: true,
       onProgress: (done, total) => this.reportProgress(done, total),
-      onSettled: () => (this.publishing = this.publish().catch((error: unknown) => this.fail(error))),
+      onSettled: () => void (this.publishing = this.publish().catch((error: unknown) => this.fail(error))),
       onError: (error) => this.fail(error),
     });
   }
@@ -48,6 +48,7 @@ export class Session {
     const problems = [...this.configuration.problems, ...(overflow ? [overflow] : [])];
     return {
       files: index.files.size,
+      tokens: index.tokens,
       groups: groups.length,
       skipped: skipped.length,
       withheld: this.warnings.withheld,

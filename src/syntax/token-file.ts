@@ -37,12 +37,12 @@ const COLUMN_COUNT = 15;
  */
 export class TokenFile {
   readonly words: Column;
-  readonly wordKinds: Column;
   readonly units: Units;
   private readonly starts: Column;
   private readonly lengths: Column;
   private readonly lineStarts: Column;
   private readonly callees: Column;
+  private readonly wordKinds: Column;
   private readonly wordEnds: Column;
   private readonly wordBytes: Buffer;
 
@@ -57,6 +57,10 @@ export class TokenFile {
 
   get tokenCount(): number {
     return this.words.length;
+  }
+
+  get wordCount(): number {
+    return this.wordKinds.length;
   }
 
   /** A line break at the very end starts no further line. */
@@ -85,7 +89,12 @@ export class TokenFile {
   }
 
   kindOf(position: number): TokenKind {
-    return this.wordKinds[this.words[position]];
+    return this.wordKind(this.words[position]);
+  }
+
+  wordKind(word: number): TokenKind {
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- the column was packed from these values
+    return this.wordKinds[word];
   }
 
   /** A name as written, or a literal's value. */

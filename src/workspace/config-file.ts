@@ -13,7 +13,7 @@ import path from 'node:path';
 import { InputError } from '../syntax/input-error';
 import { decode, isKnownEncoding } from './decoding';
 import { causeOf, isMissing } from './files';
-import { type Declaration, expectation, OPTIONS, type Options } from './options';
+import { expectation, OPTIONS, type Options } from './options';
 
 export const CONFIG_FILE = '.paramatch.json';
 
@@ -87,7 +87,7 @@ export function faultOf(name: string, value: unknown): string | undefined {
     return `${quoted} is not an option. ${meant ? `Did you mean "${meant}"?` : `There are ${Object.keys(OPTIONS).join(', ')}.`}`;
   }
   const expected =
-    expectation(OPTIONS[name as keyof Options] as Declaration, value) ??
+    expectation(OPTIONS[name as keyof Options], value) ??
     (name === 'encoding' && !isKnownEncoding(String(value)) ? 'the name of a code page' : undefined);
   return expected && `${quoted} must be ${expected}, not ${JSON.stringify(value)}.`;
 }

@@ -4,9 +4,9 @@ import { relativePath } from './files';
 
 export type PathTest = (file: string) => boolean;
 
-/** These hold other people's code or a tool's output wherever they are. */
+/** These hold other people's code, a tool's input or its output wherever they are. */
 const NEVER_SOURCE = new Set(
-  `node_modules bower_components jspm_packages vendor third_party Pods Carthage .yarn .venv venv site-packages
+  `node_modules bower_components jspm_packages vendor third_party testdata Pods Carthage .yarn .venv venv site-packages
    __pycache__ .tox .nox .dart_tool .gradle .build .next .nuxt .svelte-kit .turbo .cache .vscode-test dist`.split(
     /\s+/,
   ),

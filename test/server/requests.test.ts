@@ -83,7 +83,7 @@ describe('listing and comparing', () => {
 
 describe('replacing', () => {
   /** Replaces the matches of `selected`, which is in a.js or a.py. Gives b's new text, and the cautions there. */
-  async function replace(files, selected, replacement, before = async (_server) => undefined) {
+  async function replace(files, selected, replacement, before = undefined) {
     const [[source, text], [target, targetText]] = Object.entries(files);
     const server = await serverOn(files);
     const document = TextDocument.create('', '', 0, text);
@@ -96,7 +96,7 @@ describe('replacing', () => {
     };
     const { matches } = await server.ask('search', query);
     assert.equal(matches[0].kind, 'whole');
-    await before(server);
+    await before?.(server);
     const edits = (await server.ask('replace', { query, targets: matches, replacement })).filter(
       ({ uri }) => uri === server.uri(target),
     );
