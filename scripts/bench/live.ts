@@ -4,6 +4,7 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Encoder } from '../../src/clones/encoder';
 import { Span } from '../../src/clones/span';
+import type { SearchAnswer } from '../../src/server/protocol';
 import { languageOfPath, requireLanguage } from '../../src/syntax/language';
 import { SourceParser } from '../../src/syntax/source-parser';
 import { mergeOptions } from '../../src/workspace/options';
@@ -95,8 +96,8 @@ export async function timeEdits(
   return times;
 }
 
-/** Round trips of searches for random selections. */
-export async function timeSearches(client: LspClient, folder: string): Promise<number[]> {
+/** Searches for random selections, as the server times them and as the client does. */
+export async function timeSearches(client: LspClient, folder: string) {
   const [parser, encoder, random] = [await SourceParser.get(), new Encoder(mergeOptions()), seededRandom(1)];
   const skipped = await client.connection.sendRequest<{ uri: string }[]>('paramatch/skipped');
   const queries = draw(filesIn(folder), Infinity, 1).flatMap((name, index) => {
@@ -108,11 +109,11 @@ export async function timeSearches(client: LspClient, folder: string): Promise<n
     const start = random(source.codes.length - SELECTED_TOKENS);
     return [{ uri: uriOf(file), range: new Span(source, start, start + SELECTED_TOKENS).range }];
   });
-  const times: number[] = [];
+  const times = { atServer: [] as number[], roundTrip: [] as number[] };
   for (const query of queries.slice(0, SEARCHES)) {
     const start = performance.now();
-    await client.connection.sendRequest('paramatch/search', query);
-    times.push(performance.now() - start);
+    times.atServer.push((await client.connection.sendRequest<SearchAnswer>('paramatch/search', query)).milliseconds);
+    times.roundTrip.push(performance.now() - start);
   }
   return times;
 }

@@ -47,7 +47,7 @@ async function measureServers(folder: string) {
   const indexing = await longestWait(client, openScenario(client, scenario).then(idle));
   await setTimeout(SETTLE_MS);
   const ours = { memory: client.memoryMegabytes(), edit: median(await timeEdits(client, scenario)) };
-  const search = percentile(await timeSearches(client, folder), 0.95);
+  const search = await timeSearches(client, folder);
   // Each edit and search leaves a small segment behind, which compaction then merges.
   const churn = async () => {
     for (let round = 0; round < 30; round++) {
@@ -82,7 +82,8 @@ async function main(): Promise<void> {
       ['Warm scan', ...compared(scans.warm, scans.theirs, 'ms')],
       ['Edit to updated warning', ...compared(ours.edit, theirs.edit, 'ms')],
       ["Server's resident memory", ...compared(ours.memory, theirs.memory, 'MB')],
-      ['Search, 95th percentile', `${search.toFixed(1)} ms`, '', ''],
+      ['Search at the server, 95th percentile', `${percentile(search.atServer, 0.95).toFixed(1)} ms`, '', ''],
+      ['The same, with the round trip', `${percentile(search.roundTrip, 0.95).toFixed(1)} ms`, '', ''],
       ['Longest wait of a request', `${wait.toFixed(0)} ms`, '', ''],
     ]);
   }

@@ -1,4 +1,5 @@
 import { commands, ProgressLocation, window } from 'vscode';
+import { count } from '../reports/wording';
 import type { Query } from '../server/protocol';
 import { InputError } from '../syntax/input-error';
 import { languageById } from '../syntax/language';
@@ -16,6 +17,7 @@ export function registerFind(host: Host, server: Server, list: MatchList): void 
     const answer = await window.withProgress({ location: ProgressLocation.Window, title: 'Searching' }, () =>
       server.request('search', query),
     );
+    host.log.info(`Found ${count(answer.total, 'place')} in ${answer.milliseconds.toFixed(0)} ms.`);
     if (own !== latest) return;
     list.show(query, answer);
     await showMatches();

@@ -12,7 +12,7 @@ const FIRST_CHILD = 3;
 const NODE_SIZE = 4;
 
 /** Positions handled between two pauses of `seal`: a few milliseconds' work. */
-const POSITIONS_PER_STEP = 1 << 15;
+const POSITIONS_PER_STEP = 1 << 13;
 
 /**
  * The online construction of a parameterized position heap (Diptarama, Katsura, Otomo, Narisawa and Shinohara, 2017).

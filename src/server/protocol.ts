@@ -50,6 +50,8 @@ export interface SearchAnswer {
   total: number;
   /** False while files are still being indexed. */
   isComplete: boolean;
+  /** From taking up the request to having the answer. */
+  milliseconds: number;
 }
 
 /** The first line of a location, split where it starts and ends. */

@@ -22,6 +22,7 @@ export function registerSearching(session: Session): void {
 
 async function answer(session: Session, query: Query, token: CancellationToken): Promise<SearchAnswer> {
   const { workspace } = session;
+  const start = performance.now();
   await session.configured();
   const readings = await new Excerpts(workspace).readings(query);
   const result = await searchWorkspace(
@@ -38,6 +39,7 @@ async function answer(session: Session, query: Query, token: CancellationToken):
     matches,
     total,
     isComplete: !workspace.isLoading,
+    milliseconds: performance.now() - start,
   };
 }
 

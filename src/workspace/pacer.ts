@@ -2,6 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import type { Steps } from '../pstring/steps';
 
 const SLICE_MS = 5;
+/** A request is read, queued, handled and written in separate turns of the event loop. One pause lets it through them all. */
+const TURNS_FOR_A_REQUEST = 5;
 
 /** Shares the thread between long work and the event loop, so that a request never waits for long. */
 export class Pacer {
@@ -14,10 +16,7 @@ export class Pacer {
   }
 
   rest(): Promise<void> {
-    return (this.pause ??= setImmediate().then(() => {
-      this.pause = undefined;
-      this.deadline = performance.now() + SLICE_MS;
-    }));
+    return (this.pause ??= this.letOthersRun());
   }
 
   async run<Result>(steps: Steps<Result>): Promise<Result>;
@@ -32,5 +31,11 @@ export class Pacer {
       const step = steps.next();
       if (step.done) return step.value;
     }
+  }
+
+  private async letOthersRun(): Promise<void> {
+    for (let turn = 0; turn < TURNS_FOR_A_REQUEST; turn++) await setImmediate();
+    this.pause = undefined;
+    this.deadline = performance.now() + SLICE_MS;
   }
 }
