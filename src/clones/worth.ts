@@ -31,15 +31,23 @@ interface Weight {
   isWhole: boolean;
 }
 
-/** The runs must p-match, but for a slip. */
+/** One of the runs that has enough substance and lines, if any has. A likely bug needs no more than that. */
+export function substantialRun(
+  starts: readonly Start[],
+  length: number,
+  { minTokens, minLines }: GroupOptions,
+): Start | undefined {
+  const isSubstantial = (start: Start) =>
+    hasSubstance(weigh(start, length), minTokens) && hasLines(spanFrom(start, length), minLines);
+  return length >= minTokens ? starts.find(isSubstantial) : undefined;
+}
+
+/** The runs must p-match. */
 export function isWorthWarning(starts: readonly Start[], length: number, options: GroupOptions): boolean {
-  const { minTokens, minLines } = options;
-  if (length < minTokens) return false;
-  const witness = starts.find(
-    (start) => hasSubstance(weigh(start, length), minTokens) && hasLines(spanFrom(start, length), minLines),
-  );
+  const witness = substantialRun(starts, length, options);
   if (!witness) return false;
 
+  const { minTokens } = options;
   const [{ logic, isWhole }, span] = [weigh(witness, length), spanFrom(witness, length)];
   if (hasVariety(span, minTokens * VARIETY.ample)) return true;
   // Repeating itself does not make a fragment say more: the longer it is, the more variety it needs.

@@ -8,7 +8,8 @@ import { NodeTypes } from './node-types';
 import { Outliner } from './outline';
 import { extractScripts } from './script-blocks';
 import { silence } from './silencing';
-import { packTokenFile, TokenFile } from './token-file';
+import { TokenFile } from './token-file';
+import { packTokenFile } from './token-packing';
 import { Tokenizer } from './tokenizer';
 import { TreeReader } from './tree-reader';
 

@@ -1,9 +1,6 @@
 import { firstWhere } from '../pstring/arrays';
-import { type Column, narrowestWidth, packColumns, unpackColumns } from './columns';
-import type { Outline, Unit } from './outline';
+import { type Column, unpackColumns } from './columns';
 import type { TokenKind } from './token-kind';
-import type { TokenList } from './token-list';
-import { UnitFlag } from './unit-flags';
 
 /** A place in a text. Both count from 0, and `character` counts UTF-16 units, as in the language server protocol. */
 export interface Point {
@@ -134,77 +131,4 @@ export class TokenFile {
   private wordStart(word: number): number {
     return word === 0 ? 0 : this.wordEnds[word - 1];
   }
-}
-
-export function packTokenFile(text: string, tokens: TokenList, { lists, callees }: Outline): Uint8Array {
-  const starts = tokens.starts.subarray(0, tokens.count);
-  const lengths = new Int32Array(tokens.count);
-  let longest = 0;
-  for (let position = 0; position < tokens.count; position++) {
-    lengths[position] = tokens.ends[position] - starts[position];
-    longest = Math.max(longest, lengths[position]);
-  }
-  const { wordBytes, wordEnds } = encodeWords(tokens.wordTexts);
-  const units = packUnits(lists);
-  return packColumns([
-    [tokens.words.subarray(0, tokens.count), Math.max(2, narrowestWidth(wordEnds.length))],
-    [starts, narrowestWidth(text.length)],
-    [lengths, narrowestWidth(longest)],
-    [findLineStarts(text), narrowestWidth(text.length)],
-    [tokens.wordKinds, 1],
-    [wordEnds, narrowestWidth(wordBytes.length)],
-    [wordBytes, 1],
-    [units.flags, 1],
-    [units.starts, 4],
-    [units.ends, 4],
-    [units.limits, 4],
-    [units.substance, 4],
-    [units.slight, 4],
-    [units.logic, 4],
-    [callees, narrowestWidth(tokens.count)],
-  ]);
-}
-
-function encodeWords(texts: readonly string[]): { wordBytes: Buffer; wordEnds: number[] } {
-  const joined = texts.join('');
-  const isAscii = Buffer.byteLength(joined) === joined.length;
-  const encoded = isAscii ? undefined : texts.map((text) => Buffer.from(text));
-  let end = 0;
-  return {
-    wordBytes: encoded ? Buffer.concat(encoded) : Buffer.from(joined),
-    wordEnds: (encoded ?? texts).map((word) => (end += word.length)),
-  };
-}
-
-/** The start of each line, and then the text's end. A lone CR must have been replaced. */
-function findLineStarts(text: string): number[] {
-  const starts = [0];
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
-  starts.push(text.length);
-  return starts;
-}
-
-function packUnits(lists: readonly Unit[][]): Units {
-  const count = lists.reduce((sum, list) => sum + list.length, 0);
-  const [starts, ends, limits] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-  const [substance, slight, logic] = [0, 1, 2].map(() => new Int32Array(count + 1));
-  const flags = new Uint8Array(count);
-  let index = 0;
-  for (const list of lists) {
-    const first = index;
-    for (const unit of list) {
-      starts[index] = unit.start;
-      ends[index] = unit.end;
-      flags[index] = unit.flags;
-      substance[index + 1] = substance[index] + unit.substance;
-      slight[index + 1] = slight[index] + unit.slight;
-      logic[index + 1] = logic[index] + unit.logic;
-      index++;
-    }
-    for (let sibling = index - 1, limit = index; sibling >= first; sibling--) {
-      if (flags[sibling] & UnitFlag.silenced) limit = sibling;
-      limits[sibling] = limit;
-    }
-  }
-  return { starts, ends, limits, flags, substance, slight, logic };
 }

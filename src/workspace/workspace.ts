@@ -1,6 +1,7 @@
 import { CloneIndex } from '../clones/clone-index';
 import type { Group } from '../clones/results';
 import { compareText } from '../clones/source-file';
+import { overflowAt } from './capacity';
 import type { Root } from './discovery';
 import type { FileLoader, Loaded } from './file-loader';
 import type { Options } from './options';
@@ -40,7 +41,7 @@ export class Workspace {
   index = new CloneIndex(this.sources.options);
   /** As of the last time it settled, most duplicated lines first. */
   groups: readonly Group[] = [];
-  /** Set once `maxTokens` is passed. */
+  /** Set once the index is full. */
   overflow: string | undefined;
   private readonly keys = new Map<string, string>();
   private readonly skipReasons = new Map<string, string>();
@@ -180,10 +181,7 @@ export class Workspace {
     if (loaded.state !== 'parsed' || !request) return;
     this.keys.set(path, loaded.key);
     this.index.set(path, request.language, loaded.syntax);
-    const { maxTokens } = this.sources.options;
-    if (this.index.tokens > maxTokens) {
-      this.overflow = `The workspace has more than ${maxTokens} tokens. Exclude some folders, or raise maxTokens if memory allows.`;
-    }
+    this.overflow ??= overflowAt(this.index.tokens, this.sources.options.maxTokens);
   }
 
   private async derive(revision: number): Promise<void> {
