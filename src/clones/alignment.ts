@@ -43,7 +43,7 @@ export function clauseCuts({ file, start, end }: Span): Int32Array {
 }
 
 /** The first cut at or after `position`. */
-export function indexOfCut(cuts: Int32Array, position: number): number {
+function indexOfCut(cuts: Int32Array, position: number): number {
   return firstWhere(0, cuts.length, (index) => cuts[index] >= position);
 }
 

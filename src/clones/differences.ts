@@ -7,7 +7,7 @@ import type { Difference, Rename } from './results';
 import { Span } from './span';
 
 /** Which tokens stand for each other. Copies that drifted apart are lined up first. */
-export function correspondence(from: Span, to: Span): Piece[] {
+function correspondence(from: Span, to: Span): Piece[] {
   let isParallel = from.tokens === to.tokens;
   for (let offset = 0; isParallel && offset < from.tokens; offset++) {
     isParallel = shapeOf(from.file.codes[from.start + offset]) === shapeOf(to.file.codes[to.start + offset]);

@@ -36,7 +36,7 @@ export class LazyGroup implements Group {
 }
 
 /** Whether all the group's copies p-match. */
-export function isMatch(group: Group): boolean {
+function isMatch(group: Group): boolean {
   return group.slip === undefined && group.similarity === undefined;
 }
 

@@ -56,7 +56,7 @@ export function replacementAt(query: Excerpt, draft: Draft, links: Links, match:
 }
 
 /** Gives each further line the match's margin, step of indentation and line end. */
-export function reindenter(query: Excerpt, match: Excerpt): (gap: string) => string {
+function reindenter(query: Excerpt, match: Excerpt): (gap: string) => string {
   const [margin, from, to] = [marginOf(match), indentStep(query), indentStep(match)];
   const lineEnd = /\r\n?|\n/.exec(match.text)?.[0] ?? '\n';
   return (gap) =>

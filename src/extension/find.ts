@@ -50,10 +50,8 @@ export function selectedQuery(server: Server): Query {
   const { document, selection } = editor;
   if (server.follows(document)) return locationIn(document, selection);
   if (!languageById(document.languageId)) {
-    const advice = document.isUntitled
-      ? 'choose a language mode for this buffer first'
-      : 'its README lists the languages that it does';
-    throw new InputError(`Paramatch does not read ${document.languageId}; ${advice}.`);
+    const advice = document.isUntitled ? "; choose this buffer's language first" : ' files';
+    throw new InputError(`Paramatch does not read ${document.languageId}${advice}.`);
   }
   if (selection.isEmpty) throw new InputError('Select the code to search for.');
   return { code: document.getText(selection), languageId: document.languageId };

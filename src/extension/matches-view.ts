@@ -119,7 +119,7 @@ export class MatchesView extends Tree {
     const details = [match.isEdited && 'edited', extent, match.renaming].filter(Boolean).join(' · ') || 'same names';
     const pair = this.list.pairOf(match);
     // A narrow view cuts a row off at its end, so the code is kept short enough to leave room for the renaming.
-    const label = clip(code, Math.max(LONGEST_PREVIEW, before.length + 12));
+    const label = clip(code, Math.max(extent ? 0 : LONGEST_PREVIEW, before.length + 12));
     return {
       item: {
         id: match.id,

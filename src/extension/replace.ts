@@ -1,29 +1,24 @@
 /** "Replace Parameterized Matches…": one replacement for all matches, as one edit in the refactor preview. */
 import { commands, ThemeIcon, Uri, window, workspace, WorkspaceEdit } from 'vscode';
-import type { PlannedEdit } from '../server/protocol';
-import { touches } from '../server/ranges';
+import type { PlannedEdit, Query } from '../server/protocol';
 import { InputError } from '../syntax/input-error';
 import { selectedQuery, showMatches } from './find';
 import type { Host } from './host';
 import type { MatchList, Search, Tracked } from './match-list';
-import { locationIn, toRange } from './places';
+import { toRange } from './places';
 import { ReplacementInput } from './replacement-input';
 import type { Server } from './server';
 
 export function registerReplace(host: Host, server: Server, list: MatchList): void {
   const input = new ReplacementInput(host);
 
-  /** The listed search, unless the user has since selected code that is not part of it. */
+  /** The listed search, with what was dismissed from it, unless the user has since selected other code. */
   async function currentSearch(isFromView: boolean): Promise<Search> {
-    const editor = window.activeTextEditor;
-    const selection = editor && !editor.selection.isEmpty && locationIn(editor.document, editor.selection);
-    const origin = list.search?.query;
-    const isSame =
-      selection && origin && 'uri' in origin && origin.uri === selection.uri && coversSameLines(origin, selection);
-    if (!list.search || (selection && !isSame && !isFromView)) {
+    if (!list.search || (!isFromView && window.activeTextEditor?.selection.isEmpty === false)) {
       const query = selectedQuery(server);
       await server.idle();
-      list.show(query, await server.request('search', query));
+      const answer = await server.request('search', query);
+      if (!isAt(list.search?.query, answer.origin)) list.show(query, answer);
       await showMatches();
     }
     if (!list.search || !list.matches.some(({ kind }) => kind === 'whole'))
@@ -58,14 +53,12 @@ export function registerReplace(host: Host, server: Server, list: MatchList): vo
   host.command('matches.replace', () => replace(true));
 }
 
-function coversSameLines(origin: Tracked, { range }: Tracked): boolean {
-  const { start, end } = origin.range;
-  const isOneLine = start.line === end.line;
-  if (isOneLine) return JSON.stringify(range) === JSON.stringify(origin.range);
+function isAt(query: Query | undefined, place: Tracked | undefined): boolean {
   return (
-    touches(range, origin.range) &&
-    range.start.line === start.line &&
-    range.end.line - Number(range.end.character === 0) === end.line
+    query !== undefined &&
+    'uri' in query &&
+    query.uri === place?.uri &&
+    toRange(query.range).isEqual(toRange(place.range))
   );
 }
 

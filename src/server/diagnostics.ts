@@ -14,7 +14,7 @@ export interface Finding {
 }
 
 /** More links than this would make the warnings of N copies quadratic. */
-export const MOST_LINKS = 10;
+const MOST_LINKS = 10;
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,

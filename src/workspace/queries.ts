@@ -39,12 +39,7 @@ export function readText({ sources }: Workspace, path: string): string {
   }
 }
 
-export async function parseText(
-  workspace: Workspace,
-  path: string,
-  text: string,
-  language: Language,
-): Promise<SourceFile> {
+async function parseText(workspace: Workspace, path: string, text: string, language: Language): Promise<SourceFile> {
   try {
     const syntax = await workspace.settings.loader.parse(path, text, language, true);
     return workspace.index.encoder.encode(path, language, syntax);

@@ -23,10 +23,24 @@ export class Sources {
   options = mergeOptions();
   listing = emptyListing();
   needsDiscovery = false;
+  private readonly neverSaved = new Set<string>();
 
   configure(roots: readonly Root[], options: Options): void {
     [this.roots, this.options, this.needsDiscovery] = [roots, options, true];
     for (const file of this.buffers.keys()) this.invalidate(file);
+  }
+
+  /** With no buffer, the editor was closed. */
+  setBuffer(file: string, buffer: OpenBuffer | undefined): void {
+    const isUnknown =
+      buffer?.language && !this.buffers.has(file) && !this.listing.files.has(file) && path.isAbsolute(file);
+    // An editor may open a new file before a watcher reports it, or before it is first saved.
+    if (isUnknown && fs.existsSync(file)) this.noteChange(file, false);
+    else if (isUnknown) this.neverSaved.add(file);
+    if (buffer) this.buffers.set(file, buffer);
+    else this.buffers.delete(file);
+    if (!buffer) this.neverSaved.delete(file);
+    this.invalidate(file);
   }
 
   invalidate(file: string): void {
@@ -53,6 +67,7 @@ export class Sources {
     const listing = yield* discover(this.roots);
     const before = this.listing.files;
     this.listing = listing;
+    for (const file of this.neverSaved) if (fs.existsSync(file) && this.neverSaved.delete(file)) this.invalidate(file);
     for (const file of before.keys()) if (!listing.files.has(file)) this.invalidate(file);
     for (const [file, { language, options }] of listing.files) {
       const old = before.get(file);
@@ -68,7 +83,8 @@ export class Sources {
   requestFor(file: string): LoadRequest | undefined {
     const [listed, buffer] = [this.listing.files.get(file), this.buffers.get(file)];
     const language = buffer?.language ?? listed?.language;
-    if (!language || (!listed && this.roots.length > 0)) return undefined;
+    const belongs = listed ?? (this.roots.length === 0 || (this.neverSaved.has(file) && this.mayBeListed(file)));
+    if (!language || !belongs) return undefined;
     return { path: file, language, options: listed?.options ?? this.options, buffer: buffer?.text };
   }
 

@@ -84,9 +84,7 @@ export class Workspace {
 
   /** An editor's text stands in for its file until it is closed. */
   setBuffer(path: string, buffer: OpenBuffer | undefined): void {
-    if (buffer) this.sources.buffers.set(path, buffer);
-    else this.sources.buffers.delete(path);
-    this.sources.invalidate(path);
+    this.sources.setBuffer(path, buffer);
     this.noteChange();
   }
 

@@ -54,6 +54,14 @@ describe('warnings over LSP', () => {
     assert.deepEqual(counts(server, 'a.js', 'new/deep/b.js'), [0, 0]);
   });
 
+  it('cover a new file as soon as it is opened, saved or not, unless it is left out', async () => {
+    const server = await serverOn({ 'a.js': ORIGINAL, 'node_modules/m.js': RENAMED });
+    write(server.folder, { 'saved.js': RENAMED });
+    const names = ['saved.js', 'unsaved.js', 'node_modules/m.js', 'node_modules/unsaved.js', '../outside.js'];
+    for (const name of names) await server.open(name, RENAMED);
+    assert.deepEqual(counts(server, ...names), [1, 1, 0, 0, 0]);
+  });
+
   it('are sent only for the files in which they changed', async () => {
     const server = await serverOn({ ...FILES, 'c.js': OTHER, 'd.js': OTHER });
     const before = server.client.published.length;

@@ -12,6 +12,8 @@ interface Entry {
 }
 
 const HEIGHT = 260;
+/** A smaller tile has only its tooltip. */
+const LABEL = { width: 64, height: 36 };
 
 /** One tile for each entry of `folder`. Its area is its duplicated lines, and its colour their share of its files. */
 export function renderTreemap(
@@ -28,7 +30,8 @@ export function renderTreemap(
   for (const { data, x0, y0, x1, y1 } of treemap<Entry>().size([width, HEIGHT]).paddingInner(2).round(true)(root)
     .children ?? []) {
     const lines = `${formatNumber(data.duplicated)} lines`;
-    const tile = button('tile', () => open(data.path), element('b', '', data.name), lines);
+    const hasRoom = x1 - x0 >= LABEL.width && y1 - y0 >= LABEL.height;
+    const tile = button('tile', () => open(data.path), ...(hasRoom ? [element('b', '', data.name), lines] : []));
     const share = data.duplicated / data.lines;
     tile.title = `${data.path}: ${lines}, ${Math.round(100 * share)}% of the files that have copies`;
     Object.assign(tile.style, { left: `${x0}px`, top: `${y0}px`, width: `${x1 - x0}px`, height: `${y1 - y0}px` });
