@@ -76,7 +76,7 @@ function specimenOf(file: string, root: ts.Node, checker: ts.TypeChecker): Speci
     const isSimple = ts.isExpressionStatement(node) || ts.isVariableStatement(node);
     if (isSimple && ts.isBlock(parent) && parent.statements.length > 1)
       statements.push([node.getStart() - start, node.end - start]);
-    if (!ts.isIdentifier(node)) continue;
+    if (!ts.isIdentifier(node) || node.text === 'this') continue;
     const isProperty = ts.isShorthandPropertyAssignment(parent) && parent.name === node;
     const symbol = isProperty ? checker.getShorthandAssignmentValueSymbol(parent) : checker.getSymbolAtLocation(node);
     const declaration = symbol?.valueDeclaration;
