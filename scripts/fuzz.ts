@@ -9,6 +9,7 @@ import { renames } from '../src/clones/differences';
 import { finish } from '../src/pstring/steps';
 import { languageOfPath } from '../src/syntax/language';
 import { SourceParser } from '../src/syntax/source-parser';
+import { StallError } from '../src/syntax/stall';
 import type { TokenFile } from '../src/syntax/token-file';
 import { faultOf, parseConfig } from '../src/workspace/config-file';
 import { decode } from '../src/workspace/decoding';
@@ -117,6 +118,7 @@ async function main(): Promise<void> {
       fuzzCache(folder, original);
       fuzzConfig(config);
     } catch (error) {
+      if (error instanceof StallError) continue;
       for (const [file, input] of [
         [name, source],
         ['config.json', config],

@@ -41,8 +41,7 @@ function actionsFor(session: Session, finding: Finding, uri: string): CodeAction
     );
     actions.push({ ...editing(`Change ${name} to ${expected}`, edits), isPreferred: true });
   }
-  if (session.hasClientCommands)
-    actions.push(running('Compare copies', ClientCommand.compare, { pair: pairOf(finding) }));
+  if (session.isOwnClient) actions.push(running('Compare copies', ClientCommand.compare, { pair: pairOf(finding) }));
   actions.push(editing('Ignore this copy', silencingEdits(copy, session.workspace.sources.textOf(copy.path))));
   if (session.configuration.folderOf(copy.path) !== undefined) {
     actions.push(running(`Ignore this group (in ${CONFIG_FILE})`, ServerCommand.ignoreGroup, uri, group.id));

@@ -4,8 +4,8 @@ import { ClientCommand } from './protocol';
 import type { Session } from './session';
 import { locationOf, pathOf } from './uris';
 
-export function codeLenses({ warnings, configuration, hasClientCommands }: Session, uri: string): CodeLens[] {
-  if (!configuration.editor.codeLens || !hasClientCommands) return [];
+export function codeLenses({ warnings, configuration, isOwnClient }: Session, uri: string): CodeLens[] {
+  if (!configuration.editor.codeLens || !isOwnClient) return [];
   const findings = warnings.findingsIn(pathOf(uri)).filter(({ group }) => !group.slip);
   return findings.map(({ group, copy }) => ({
     range: copy.range,

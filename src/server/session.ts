@@ -20,8 +20,8 @@ export class Session {
   readonly workspace: Workspace;
   readonly warnings: Warnings;
   configuration = new Configuration({}, []);
-  /** Whether the client implements `ClientCommand`. */
-  hasClientCommands = false;
+  /** Whether the client is the VS Code extension, which implements `ClientCommand`. */
+  isOwnClient = false;
   /** Called whenever the warnings are up to date again. */
   onPublished: (() => void) | undefined;
   private configuring: Promise<void> = Promise.resolve();

@@ -25,6 +25,8 @@ export class Synchronization {
       workspace.setBuffer(pathOf(document.uri), {
         text: document.getText(),
         language: languageById(document.languageId),
+        // In VS Code, a document is untitled until it is saved.
+        mayBeNew: !session.isOwnClient,
       });
     });
     documents.onDidClose(({ document }) => workspace.setBuffer(pathOf(document.uri), undefined));
@@ -51,7 +53,7 @@ export class Synchronization {
     this.folders = workspaceFolders?.map((folder) => folder.uri) ?? (rootUri ? [rootUri] : []);
     this.capabilities = capabilities.workspace;
     this.pushedSettings = options ?? {};
-    this.session.hasClientCommands = options?.clientCommands === true;
+    this.session.isOwnClient = options?.clientCommands === true;
   }
 
   start(): void {

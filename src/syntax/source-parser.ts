@@ -8,6 +8,7 @@ import { NodeTypes } from './node-types';
 import { Outliner } from './outline';
 import { extractScripts } from './script-blocks';
 import { silence } from './silencing';
+import { stallDetector, StallError } from './stall';
 import { TokenFile } from './token-file';
 import { packTokenFile } from './token-packing';
 import { Tokenizer } from './tokenizer';
@@ -55,9 +56,11 @@ export class SourceParser {
     const scripts = language.grammar ? undefined : extractScripts(text);
     const dialect = scripts ? requireLanguage(scripts.languageId) : language;
     const { reader, tokenizer, outliner } = this.load(dialect);
-    this.withTree(scripts?.text ?? text, dialect, (tree) => reader.read(tree, this.tree));
+    const code = scripts?.text ?? text;
+    // Some scanners never return if the text ends before its last line does.
+    this.withTree(code.endsWith('\n') ? code : `${code}\n`, dialect, (tree) => reader.read(tree, this.tree));
 
-    const tokenized = tokenizer.run(scripts?.text ?? text);
+    const tokenized = tokenizer.run(code);
     const outline = outliner.run();
     const { comments, errorCost } = this.tree;
     silence(
@@ -71,8 +74,12 @@ export class SourceParser {
 
   /** A tree lives in WebAssembly memory, where nothing collects it. */
   withTree<Result>(text: string, language: Language, use: (tree: Tree) => Result): Result {
-    const tree = this.parser.setLanguage(this.load(language).grammar).parse(text);
-    if (!tree) throw new Error('the parser gave no tree');
+    const progressCallback = stallDetector(text.length);
+    const tree = this.parser.setLanguage(this.load(language).grammar).parse(text, null, { progressCallback });
+    if (!tree) {
+      this.parser.reset();
+      throw new StallError('it got stuck on a syntax error');
+    }
     try {
       return use(tree);
     } finally {

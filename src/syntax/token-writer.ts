@@ -152,7 +152,8 @@ export class TokenWriter {
   }
 
   private add(word: number, start: number, end: number): void {
-    this.tokens.add(word, start, end);
-    this.offset = end;
+    // The tree may reach into a line end that was added for the parser.
+    this.offset = Math.min(end, this.text.length);
+    this.tokens.add(word, Math.min(start, this.offset), this.offset);
   }
 }

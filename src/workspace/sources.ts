@@ -13,6 +13,8 @@ export interface OpenBuffer {
   text: string;
   /** Missing if the editor's language is not one that is read. */
   language: Language | undefined;
+  /** Whether a missing file means that it has yet to be saved, and not that it was deleted. */
+  mayBeNew: boolean;
 }
 
 /** Which texts belong in the index, on disk and in editors, and which of them may have changed since they were loaded. */
@@ -36,7 +38,7 @@ export class Sources {
       buffer?.language && !this.buffers.has(file) && !this.listing.files.has(file) && path.isAbsolute(file);
     // An editor may open a new file before a watcher reports it, or before it is first saved.
     if (isUnknown && fs.existsSync(file)) this.noteChange(file, false);
-    else if (isUnknown) this.neverSaved.add(file);
+    else if (isUnknown && buffer.mayBeNew) this.neverSaved.add(file);
     if (buffer) this.buffers.set(file, buffer);
     else this.buffers.delete(file);
     if (!buffer) this.neverSaved.delete(file);

@@ -149,6 +149,18 @@ describe('a parser that fails', () => {
     });
   }
 
+  it('gives up on a text that sends its recovery round in circles, and reads one that ends in mid-line', async () => {
+    const stuck = fs.readFileSync('test/syntax/fixtures/kotlin.kt', 'utf8').replace(' return li', '\\');
+    const folder = folderWith({
+      ...FILES,
+      'stuck.kt': stuck,
+      'typing.kt': 'class A\n@Tes',
+      'typing2.kt': 'val a = 1\n@Tes(',
+    });
+    const { files, skipped } = resultsOf(await openWorkspace(folder), folder);
+    assert.deepEqual([files.length, skipped], [4, ['stuck.kt the parser failed: it got stuck on a syntax error']]);
+  });
+
   it('is an error, and no clean scan, if it cannot start at all', async () => {
     await assert.rejects(
       openWorkspace(folderWith(FILES), { pool: new ParserPool({ script: `${script}.missing` }) }),

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { commands, extensions, languages, Selection, Uri, window, workspace } from 'vscode';
 
@@ -7,6 +8,17 @@ export const execute = (name, ...args) => commands.executeCommand(`paramatch.${n
 /** From the folder that holds both workspace folders. */
 export function uriOf(name) {
   return Uri.joinPath(workspace.workspaceFolders[0].uri, '..', name);
+}
+
+/** VS Code starts watching a folder some time after it opens, and does not say when. */
+export async function watchersReady() {
+  const watcher = workspace.createFileSystemWatcher('**/probe.txt');
+  for (const file of ['shop', 'other'].map((folder) => uriOf(`${folder}/probe.txt`).fsPath)) {
+    const touching = setInterval(() => fs.writeFileSync(file, 'probe'), 500);
+    await new Promise((resolve) => watcher.onDidChange((uri) => uri.fsPath === file && resolve(uri)));
+    clearInterval(touching);
+  }
+  watcher.dispose();
 }
 
 export async function reset() {
