@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import fs from 'node:fs';
 import path from 'node:path';
 import { staticMatcher } from '../clones/segment';
 import type { Span } from '../clones/span';
@@ -9,7 +8,7 @@ import { findText } from '../reports/text';
 import { count } from '../reports/wording';
 import { InputError } from '../syntax/input-error';
 import { requireLanguage } from '../syntax/language';
-import { attempt } from '../workspace/files';
+import { realPathOf } from '../workspace/files';
 import { openFile, readSnippet, searchWorkspace, selectRange } from '../workspace/queries';
 import type { Workspace } from '../workspace/workspace';
 import { textStyle, writeReport } from './output';
@@ -64,7 +63,6 @@ function linesQuery(at: string): Query {
 /** Named through a link, the file would otherwise match itself. */
 function indexedPath({ index }: Workspace, file: string): string {
   if (index.files.has(file)) return file;
-  const realPath = (each: string) => attempt(() => fs.realpathSync.native(each)) ?? each;
-  const target = realPath(file);
-  return [...index.files.keys()].find((each) => realPath(each) === target) ?? file;
+  const target = realPathOf(file);
+  return (target && [...index.files.keys()].find((each) => realPathOf(each) === target)) ?? file;
 }

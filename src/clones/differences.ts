@@ -28,7 +28,6 @@ export function differences(from: Span, to: Span): Difference[] {
         kind: kind === TokenKind.Name ? 'name' : kind === TokenKind.Member ? 'member' : 'literal',
         from: display(kind, a.textOf(left)),
         to: display(b.kindOf(right), b.textOf(right)),
-        fromToken: new Span(from.file, left, left + 1),
         toToken: new Span(to.file, right, right + 1),
       });
     }

@@ -1,4 +1,3 @@
-import { TokenKind } from '../syntax/token-kind';
 import { differences } from './differences';
 import type { Span } from './span';
 
@@ -26,6 +25,11 @@ export function marginOf({ span, text }: Excerpt): string {
   return /^[ \t]*/.exec(text.slice(lineStart, span.startOffset))?.[0] ?? '';
 }
 
+/** The first that the text uses. */
+export function lineEndOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+}
+
 /** Its text from offset `start` to `end`, with other texts for some tokens and with the gaps between tokens rewritten. */
 export function rewrite(
   excerpt: Excerpt,
@@ -40,8 +44,8 @@ export function rewrite(
     if (syntax.isImplied(position)) continue;
     let token = substitute(position) ?? tokenSource(excerpt, position);
     // A shorthand has to be spelled out once its key and its name differ.
-    const key = position - 2;
-    if (key >= 0 && syntax.isImplied(key) && syntax.kindOf(key) === TokenKind.Member) {
+    if (syntax.isShorthand(position)) {
+      const key = position - 2;
       const keyText = substitute(key) ?? syntax.textOf(key);
       if (keyText !== token) token = `${keyText}: ${token}`;
     }

@@ -2,7 +2,7 @@
 import { isLiteral, TokenKind } from '../syntax/token-kind';
 import { cautionFor } from './cautions';
 import { groupBy } from './collections';
-import { type Excerpt, marginOf, rewrite, sourceOf, tokenSource } from './excerpt';
+import { type Excerpt, lineEndOf, marginOf, rewrite, sourceOf, tokenSource } from './excerpt';
 import type { Replacement } from './results';
 import type { Span } from './span';
 
@@ -58,7 +58,7 @@ export function replacementAt(query: Excerpt, draft: Draft, links: Links, match:
 /** Gives each further line the match's margin, step of indentation and line end. */
 function reindenter(query: Excerpt, match: Excerpt): (gap: string) => string {
   const [margin, from, to] = [marginOf(match), indentStep(query), indentStep(match)];
-  const lineEnd = /\r\n?|\n/.exec(match.text)?.[0] ?? '\n';
+  const lineEnd = lineEndOf(match.text);
   return (gap) =>
     gap.replace(/(?:\r\n?|\n)([ \t]*)(?=([\r\n]?))/g, (_, indent: string, isBlank: string) => {
       return isBlank ? lineEnd : lineEnd + margin + (from && to ? indent.replaceAll(from, to) : indent);

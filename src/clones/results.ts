@@ -36,7 +36,6 @@ export interface Rename {
 /** One token that is written differently in two copies. */
 export interface Difference extends Rename {
   kind: 'name' | 'member' | 'literal';
-  fromToken: Span;
   toToken: Span;
 }
 

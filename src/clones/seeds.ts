@@ -3,8 +3,8 @@
  * comparing, and an edit disturbs only the seeds of its own file.
  */
 import { withRoom } from '../pstring/arrays';
-import { codeAt, shapeOf } from '../pstring/codes';
-import { mix } from '../pstring/hash';
+import { shapeOf } from '../pstring/codes';
+import { hashSubstring, mix } from '../pstring/hash';
 import type { SourceFile } from './source-file';
 import { canBeEdge } from './units';
 
@@ -38,10 +38,8 @@ export function windowSeeds({ syntax: { units }, codes }: SourceFile, length: nu
   const seeds: Seeds = { units: [], hashes: [] };
   units.starts.forEach((start, unit) => {
     if (!canBeEdge(units, unit) || start + length > codes.length) return;
-    let hash = 0;
-    for (let offset = 0; offset < length; offset++) hash = mix(hash, codeAt(codes[start + offset], offset));
     seeds.units.push(unit);
-    seeds.hashes.push(hash & HASH_MASK);
+    seeds.hashes.push(hashSubstring(codes, start, start + length) & HASH_MASK);
   });
   return seeds;
 }

@@ -43,7 +43,12 @@ export class Host {
   }
 }
 
-export function isUserError(error: unknown): boolean {
+export function ignoreUserError(error: unknown): undefined {
+  if (!isUserError(error)) throw error;
+  return undefined;
+}
+
+function isUserError(error: unknown): boolean {
   return error instanceof InputError || (error instanceof ResponseError && error.code === USER_ERROR);
 }
 

@@ -1,7 +1,7 @@
 /** Keeps matches on the right code while files are edited, renamed, rewritten and deleted. */
 import { type TextDocumentChangeEvent, type Uri, workspace } from 'vscode';
 import { comparePositions } from '../server/ranges';
-import { type Host, isUserError } from './host';
+import { type Host, ignoreUserError } from './host';
 import type { MatchList } from './match-list';
 import { fromRange } from './places';
 import { shiftRange } from './range-shift';
@@ -30,9 +30,7 @@ export function registerMatchTracking(host: Host, server: Server, list: MatchLis
     rewritten.clear();
     if (!search) return;
     await server.idle();
-    const answer = await server.request('search', search.query).catch((error: unknown) => {
-      if (!isUserError(error)) throw error;
-    });
+    const answer = await server.request('search', search.query).catch(ignoreUserError);
     if (list.search !== search) return;
     for (const uri of uris) list.replaceFile(uri, answer?.matches.filter((match) => match.uri === uri) ?? []);
   }

@@ -1,6 +1,6 @@
 import { OverviewRulerLane, Range, TextEditorRevealType, ThemeColor, Uri, window, workspace } from 'vscode';
 import type { Pair } from '../server/protocol';
-import { type Host, isUserError } from './host';
+import { type Host, ignoreUserError } from './host';
 import type { MatchList } from './match-list';
 import { toRange } from './places';
 import type { Server } from './server';
@@ -36,9 +36,7 @@ export function registerReveal(host: Host, server: Server, list: MatchList): voi
     });
     editor.revealRange(range, TextEditorRevealType.InCenterIfOutsideViewport);
     // The original may be gone, and the copy is still worth opening.
-    const comparison = await server.request('compare', pair).catch((error: unknown) => {
-      if (!isUserError(error)) throw error;
-    });
+    const comparison = await server.request('compare', pair).catch(ignoreUserError);
     if (own !== latest) return;
     clear();
     editor.setDecorations(extent, [range]);

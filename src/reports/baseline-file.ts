@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Group } from '../clones/results';
 import { InputError } from '../syntax/input-error';
 import { decode } from '../workspace/decoding';
-import { attempt, causeOf, isMissing, writeAtomically } from '../workspace/files';
+import { attempt, causeOf, isMissing, realPathOf, writeAtomically } from '../workspace/files';
 import { Baseline, type BaselineEntry, entryOf } from './baseline';
 
 const VERSION = 1;
@@ -46,7 +46,7 @@ export function writeBaseline(file: string, groups: readonly Group[], shownAs = 
   const body = [...lines.values()].sort().join(',\n');
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });
-    const target = attempt(() => fs.realpathSync(file)) ?? file;
+    const target = realPathOf(file) ?? file;
     writeAtomically(target, `{\n  "version": ${VERSION},\n  "groups": {\n${body}${body && '\n'}  }\n}\n`);
   } catch (error) {
     throw new InputError(`The baseline ${shownAs} cannot be written: ${causeOf(error)}.`);

@@ -8,8 +8,7 @@ import { clauseCuts } from '../clones/alignment';
 import { append, ensure } from '../clones/collections';
 import type { Group } from '../clones/results';
 import type { Span } from '../clones/span';
-import { codeAt } from '../pstring/codes';
-import { mix } from '../pstring/hash';
+import { hashSubstring } from '../pstring/hash';
 
 export interface BaselineEntry {
   copies: number;
@@ -29,10 +28,7 @@ function outlineOf(span: Span): string {
   const cuts = clauseCuts(span);
   let outline = '';
   for (let clause = 0; clause + 1 < cuts.length; clause++) {
-    let hash = 0;
-    for (let position = cuts[clause]; position < cuts[clause + 1]; position++) {
-      hash = mix(hash, codeAt(span.file.codes[position], position - cuts[clause]));
-    }
+    let hash = hashSubstring(span.file.codes, cuts[clause], cuts[clause + 1]);
     for (let digit = 0; digit < CLAUSE_WIDTH; digit++, hash >>>= 6) outline += DIGITS[hash & 63];
   }
   return outline;

@@ -10,8 +10,8 @@ import type { Steps } from '../pstring/steps';
 import { assetPath } from '../syntax/assets';
 import { attempt } from '../workspace/files';
 import type { CopyData, FileData, GroupData, ReportData } from './report-data';
-import { duplicatedPercent, type Scan } from './scan';
-import { count, describeGroup, describeRenames, describeSlip, formatNumber } from './wording';
+import { describeShare, type Scan } from './scan';
+import { count, describeGroup, describeRenames, describeSlip } from './wording';
 
 /** Bounds on the page's size. What they cut is said on the page. */
 const MOST_COPIES_WITH_CODE = 12;
@@ -55,8 +55,7 @@ export function* htmlReport(scan: Scan, textOf: (path: string) => string): Steps
     };
   });
   const skipped = scan.skipped.map(({ path, reason }) => ({ path: scan.display(path), reason }));
-  const share = `${formatNumber(scan.duplicatedLines)} of ${count(scan.lines, 'line')} (${duplicatedPercent(scan).toFixed(1)}%)`;
-  const summary = `${count(groups.length, 'group')} in ${count(scan.files, 'file')}. ${share} are duplicated.`;
+  const summary = `${count(groups.length, 'group')} in ${count(scan.files, 'file')}. ${describeShare(scan)} are duplicated.`;
   return page({ summary, files, groups, skipped });
 }
 

@@ -1,6 +1,7 @@
 import { duplicatedLinesByPath } from '../clones/ranking';
 import type { Group } from '../clones/results';
 import type { Skipped, Workspace } from '../workspace/workspace';
+import { count, formatNumber } from './wording';
 
 /** What every report is made from. */
 export interface Scan {
@@ -36,4 +37,9 @@ export function scanOf(
 
 export function duplicatedPercent({ lines, duplicatedLines }: Scan): number {
   return lines === 0 ? 0 : (100 * duplicatedLines) / lines;
+}
+
+/** `22 of 44 lines (50.0%)` */
+export function describeShare(scan: Scan): string {
+  return `${formatNumber(scan.duplicatedLines)} of ${count(scan.lines, 'line')} (${duplicatedPercent(scan).toFixed(1)}%)`;
 }

@@ -5,7 +5,7 @@ import { renames } from '../clones/differences';
 import type { Group, SearchResult } from '../clones/results';
 import type { Span } from '../clones/span';
 import type { Skipped } from '../workspace/workspace';
-import { duplicatedPercent, type Scan } from './scan';
+import { describeShare, type Scan } from './scan';
 import {
   count,
   describeGroup,
@@ -30,8 +30,7 @@ export function scanText(scan: Scan, style: TextStyle): string {
   const listed = groups.filter((group) => newGroups?.has(group) ?? true);
   const found = groups.length === 0 ? 'No duplicates' : count(groups.length, 'group');
   const novelty = newGroups && groups.length > 0 ? ` (${formatNumber(newGroups.size)} new)` : '';
-  const share = `${formatNumber(scan.duplicatedLines)} of ${count(scan.lines, 'line')} (${duplicatedPercent(scan).toFixed(1)}%) duplicated`;
-  const summary = `${found}${novelty} in ${count(scan.files, 'file')}: ${share}.`;
+  const summary = `${found}${novelty} in ${count(scan.files, 'file')}: ${describeShare(scan)} duplicated.`;
   return paragraphs([
     ...listed.map((group) => groupLines(group, style)),
     skippedLines(scan.skipped, style),

@@ -1,5 +1,5 @@
 import { type CodeAction, CodeActionKind, type CodeActionParams, TextEdit } from 'vscode-languageserver';
-import { marginOf } from '../clones/excerpt';
+import { lineEndOf, marginOf } from '../clones/excerpt';
 import type { Span } from '../clones/span';
 import { CONFIG_FILE } from '../workspace/config-file';
 import { ServerCommand } from './config-commands';
@@ -37,7 +37,7 @@ function actionsFor(session: Session, finding: Finding, uri: string): CodeAction
   if (group.slip) {
     const { name, expected, sites } = group.slip;
     const edits = sites.map((site) =>
-      TextEdit.replace(site.range, isShorthand(site) ? `${name}: ${expected}` : expected),
+      TextEdit.replace(site.range, copy.file.syntax.isShorthand(site.start) ? `${name}: ${expected}` : expected),
     );
     actions.push({ ...editing(`Change ${name} to ${expected}`, edits), isPreferred: true });
   }
@@ -50,15 +50,11 @@ function actionsFor(session: Session, finding: Finding, uri: string): CodeAction
   return actions;
 }
 
-function isShorthand({ file: { syntax }, start }: Span): boolean {
-  return start >= 2 && syntax.isImplied(start - 2) && syntax.textOf(start - 1) === ':';
-}
-
 /** One marker silences one statement. Anything else is put between two, on the lines around it. */
 function silencingEdits(copy: Span, text: string): TextEdit[] {
   const { file, range, start, end } = copy;
   const { syntax, language } = file;
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  const lineEnd = lineEndOf(text);
   const comment = (marker: string) =>
     marginOf({ span: copy, text }) + (language.commentTemplate ?? '// {}').replace('{}', marker);
   const above = (marker: string) =>

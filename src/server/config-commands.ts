@@ -6,7 +6,7 @@ import { InputError } from '../syntax/input-error';
 import { CONFIG_FILE, withListItem } from '../workspace/config-file';
 import { decode } from '../workspace/decoding';
 import { literalGlob } from '../workspace/exclusions';
-import { causeOf, relativePath, writeAtomically } from '../workspace/files';
+import { causeOf, realPathOf, relativePath, writeAtomically } from '../workspace/files';
 import type { Session } from './session';
 import { pathOf } from './uris';
 
@@ -24,13 +24,13 @@ export function executeCommand(
     throw new InputError(`The file is in no workspace folder, so there is no ${CONFIG_FILE} to change.`);
   const file = path.join(folder, CONFIG_FILE);
   try {
-    const exists = fs.existsSync(file);
-    const text = exists ? decode(fs.readFileSync(file)) : '';
+    const existing = realPathOf(file);
+    const text = existing ? decode(fs.readFileSync(existing)) : '';
     const changed =
       command === ServerCommand.ignoreGroup
         ? withListItem(text, 'ignoreGroups', id)
         : withListItem(text, 'exclude', literalGlob(relativePath(folder, pathOf(uri))));
-    writeAtomically(exists ? fs.realpathSync(file) : file, changed);
+    writeAtomically(existing ?? file, changed);
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`${CONFIG_FILE} cannot be changed: ${causeOf(error)}.`);
   }

@@ -3,20 +3,22 @@ import type { Location } from 'vscode-languageserver';
 import { ensure } from '../clones/collections';
 import type { Excerpt } from '../clones/excerpt';
 import { matchAt } from '../clones/selection';
+import type { SourceFile } from '../clones/source-file';
 import { openFile, readSnippet, readText, selectRange } from '../workspace/queries';
 import type { Workspace } from '../workspace/workspace';
 import type { Query } from './protocol';
 import { pathOf } from './uris';
 
-/** Serves one request, and reads each file once. */
+/** Serves one request, and reads and parses each file once. */
 export class Excerpts {
+  private readonly files = new Map<string, Promise<SourceFile>>();
   private readonly texts = new Map<string, string>();
 
   constructor(private readonly workspace: Workspace) {}
 
   async at({ uri, range }: Location): Promise<Excerpt> {
     const path = pathOf(uri);
-    const span = selectRange(await openFile(this.workspace, path), range);
+    const span = selectRange(await ensure(this.files, path, () => openFile(this.workspace, path)), range);
     return { span, text: ensure(this.texts, path, () => readText(this.workspace, path)) };
   }
 

@@ -1,6 +1,6 @@
 import { firstWhere } from '../pstring/arrays';
 import { type Column, unpackColumns } from './columns';
-import type { TokenKind } from './token-kind';
+import { TokenKind } from './token-kind';
 
 /** A place in a text. Both count from 0, and `character` counts UTF-16 units, as in the language server protocol. */
 export interface Point {
@@ -77,6 +77,11 @@ export class TokenFile {
 
   isImplied(position: number): boolean {
     return this.lengths[position] === 0;
+  }
+
+  /** Whether a token is the name in `{a}`. Its implied key is two tokens before it. */
+  isShorthand(position: number): boolean {
+    return position >= 2 && this.isImplied(position - 2) && this.kindOf(position - 2) === TokenKind.Member;
   }
 
   /** Whether a token is a name that is called. */

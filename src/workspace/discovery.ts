@@ -4,7 +4,7 @@ import { compareText } from '../clones/source-file';
 import type { Steps } from '../pstring/steps';
 import { type Language, languageOfPath, languageOfShebang } from '../syntax/language';
 import { isExcludedByDefault, type PathTest } from './exclusions';
-import { attempt, causeOf, isInside, isMissing } from './files';
+import { attempt, causeOf, isInside, isMissing, realPathOf } from './files';
 import { GitIgnore } from './git-ignore';
 import type { Options } from './options';
 
@@ -137,10 +137,6 @@ class Walk {
 
 function childOf(folder: string, name: string): string {
   return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
-}
-
-function realPathOf(file: string): string | undefined {
-  return attempt(() => fs.realpathSync.native(file));
 }
 
 /** By its extension, or by its first line if it has none. */

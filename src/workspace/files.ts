@@ -23,6 +23,11 @@ export function attempt<Result>(action: () => Result): Result | undefined {
   }
 }
 
+/** With links resolved, or nothing if there is no such file. */
+export function realPathOf(file: string): string | undefined {
+  return attempt(() => fs.realpathSync.native(file));
+}
+
 /** A reader sees the old content or the new, even if this process is killed. */
 export function writeAtomically(file: string, content: string | Uint8Array): void {
   const temporary = `${file}.${randomUUID()}.tmp`;

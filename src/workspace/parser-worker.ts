@@ -1,5 +1,5 @@
-// The entry point of a parser thread. It says that it is ready, then answers requests in order. Any failure ends it, because tree-sitter does not
-// recover from an abort, and the pool starts another.
+// The entry point of a parser thread. It says that it is ready, then answers requests in order. Any failure ends it,
+// because tree-sitter does not recover from an abort, and the pool starts another.
 import { parentPort } from 'node:worker_threads';
 import { requireLanguage } from '../syntax/language';
 import { SourceParser } from '../syntax/source-parser';
