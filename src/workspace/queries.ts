@@ -44,8 +44,12 @@ async function parseText(workspace: Workspace, path: string, text: string, langu
     const syntax = await workspace.settings.loader.parse(path, text, language, true);
     return workspace.index.encoder.encode(path, language, syntax);
   } catch (error) {
-    throw new InputError(`The code cannot be searched: ${causeOf(error)}.`);
+    return refuseToSearch(error);
   }
+}
+
+function refuseToSearch(error: unknown): never {
+  throw new InputError(`The code cannot be searched: ${causeOf(error)}.`);
 }
 
 /** An empty range means the statement or function at the cursor. */
@@ -76,7 +80,7 @@ export async function readingsOf(workspace: Workspace, code: string, languageId:
   const settings = settingsOf(code, language);
   const parses = await Promise.all(
     settings.map(({ text }) => workspace.settings.loader.pool.parse(text, language, true)),
-  );
+  ).catch(refuseToSearch);
   const readings = settings.flatMap(({ text, startOffset, endOffset }, index) => {
     const file = workspace.index.encoder.encode(SNIPPET, language, parses[index].file);
     const [whole, written] = [selectTokens(file, startOffset, endOffset), touchedTokens(file, startOffset, endOffset)];

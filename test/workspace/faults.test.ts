@@ -159,6 +159,11 @@ describe('a parser that fails', () => {
     });
     const { files, skipped } = resultsOf(await openWorkspace(folder), folder);
     assert.deepEqual([files.length, skipped], [4, ['stuck.kt the parser failed: it got stuck on a syntax error']]);
+    const { status, stderr } = run(folder, ['find', '--code', stuck, '--language', 'kotlin']);
+    assert.deepEqual(
+      [status, stderr],
+      [2, 'paramatch: The code cannot be searched: the parser failed: it got stuck on a syntax error.\n'],
+    );
   });
 
   it('is an error, and no clean scan, if it cannot start at all', async () => {
