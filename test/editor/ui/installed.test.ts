@@ -71,6 +71,7 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.selectLines('retry.ts', 1, 10);
     await bench.keyboard.press('Control+Alt+M');
     await bench.row(/near: \d+% alike/).click();
+    await bench.page.locator('.view-overlays [class*=TextEditorDecorationType]').nth(12).waitFor();
     await bench.screenshot('near');
   });
 

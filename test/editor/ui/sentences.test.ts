@@ -29,6 +29,7 @@ describe('when there is nothing to show', () => {
     await bench.open('calls.js', 1);
     await bench.keyboard.press('Control+Alt+M');
     await says('699 matches of calls.js:1. The first 500 are shown.');
+    await bench.row('same names').waitFor();
     await bench.screenshot('sentences');
     await bench.run('Paramatch: Clear Matches');
     await bench.run('Paramatch: Show Search History');
