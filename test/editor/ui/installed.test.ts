@@ -19,7 +19,7 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.status('4 duplicates').click();
     await bench.row('3 × 11 lines').click();
     await bench.row('refunds.js:3').click();
-    await bench.tab('refunds.js').waitFor();
+    await bench.editor('refunds.js').waitFor();
     await bench.keyboard.press('Control+Shift+M');
     await bench.panelRow('2 copies of 8 lines').waitFor();
     await bench.screenshot('duplicates');
@@ -30,9 +30,9 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.keyboard.press('Control+Alt+M');
     await bench.page.getByText('2 matches of orders.js:6 in 2 files.').waitFor();
     await bench.row('order → refund').click();
-    await bench.tab('refunds.js').waitFor();
+    await bench.editor('refunds.js').waitFor();
     await bench.keyboard.press('F4');
-    await bench.tab('parcels.js').waitFor();
+    await bench.editor('parcels.js').waitFor();
     await bench.page.locator('.view-overlays [class*=TextEditorDecorationType]').nth(12).waitFor();
     await bench.screenshot('matches');
   });
@@ -132,7 +132,7 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.selectLines('orders.js', 8, 8);
     await bench.run('Paramatch: Replace Parameterized Matches');
     await bench.quickRow('Edit the code in an editor').click();
-    await bench.tab('Untitled-1').waitFor();
+    await bench.focusedEditor('Untitled-1').waitFor();
     await bench.keyboard.press('Control+A');
     await bench.keyboard.insertText('total += cost(order.price, order.count);');
     await bench.page.locator('.codelens-decoration a', { hasText: 'Preview in all matches' }).click();

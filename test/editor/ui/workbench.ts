@@ -39,16 +39,20 @@ export async function openWorkbench({ theme = 'Default Dark Modern', settings = 
     panelRow: (text) => page.locator('.panel .monaco-list-row', { hasText: text }).first(),
     line: (text) => page.locator('.editor-instance .view-line', { hasText: text }).first(),
     tab: (text) => page.locator('.tab.active', { hasText: text }).first(),
+    /** A tab appears before its file is loaded, and keys pressed meanwhile are lost. These wait for the editor itself. */
+    editor: (file) => page.locator(`.editor-instance .monaco-editor[data-uri$="${file}"]`),
+    focusedEditor: (file) => page.locator(`.editor-instance .monaco-editor.focused[data-uri$="${file}"]`),
 
     async open(file, line, column = 1) {
       await quickOpen(`${file}:${line}:${column}`, file);
-      await this.tab(file).waitFor();
-      await this.status(`Ln ${line}, Col ${column}`).waitFor();
+      await this.focusedEditor(file).waitFor();
+      await page.getByText(`Ln ${line}, Col ${column}`, { exact: true }).waitFor();
     },
 
     async selectLines(file, first, last) {
       await this.open(file, first);
       for (let line = first; line <= last; line++) await keyboard.press('Shift+ArrowDown');
+      await this.status(new RegExp(`Ln ${last + 1}, Col 1 \\(\\d+ selected`)).waitFor();
     },
 
     /** With PARAMATCH_SCREENSHOTS set to a folder, keeps a picture there. */
