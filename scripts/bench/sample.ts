@@ -1,12 +1,12 @@
 // Prints findings for a reader to label:  npm run -s bench:sample -- groups|near|slips [SEED]
-// 25 groups or near groups are drawn from each of four corpora; all slips of web and go are printed.
+// 100 groups or near groups are drawn from each of four corpora; all slips of web and go are printed.
 import fs from 'node:fs';
 import path from 'node:path';
 import { corpus } from './corpora';
 import { draw } from './random';
 import { type Place, scan } from './run-cli';
 
-const EACH = 25;
+const EACH = 100;
 const MOST_LINES = 32;
 
 const [what = 'groups', seed = '1'] = process.argv.slice(2);

@@ -1,13 +1,43 @@
-/** Signs that short stretches of code are alike because one was copied, and not because the language leads there. */
+/** Whether code is alike because it was copied, and not because the language or a convention leads there. */
 import { shapeOf } from '../pstring/codes';
 import { mix } from '../pstring/hash';
-import { TokenKind } from '../syntax/token-kind';
 import type { Span } from './span';
+import type { Rewording } from './vocabulary';
+
+/** The evidence that a copy needs, in multiples of `minTokens`. */
+export interface Bar {
+  least: number;
+  /** Added for each word of its vocabulary that was changed, up to `most`. */
+  perWord: number;
+  most: number;
+  /** Added on top if all copies are in tests, which repeat their steps on purpose. */
+  inTests: number;
+}
+
+/** One changed literal is the most ordinary of copies, and costs nothing. */
+const PER_TWO_LITERALS = 0.3;
+/** Filler is repetitive, so variety has counted most of it out already. */
+const MOST_DILUTION = 1.5;
+const TEST_FILE = /(?:(?:^|[\\/])test(?:s|_[^\\/]*)|[._-](?:test|spec)s?|[a-z\d]Tests?)\.\w+$/;
 
 /** A token is new unless the same phrase of this many shapes has come before. */
 const PHRASE = 6;
 /** Code this many times longer than was asked for is taken to have enough, so that the work is bounded. */
 const BENEFIT_OF_THE_DOUBT = 20;
+
+export function areTests(copies: readonly Span[]): boolean {
+  return copies.every(({ path }) => TEST_FILE.test(path));
+}
+
+/** How far a rewording raises a bar. */
+export function surcharge({ least, perWord, most }: Bar, { words, literals }: Rewording): number {
+  return Math.min(perWord * words + PER_TWO_LITERALS * Math.floor(literals / 2), most - least);
+}
+
+/** A span's evidence is its variety, cut by the share of its tokens that carry no weight. */
+export function hasEvidence(span: Span, weight: number, wanted: number): boolean {
+  return weight >= wanted && hasVariety(span, wanted * Math.min(span.tokens / weight, MOST_DILUTION));
+}
 
 /** Whether `wanted` tokens are left when what the span repeats of itself counts once. */
 export function hasVariety({ file: { codes }, start, end }: Span, wanted: number): boolean {
@@ -19,30 +49,4 @@ export function hasVariety({ file: { codes }, start, end }: Span, wanted: number
     phrases.add(phrase >> 1);
   }
   return Math.min(phrases.size + PHRASE - 1, end - start) >= wanted;
-}
-
-/**
- * The positions of the members that a span accesses and of the functions that it calls. These say what code does, where
- * variables say only to what. A called name that also occurs uncalled, as a parameter does, is a variable.
- */
-export function vocabularyOf({ file: { syntax, language }, start, end }: Span): number[] {
-  const accessors = language.memberAfter ?? ['.'];
-  const positions: number[] = [];
-  const variables = new Set<number>();
-  for (let position = start; position < end; position++) {
-    const kind = syntax.kindOf(position);
-    if (kind === TokenKind.Member && position > start && accessors.includes(syntax.textOf(position - 1)))
-      positions.push(position);
-    if (kind !== TokenKind.Name) continue;
-    if (syntax.isCallee(position)) positions.push(position);
-    else variables.add(syntax.words[position]);
-  }
-  return positions.filter((position) => !variables.has(syntax.words[position]));
-}
-
-/** Whether two of the copies, which must p-match, have the same vocabulary. */
-export function shareVocabulary(copies: readonly Span[]): boolean {
-  const offsets = vocabularyOf(copies[0]).map((position) => position - copies[0].start);
-  const spellings = copies.map(({ file, start }) => offsets.map((offset) => file.syntax.textOf(start + offset)).join());
-  return new Set(spellings).size < copies.length;
 }

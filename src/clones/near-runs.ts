@@ -4,12 +4,14 @@ import { NONE } from '../pstring/code-index';
 import { UnitFlag } from '../syntax/unit-flags';
 import { areAdjacent, type Piece } from './alignment';
 import { groupBy, ensure } from './collections';
-import { hasVariety, vocabularyOf } from './evidence';
+import { hasVariety } from './evidence';
 import type { GroupOptions } from './options';
 import type { SourceFile } from './source-file';
 import type { Span } from './span';
+import { isSubstantial } from './substance';
 import { canBeEdge, lastUnitWithin, spanFrom, type Start, startAt } from './units';
-import { isWorthComparing, isWorthWarning } from './worth';
+import { type Rewording, rewordingOf, vocabularyOf } from './vocabulary';
+import { isWorthComparing } from './worth';
 
 export interface NearLink {
   a: Span;
@@ -23,8 +25,8 @@ const BARS = {
   function: { similarity: 0.7, matched: 1, variety: 1.1 },
   run: { similarity: 0.8, matched: 1.4, variety: 1.3 },
 };
-/** Code that differs in its statements and in its vocabulary too has little left but its outline. */
-const VARIETY_WHEN_REWORDED = 2.3;
+/** Neighbours in one file are usually variants on purpose. Unless they are this alike, they need this variety. */
+const IN_ONE_FILE = { similarity: 0.9, variety: 2 };
 /** Code beyond a gap joins a run only if it outweighs the gap by so many tokens. */
 const GAP_PENALTY = 10;
 
@@ -84,25 +86,26 @@ function bestRun(a: Start, b: Start, pieces: Piece[], first: number, options: Gr
     const bar = BARS[isFunction ? 'function' : 'run'];
     if (link.similarity < bar.similarity || matched < bar.matched * options.minTokens || link.a.overlaps(link.b))
       continue;
-    const variety =
-      options.minTokens * (isReworded(link, pieces.slice(first, last + 1)) ? VARIETY_WHEN_REWORDED : bar.variety);
+    if (!isSubstantial(a, aLength, options) || !isSubstantial(b, bLength, options)) continue;
+    const { variety } = a.file === b.file && link.similarity < IN_ONE_FILE.similarity ? IN_ONE_FILE : bar;
+    const rewording = rewordingAlong(link, pieces.slice(first, last + 1));
     const isConvincing = (start: Start, span: Span, other: Span) =>
-      hasVariety(span, variety) && isWorthComparing(start, span.tokens, other, options);
-    if (!isWorthWarning([a], aLength, options) || !isWorthWarning([b], bLength, options)) continue;
+      hasVariety(span, variety * options.minTokens) && isWorthComparing(start, [span, other], rewording, options);
     if (isConvincing(a, link.a, link.b) || isConvincing(b, link.b, link.a))
       best = { last, score: Math.max(score, 1), link };
   }
   return best;
 }
 
-function isReworded({ a, b }: NearLink, pieces: Piece[]): boolean {
-  return vocabularyOf(a).some((position) => {
+function rewordingAlong({ a, b }: NearLink, pieces: Piece[]): Rewording {
+  const changed = vocabularyOf(a).filter((position) => {
     const piece = pieces[firstWhere(0, pieces.length, (index) => pieces[index].a > position) - 1];
     return (
       position < piece.a + piece.length &&
       !a.file.syntax.hasSameText(position, b.file.syntax, piece.b + position - piece.a)
     );
   });
+  return rewordingOf(a, changed);
 }
 
 function unitEndingAt(start: Start, length: number): number {

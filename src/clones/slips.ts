@@ -11,8 +11,8 @@ import { Renaming } from './renaming';
 import type { Group } from './results';
 import { Span } from './span';
 import type { SparseSuffixArray } from './sparse-suffix-array';
+import { isSubstantial } from './substance';
 import { enclosingFunction, outermostFunctionAt, spanFrom, type Start, wholeLength } from './units';
-import { substantialRun } from './worth';
 
 const MOST_FORGOTTEN = 2;
 const LONGEST_COPY = 4000;
@@ -69,7 +69,7 @@ function compare(original: Start, copy: Start, options: GroupOptions): Group | u
   const limit = Math.min(original.room, copy.room, gap, LONGEST_COPY);
   const { word, length: matched } = matchExceptOneName(original, copy, limit);
   const length = wholeLength([original, copy], matched);
-  if (word === NONE || !substantialRun([original, copy], length, options)) return undefined;
+  if (word === NONE || ![original, copy].some((start) => isSubstantial(start, length, options))) return undefined;
 
   const kept: number[] = [];
   const renamed: number[] = [];

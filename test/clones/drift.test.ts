@@ -25,6 +25,14 @@ describe('near copies', () => {
     );
   });
 
+  it('wants short neighbours in one file to be nearly the same, and short tests to be more than that', () => {
+    const reworked = RENAMED.replace(/report.*/, 'while (pot > reserve) pot >>= 1;').replace('= 1;', '= -reserve;');
+    assert.deepEqual(near({ 'a.js': ORIGINAL, 'b.js': reworked }), ['near a.js:1-11 b.js:1-11']);
+    assert.deepEqual(near({ 'a.js': ORIGINAL + reworked }), []);
+    assert.deepEqual(near({ 'a.js': ORIGINAL + ADDED }), ['near a.js:1-11 a.js:12-23']);
+    assert.deepEqual(near({ 'a.test.js': ORIGINAL, 'b.test.js': ADDED }), []);
+  });
+
   it('is off unless asked for', () => {
     assert.deepEqual(scan({ 'a.js': ORIGINAL, 'b.js': ADDED }), []);
   });

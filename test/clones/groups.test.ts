@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { groupsIn, indexOf, scan } from '../support/engine';
-import { copyNumber, lines, ORIGINAL, OTHER, RENAMED, tally } from '../support/samples';
+import { copyNumber, lines, ORIGINAL, OTHER, pythonTally, RENAMED, tally } from '../support/samples';
 
 const PAIR = ['renamed a.js:1-11 b.js:1-11'];
 const pair = (a, b, options = {}) => scan({ 'a.js': a, 'b.js': b }, options);
@@ -143,6 +143,60 @@ describe('noise', () => {
       `function all(list, extra) {\n  const out = [];\n  for (let i = 0; i < list.length; i++) {\n    out.push(list[i].${verb}(extra));\n  }\n  return out;\n}\n`;
     assert.equal(pair(shallow('clone'), shallow('clone')).length, 1);
     assert.deepEqual(pair(shallow('clone'), shallow('toJSON')), []);
+  });
+});
+
+describe('evidence of copying', () => {
+  const small = ({ name = 'all', item = 'i', type = 'Row', first = 0, note = 'none' } = {}) =>
+    `function ${name}(list) {\n  const out = [];\n  for (let ${item} = ${first}; ${item} < list.length; ${item}++) {\n    out.push(new Box(list[${item}], ${type}, "${note}"));\n  }\n  return out;\n}\n`;
+  const count = (a, b, names = ['a.js', 'b.js']) => scan({ [names[0]]: a, [names[1]]: b }).length;
+
+  it('lets the variables, the name and one literal of a small function change, but not its types or more literals', () => {
+    const changes = [{ item: 'at' }, { name: 'Every' }, { note: 'some' }, { type: 'Cell' }, { note: 'some', first: 1 }];
+    assert.deepEqual(
+      changes.map((change) => count(small(), small(change))),
+      [1, 1, 1, 0, 0],
+    );
+  });
+
+  it('lets every word of a function with nested logic change', () => {
+    const reworded = RENAMED.replace(/weight|spoiled|seats|report|discarded|id\)|Math|floor|length/g, 'x$&');
+    assert.deepEqual(pair(ORIGINAL, reworded.replace('= 1', '= 2')), PAIR);
+    const python = pythonTally().replace(/weight|report|announce|len|divmod/g, 'x$&');
+    assert.equal(count(pythonTally(), python, ['a.py', 'b.py']), 1);
+  });
+
+  it('judges a group by its two closest copies', () => {
+    const files = { 'a.js': small({ type: 'Cell' }), 'b.js': small(), 'c.js': small({ type: 'Page' }) };
+    assert.deepEqual(scan(files), []);
+    assert.deepEqual(scan({ ...files, 'd.js': small({ type: 'Cell', item: 'at' }) }), [
+      'renamed a.js:1-7 b.js:1-7 c.js:1-7 d.js:1-7',
+    ]);
+  });
+
+  it('keeps a copied function that has a look-alike beside it', () => {
+    const beside = (member) => `function size(box) {\n  return box.${member} * 2;\n}\n`;
+    assert.equal(count(small() + beside('width'), small({ item: 'at' }) + beside('height')), 1);
+  });
+
+  it('asks more of copies that are all in tests, which go by their file names', () => {
+    for (const pattern of [
+      'x.test.js',
+      'x.spec.js',
+      'x_test.js',
+      'test_x.js',
+      'lib/test_x.js',
+      'xTest.js',
+      'x/tests.js',
+    ]) {
+      const names = ['a', 'b'].map((name) => pattern.replace('x', name));
+      assert.deepEqual([count(small(), small(), names), count(ORIGINAL, RENAMED, names)], [0, 1], pattern);
+      assert.equal(count(small(), small(), [names[0], 'b.js']), 1, pattern);
+    }
+    for (const pattern of ['x/latest.js', 'x/test.js', 'test_x/a.js', 'xKeySpec.js']) {
+      const names = ['a', 'b'].map((name) => pattern.replace('x', name));
+      assert.equal(count(small(), small(), names), 1, pattern);
+    }
   });
 });
 
