@@ -22,11 +22,11 @@ export interface NearLink {
 const MOST_GAPS = 3;
 /** The least similarity; and the least matching tokens and variety, as multiples of `minTokens`. */
 const BARS = {
-  function: { similarity: 0.7, matched: 1, variety: 1.1 },
+  function: { similarity: 0.75, matched: 1, variety: 1.1 },
   run: { similarity: 0.8, matched: 1.4, variety: 1.3 },
 };
 /** Neighbours in one file are usually variants on purpose. Unless they are this alike, they need this variety. */
-const IN_ONE_FILE = { similarity: 0.9, variety: 2 };
+const IN_ONE_FILE = { similarity: 0.9, variety: 2.3 };
 /** Code beyond a gap joins a run only if it outweighs the gap by so many tokens. */
 const GAP_PENALTY = 10;
 

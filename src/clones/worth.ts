@@ -14,7 +14,7 @@ const BARS = {
   deepFragment: { least: 1, perWord: 0.3, most: 1.8, inTests: 0.7 },
   shallow: { least: 1, perWord: 0.8, most: 1.8, inTests: 0.7 },
   functions: { least: 1.4, perWord: 0.6, most: 2.6, inTests: 0.7 },
-  near: { least: 1.3, perWord: 1, most: 2.3, inTests: 1.3 },
+  near: { least: 1.3, perWord: 1, most: 2.3, inTests: 1.5 },
 } satisfies Record<string, Bar>;
 
 /** Short of ample variety, a multiple of `minTokens`, a fragment needs this share of its length. */
