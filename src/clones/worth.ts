@@ -35,13 +35,14 @@ function isConvincing(witness: Start, copies: readonly Span[], { minTokens }: Gr
   const span = spanFrom(witness, copies[0].tokens);
   const measured = measure(witness, span.tokens);
   const { weight, logic, isWhole } = measured;
+  const [bar, inTests] = [barFor(measured), areTests(copies)];
+  const clears = (height: number) => hasEvidence(span, weight, minTokens * (height + (inTests ? bar.inTests : 0)));
+  if (clears(bar.most)) return true;
+
   // Repeating itself does not make a fragment say more: the longer it is, the more variety it needs.
   const variety = Math.min(minTokens * VARIETY.ample, span.tokens * VARIETY.ofLength);
   if (!(isWhole && logic > 0) && !hasVariety(span, variety)) return false;
 
-  const [bar, inTests] = [barFor(measured), areTests(copies)];
-  const clears = (height: number) => hasEvidence(span, weight, minTokens * (height + (inTests ? bar.inTests : 0)));
-  if (clears(bar.most)) return true;
   const rewordings = rewordingsAmong(copies);
   if (isTellingFunction(measured, inTests) && rewordings.some(({ words, literals }) => words + literals === 0))
     return true;

@@ -42,21 +42,24 @@ export function isMostlyFiller({ start, end, substance, logic, calls }: Content)
   return substance <= 2 || (filler >= SMALLEST_TABLE / 2 && filler >= (calls === 0 ? 1 : 3) * substance);
 }
 
-/** Marks the siblings that belong to a run of short items of one or two shapes. */
-export function findRuns(siblings: readonly Content[], tokens: TokenList): boolean[] {
-  const inRun = siblings.map(() => false);
-  if (siblings.length < RUN_OF_ONE_SHAPE) return inRun;
-  const shapes = siblings.map((item) => (item.end - item.start > LONGEST_SHORT_ITEM ? NaN : shapeOf(item, tokens)));
+/** The siblings that belong to a run of short items of one or two shapes. */
+export function itemsInRuns<Item extends Content>(siblings: readonly Item[], tokens: TokenList): Item[] {
+  if (siblings.length < RUN_OF_ONE_SHAPE) return [];
+  const inRun = new Uint8Array(siblings.length);
+  const shapes = new Float64Array(siblings.length);
+  siblings.forEach((item, index) => {
+    shapes[index] = item.end - item.start > LONGEST_SHORT_ITEM ? NaN : shapeOf(item, tokens);
+  });
   for (let first = 0; first < shapes.length; first++) {
     let end = first;
     while (end < first + RUN_OF_ONE_SHAPE && shapes[end] === shapes[first]) end++;
-    if (end === first + RUN_OF_ONE_SHAPE) inRun.fill(true, first, end);
+    if (end === first + RUN_OF_ONE_SHAPE) inRun.fill(1, first, end);
     const other = end;
     const limit = Math.min(first + RUN_OF_TWO_SHAPES, shapes.length);
     while (end < limit && (shapes[end] === shapes[first] || shapes[end] === shapes[other])) end++;
-    if (end === first + RUN_OF_TWO_SHAPES) inRun.fill(true, first, end);
+    if (end === first + RUN_OF_TWO_SHAPES) inRun.fill(1, first, end);
   }
-  return inRun;
+  return siblings.filter((_, index) => inRun[index] === 1);
 }
 
 /** An item's syntax without its names and values. Assertions have one shape whatever they check, as do calls on one name. */

@@ -1,6 +1,6 @@
 import { withRoom } from '../pstring/arrays';
 import { NONE } from '../pstring/code-index';
-import { type Content, findRuns, isFillerNode, isMostlyFiller } from './filler';
+import { type Content, isFillerNode, isMostlyFiller, itemsInRuns } from './filler';
 import type { Language } from './language';
 import { Role } from './roles';
 import { TokenKind } from './token-kind';
@@ -43,19 +43,24 @@ interface Pending extends Unit {
 export class Outliner {
   private totals: Int32Array = new Int32Array(0);
   /** Units whose parent has not been reached yet. */
-  private readonly pending: Pending[] = [];
+  private pending: Pending[] = [];
   private lists: Unit[][] = [];
   private callees: number[] = [];
+  private readonly importCalls: ReadonlySet<string>;
+  private readonly collectionCalls: ReadonlySet<string>;
 
   constructor(
     private readonly source: TokenizedTree,
-    private readonly language: Language,
-  ) {}
+    language: Language,
+  ) {
+    this.importCalls = new Set(language.importCalls);
+    this.collectionCalls = new Set(language.collectionCalls);
+  }
 
   run(): Outline {
     const { tree, roles, firstTokens, endTokens } = this.source;
     const totals = (this.totals = withRoom(this.totals, tree.count * ROW).fill(0, 0, tree.count * ROW));
-    [this.lists, this.callees] = [[], []];
+    [this.pending, this.lists, this.callees] = [[], [], []];
     for (let node = tree.count - 1; node >= 0; node--) {
       const role = endTokens[node] > firstTokens[node] ? roles[node] : 0;
       if (tree.nexts[node] === node + 1 && !(role & (NOTABLE | COUNTED))) continue;
@@ -73,16 +78,14 @@ export class Outliner {
   private closeList(node: number): void {
     const { pending, totals, source } = this;
     const siblings = pending.splice(pending.findLastIndex((unit) => unit.parent !== node) + 1).reverse();
-    findRuns(siblings, source.tokens).forEach((inRun, index) => {
-      const unit = siblings[index];
-      if (!inRun) return;
+    for (const unit of itemsInRuns(siblings, source.tokens)) {
       totals[node * ROW + FILLER] += unit.substance;
       totals[node * ROW + SLIGHT] -= unit.slight;
       totals[node * ROW + LOGIC] -= unit.logic;
       totals[node * ROW + CALLS] -= unit.calls;
       unit.substance = unit.slight = unit.logic = unit.calls = 0;
       unit.flags |= UnitFlag.filler;
-    });
+    }
     if (this.isBody(node)) siblings[0].flags |= UnitFlag.opensBody;
     if (siblings.some((unit) => unit.roles & Role.statements || unit.flags & UnitFlag.function))
       this.lists.push(siblings);
@@ -99,7 +102,7 @@ export class Outliner {
   }
 
   private count(node: number, role: number): void {
-    const { totals, language } = this;
+    const { totals } = this;
     const { tokens, firstTokens, endTokens } = this.source;
     const row = node * ROW;
     if (role & Role.branches) totals[row + LOGIC] += logicOfBranch(totals[row + STATEMENTS], totals[row + LOGIC]);
@@ -107,8 +110,8 @@ export class Outliner {
       totals[row + CALLS]++;
       const callee = tokens.kindAt(firstTokens[node]) === TokenKind.Name ? tokens.textAt(firstTokens[node]) : '';
       if (callee && tokens.textAt(firstTokens[node] + 1) === '(') this.callees.push(firstTokens[node]);
-      if (language.importCalls?.includes(callee)) totals[row + IMPORTS]++;
-      if (language.collectionCalls?.includes(callee)) role |= Role.data;
+      if (this.importCalls.has(callee)) totals[row + IMPORTS]++;
+      if (this.collectionCalls.has(callee)) role |= Role.data;
     }
     const isImport = role & Role.statements && totals[row + IMPORTS] > 0 && totals[row + STATEMENTS] === 0;
     const size = endTokens[node] - firstTokens[node];

@@ -7,12 +7,7 @@ import { UnitFlag } from './unit-flags';
 
 export function packTokenFile(text: string, tokens: TokenList, { lists, callees }: Outline): Uint8Array {
   const starts = tokens.starts.subarray(0, tokens.count);
-  const lengths = new Int32Array(tokens.count);
-  let longest = 0;
-  for (let position = 0; position < tokens.count; position++) {
-    lengths[position] = tokens.ends[position] - starts[position];
-    longest = Math.max(longest, lengths[position]);
-  }
+  const { lengths, longest } = measureTokens(tokens);
   const { wordBytes, wordEnds } = encodeWords(tokens.wordTexts);
   const units = packUnits(lists);
   return packColumns([
@@ -34,15 +29,26 @@ export function packTokenFile(text: string, tokens: TokenList, { lists, callees 
   ]);
 }
 
-function encodeWords(texts: readonly string[]): { wordBytes: Buffer; wordEnds: number[] } {
+function measureTokens({ count, starts, ends }: TokenList): { lengths: Int32Array; longest: number } {
+  const lengths = new Int32Array(count);
+  let longest = 0;
+  for (let position = 0; position < count; position++) {
+    lengths[position] = ends[position] - starts[position];
+    longest = Math.max(longest, lengths[position]);
+  }
+  return { lengths, longest };
+}
+
+function encodeWords(texts: readonly string[]): { wordBytes: Buffer; wordEnds: Int32Array } {
   const joined = texts.join('');
   const isAscii = Buffer.byteLength(joined) === joined.length;
-  const encoded = isAscii ? undefined : texts.map((text) => Buffer.from(text));
-  let end = 0;
-  return {
-    wordBytes: encoded ? Buffer.concat(encoded) : Buffer.from(joined),
-    wordEnds: (encoded ?? texts).map((word) => (end += word.length)),
-  };
+  const wordEnds = new Int32Array(texts.length);
+  for (let word = 0, end = 0; word < texts.length; word++) {
+    wordEnds[word] = end += isAscii ? texts[word].length : Buffer.byteLength(texts[word]);
+  }
+  // Word by word, or the halves of a surrogate pair in two words would fuse.
+  const wordBytes = isAscii ? Buffer.from(joined) : Buffer.concat(texts.map((text) => Buffer.from(text)));
+  return { wordBytes, wordEnds };
 }
 
 /** The start of each line, and then the text's end. A lone CR must have been replaced. */
@@ -56,7 +62,7 @@ function findLineStarts(text: string): number[] {
 function packUnits(lists: readonly Unit[][]): Units {
   const count = lists.reduce((sum, list) => sum + list.length, 0);
   const [starts, ends, limits] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-  const [substance, slight, logic] = [0, 1, 2].map(() => new Int32Array(count + 1));
+  const [substance, slight, logic] = [new Int32Array(count + 1), new Int32Array(count + 1), new Int32Array(count + 1)];
   const flags = new Uint8Array(count);
   let index = 0;
   for (const list of lists) {

@@ -21,6 +21,8 @@ interface OpenString {
   pieceStart: number;
   /** The interpolated node being read, or NONE while in the string's own text. */
   code: number;
+  /** The string in whose interpolated code it lies. */
+  outer: OpenString | undefined;
 }
 
 /** A tree with its tokens. Node v has the roles `roles[v]` and gave the tokens [firstTokens[v], endTokens[v]). */
@@ -45,7 +47,6 @@ export class Tokenizer implements TokenizedTree {
   private readonly isClosingBracket: Uint8Array;
   /** The word of each keyword and punctuation type in the current file, or -1. */
   private readonly staticWords: Int32Array;
-  private readonly strings: OpenString[] = [];
   private string: OpenString | undefined;
   private writer: TokenWriter;
 
@@ -98,7 +99,7 @@ export class Tokenizer implements TokenizedTree {
       return false;
     }
     if (roles & Role.strings) {
-      this.strings.push((this.string = { node, pieceStart: tree.starts[node], code: NONE }));
+      this.string = { node, pieceStart: tree.starts[node], code: NONE, outer: string };
     } else if (tree.nexts[node] === node + 1) {
       this.writeLeaf(node);
     } else if (roles & Role.parentheses && !this.precedence.needsParentheses(tree, this.roles, node)) {
@@ -113,8 +114,7 @@ export class Tokenizer implements TokenizedTree {
     if (this.string?.code === NONE) {
       if (this.string.node !== node) return;
       this.writePiece(this.string, tree.ends[node], true);
-      this.strings.pop();
-      this.string = this.strings.at(-1);
+      this.string = this.string.outer;
     }
 
     const roles = this.roles[node];

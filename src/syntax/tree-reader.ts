@@ -20,7 +20,7 @@ const RECORD = { padding: 1, size: 4, errorCost: 8, childCount: 9, symbol: 10, f
 const RECORD_FLAG = { visible: 1, extra: 4 };
 
 /** Word offsets in a `TSLanguage`. */
-const GRAMMAR = { aliasSequenceLength: 9, fieldSlices: 16, fieldEntries: 17, aliasSequences: 21 };
+const GRAMMAR = { productionCount: 7, aliasSequenceLength: 9, fieldSlices: 16, fieldEntries: 17, aliasSequences: 21 };
 
 /** Word offsets in a frame of the walk: a record whose children are being read. */
 const FRAME = { child: 0, end: 1, index: 2, production: 3, field: 4, node: 5, parent: 6, size: 7 };
@@ -31,17 +31,18 @@ export class TreeReader {
   private stack: Int32Array = new Int32Array(64 * FRAME.size);
   private readonly aliasTable: number;
   private readonly aliasStride: number;
-  /** For each production met so far, the field of each child. */
-  private readonly fieldTables: (Uint16Array | undefined)[] = [];
+  /** The field of each child of each production, laid out as the aliases are. */
+  private readonly fields: Uint16Array;
 
   constructor(
     private readonly memory: WebAssembly.Memory,
-    private readonly grammar: Grammar,
+    grammar: Grammar,
     private readonly types: NodeTypes,
   ) {
     const words = new Uint32Array(memory.buffer, addressOf(grammar));
     this.aliasTable = words[GRAMMAR.aliasSequences] >>> 1;
     this.aliasStride = words[GRAMMAR.aliasSequenceLength] & 0xffff;
+    this.fields = readFields(memory, words, this.aliasStride);
   }
 
   read(tree: Tree, into: FlatTree): void {
@@ -102,9 +103,10 @@ export class TreeReader {
       if (!extra) {
         field = inheritedField;
         if (production !== 0) {
-          const alias = this.aliasTable && halves[this.aliasTable + production * this.aliasStride + index];
+          const slot = production * this.aliasStride + index;
+          const alias = this.aliasTable && halves[this.aliasTable + slot];
           if (alias !== 0) visible = symbol = alias;
-          field = (this.fieldTables[production] ?? this.readFields(production))[index] || field;
+          field = this.fields[slot] || field;
         }
         index++;
       }
@@ -137,19 +139,21 @@ export class TreeReader {
       if (visible) parent = opened;
     }
   }
+}
 
-  /** A slice is two 16-bit numbers: first entry and count. An entry is a 16-bit field, a child index and a flag. */
-  private readFields(production: number): Uint16Array {
-    const words = new Uint32Array(this.memory.buffer);
-    const grammar = addressOf(this.grammar) >>> 2;
-    const slice = words[(words[grammar + GRAMMAR.fieldSlices] >>> 2) + production];
-    const entries = new DataView(this.memory.buffer, words[grammar + GRAMMAR.fieldEntries] + 4 * (slice & 0xffff));
-    const fields = new Uint16Array(this.aliasStride);
-    for (let at = 0; at < 4 * (slice >>> 16); at += 4) {
-      const isInherited = entries.getUint8(at + 3) !== 0;
-      if (!isInherited) fields[entries.getUint8(at + 2)] ||= entries.getUint16(at, true);
-    }
-    while (this.fieldTables.length < production) this.fieldTables.push(undefined);
-    return (this.fieldTables[production] = fields);
-  }
+/** A slice is two 16-bit numbers: first entry and count. An entry is a 16-bit field, a child index and a flag. */
+function readFields({ buffer }: WebAssembly.Memory, grammar: Uint32Array, stride: number): Uint16Array {
+  const fields = new Uint16Array(grammar[GRAMMAR.productionCount] * stride);
+  if (grammar[GRAMMAR.fieldSlices] === 0) return fields;
+  const entries = new DataView(buffer, grammar[GRAMMAR.fieldEntries]);
+  new Uint32Array(buffer, grammar[GRAMMAR.fieldSlices], grammar[GRAMMAR.productionCount]).forEach(
+    (slice, production) => {
+      const first = slice & 0xffff;
+      for (let at = 4 * first; at < 4 * (first + (slice >>> 16)); at += 4) {
+        const isInherited = entries.getUint8(at + 3) !== 0;
+        if (!isInherited) fields[production * stride + entries.getUint8(at + 2)] ||= entries.getUint16(at, true);
+      }
+    },
+  );
+  return fields;
 }
