@@ -14,6 +14,8 @@ const LONGEST_PREVIEW = 24;
 
 export class MatchesView extends Tree {
   private rows: Promise<Row[]> | undefined;
+  /** Of the list as it is. A change of filter keeps them. */
+  private previews: Promise<Preview[]> | undefined;
   private currentId: string | undefined;
   private timer: NodeJS.Timeout | undefined;
 
@@ -24,7 +26,7 @@ export class MatchesView extends Tree {
   ) {
     super(host, 'matches');
     list.onDidChange((change) => {
-      this.rows = undefined;
+      this.rows = this.previews = undefined;
       clearTimeout(this.timer);
       if (change === 'replaced') this.setFilter('');
       else this.timer = setTimeout(() => this.refresh(), REFRESH_DELAY_MS);
@@ -78,9 +80,8 @@ export class MatchesView extends Tree {
   private async buildRows(): Promise<Row[]> {
     const { matches } = this.list;
     if (matches.length === 0) return [];
-    const previews = await this.server.request('previews', {
-      locations: matches.map(({ uri, range }) => ({ uri, range })),
-    });
+    const locations = matches.map(({ uri, range }) => ({ uri, range }));
+    const previews = await (this.previews ??= this.server.request('previews', { locations }));
     const wanted = this.filter.toLowerCase();
     const rows = matches.map((match, index) => ({ uri: match.uri, row: this.matchRow(match, previews[index]) }));
     const shown = rows.filter(({ row }) => row.text.toLowerCase().includes(wanted));

@@ -216,6 +216,19 @@ describe('a workspace that changes', () => {
     assert.notDeepEqual(resultsOf(workspace, folder).groups, before.groups);
   });
 
+  it('reads open files first, wherever they are in the listing', async () => {
+    const folder = folderWith({ ...many(200, copyNumber), 'z/last.js': ORIGINAL });
+    const workspace = await openWorkspace([]);
+    const { loader } = workspace.settings;
+    const [order, load] = [[], loader.load.bind(loader)];
+    loader.load = (request) => order.push(path.relative(folder, request.path)) && load(request);
+    const open = [path.join('z', 'last.js'), path.join('d7', 'f107.js')];
+    workspace.configure([rootOf(folder)], workspace.sources.options);
+    for (const name of open) workspace.setBuffer(path.join(folder, name), { text: OTHER });
+    await workspace.idle();
+    assert.deepEqual([order.slice(0, 2), order.length], [open, 201]);
+  });
+
   it('drops a file that vanishes between being listed and being read', async () => {
     const folder = folderWith({ ...FILES, 'c.js': ORIGINAL });
     const vanishing = (open, file, ...rest) => {

@@ -113,9 +113,17 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.run('File: Revert File');
   });
 
-  it('keeps a group open while results refresh', async () => {
+  it('keeps a group open and a copy selected while results refresh', async () => {
     await bench.row('order was not renamed').waitFor();
     assert.equal(await bench.row('3 × 11 lines').getAttribute('aria-expanded'), 'true');
+    await bench.row('orders.js:4').click();
+    await bench.editor('orders.js').waitFor();
+    await bench.open('refunds.js', 1);
+    await bench.keyboard.press('Enter');
+    await bench.row('refunds.js:4').waitFor();
+    assert.equal(await bench.row('orders.js:4').getAttribute('aria-selected'), 'true');
+    await bench.run('File: Revert File');
+    await bench.row('refunds.js:3').waitFor();
   });
 
   it('replaces through the preview, leaves a risky match unticked, and undoes in one step', async () => {

@@ -14,6 +14,7 @@ export async function openWorkbench({ theme = 'Default Dark Modern', settings = 
       'files.autoSave': 'off',
       'editor.minimap.enabled': false,
       'editor.fontSize': 13,
+      'typescript.disableAutomaticTypeAcquisition': true,
       ...settings,
     },
   });
