@@ -1,5 +1,6 @@
 /** Keeps matches on the right code while files are edited, renamed, rewritten and deleted. */
 import { type TextDocumentChangeEvent, type Uri, workspace } from 'vscode';
+import { FileChangeType, type FileEvent } from 'vscode-languageclient';
 import { comparePositions } from '../server/ranges';
 import { type Host, ignoreUserError } from './host';
 import type { MatchList } from './match-list';
@@ -7,46 +8,51 @@ import { fromRange } from './places';
 import { shiftRange } from './range-shift';
 import type { Server } from './server';
 
-/** The server learns of a change on disk through a watcher of its own, which batches events for a quarter of a second. */
-const WATCHER_LAG_MS = 500;
+/** A checkout deletes and writes a file in quick succession, and a rename may be seen as a deletion first. */
+const SETTLE_MS = 500;
 
 export function registerMatchTracking(host: Host, server: Server, list: MatchList): void {
-  const rewritten = new Set<string>();
+  const events: FileEvent[] = [];
   let timer: NodeJS.Timeout | undefined;
 
-  /** No edits describe what happened to a closed file, so it is searched again. */
+  /** No edits describe what happened on disk, so the file is searched again. */
+  function noteOnDisk(uri: Uri, type: FileChangeType): void {
+    if (!list.matches.some((match) => isAtOrBelow(match.uri, uri.toString()))) return;
+    events.push({ uri: uri.toString(), type });
+    clearTimeout(timer);
+    timer = setTimeout(() => void host.guard(searchAgain), SETTLE_MS);
+  }
+
   function noteRewritten(uri: Uri): void {
     const isOpen = workspace.textDocuments.some(
       (document) => document.uri.toString() === uri.toString() && !document.isClosed,
     );
-    if (isOpen || !list.matches.some((match) => match.uri === uri.toString())) return;
-    rewritten.add(uri.toString());
-    clearTimeout(timer);
-    timer = setTimeout(() => void host.guard(searchAgain), WATCHER_LAG_MS);
+    // An event on a folder says nothing of its files.
+    if (!isOpen && list.matches.some((match) => match.uri === uri.toString())) noteOnDisk(uri, FileChangeType.Changed);
   }
 
   async function searchAgain(): Promise<void> {
-    const [{ search }, uris] = [list, [...rewritten]];
-    rewritten.clear();
+    const [{ search }, changes] = [list, events.splice(0)];
     if (!search) return;
-    await server.idle();
+    await server.catchUp(changes);
     const answer = await server.request('search', search.query).catch(ignoreUserError);
     if (list.search !== search) return;
-    for (const uri of uris) list.replaceFile(uri, answer?.matches.filter((match) => match.uri === uri) ?? []);
+    for (const uri of new Set(list.matches.map((match) => match.uri))) {
+      if (changes.some((change) => isAtOrBelow(uri, change.uri)))
+        list.replaceFile(uri, answer?.matches.filter((match) => match.uri === uri) ?? []);
+    }
   }
 
   const watcher = host.own(workspace.createFileSystemWatcher('**/*'));
   watcher.onDidChange(noteRewritten);
   watcher.onDidCreate(noteRewritten);
-  watcher.onDidDelete((uri) => {
-    if (list.matches.some((match) => isAtOrBelow(match.uri, uri))) list.remove((match) => isAtOrBelow(match.uri, uri));
-  });
+  watcher.onDidDelete((uri) => noteOnDisk(uri, FileChangeType.Deleted));
   host.own(workspace.onDidChangeTextDocument((event) => followEdits(list, event)));
   host.own(workspace.onDidCloseTextDocument(({ uri, isDirty }) => isDirty && noteRewritten(uri)));
   host.own(
     workspace.onDidRenameFiles(({ files }) => {
       for (const place of list.tracked()) {
-        const moved = files.find(({ oldUri }) => isAtOrBelow(place.uri, oldUri));
+        const moved = files.find(({ oldUri }) => isAtOrBelow(place.uri, oldUri.toString()));
         if (moved) place.uri = moved.newUri.toString() + place.uri.slice(moved.oldUri.toString().length);
       }
       list.changed();
@@ -55,8 +61,8 @@ export function registerMatchTracking(host: Host, server: Server, list: MatchLis
   host.own({ dispose: () => clearTimeout(timer) });
 }
 
-function isAtOrBelow(uri: string, parent: Uri): boolean {
-  return `${uri}/`.startsWith(`${parent.toString()}/`);
+function isAtOrBelow(uri: string, parent: string): boolean {
+  return `${uri}/`.startsWith(`${parent}/`);
 }
 
 function followEdits(list: MatchList, { document, contentChanges }: TextDocumentChangeEvent): void {

@@ -1,5 +1,11 @@
 import { type CancellationToken, EventEmitter, languages as editorLanguages, type TextDocument } from 'vscode';
-import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import {
+  DidChangeWatchedFilesNotification,
+  type FileEvent,
+  LanguageClient,
+  State,
+  TransportKind,
+} from 'vscode-languageclient/node';
 import { type ParamsOf, type Requests, type ResultOf, type Status, STATUS_NOTIFICATION } from '../server/protocol';
 import { assetPath } from '../syntax/assets';
 import { InputError } from '../syntax/input-error';
@@ -60,6 +66,12 @@ export class Server {
 
   idle(): Promise<Status> {
     return this.request('idle');
+  }
+
+  /** Resolves when these changes are indexed. The client reports them too, but in its own time. */
+  async catchUp(changes: FileEvent[]): Promise<void> {
+    if (!this.hasStopped) await this.client.sendNotification(DidChangeWatchedFilesNotification.type, { changes });
+    await this.idle();
   }
 
   async startIfStopped(): Promise<void> {

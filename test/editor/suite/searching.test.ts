@@ -79,6 +79,20 @@ describe('Find Parameterized Matches', () => {
     await until(() => ![...marked('match'), ...marked('duplicate')].some((place) => /moved|sum/.test(place)));
   });
 
+  it('follows a file that is deleted and written again, as in a checkout', async () => {
+    const file = uriOf('other/sum.js').fsPath;
+    const loops = fs.readFileSync(uriOf(REFUNDS).fsPath, 'utf8');
+    fs.writeFileSync(file, loops);
+    await until(() => marked('duplicate').includes('sum.js:3'));
+    await findLine8();
+    const watcher = workspace.createFileSystemWatcher('**/sum.js');
+    watcher.onDidDelete(() => fs.writeFileSync(file, `\n\n${loops}`));
+    fs.rmSync(file);
+    await until(() => marked('match').includes('sum.js:10')).finally(() => watcher.dispose());
+    fs.rmSync(file);
+    await until(() => ![...marked('match'), ...marked('duplicate')].some((place) => place.startsWith('sum')));
+  });
+
   it('filters, dismisses, and copies as text', async () => {
     await findLine8();
     await execute('matches.filter', 'PARCEL');
