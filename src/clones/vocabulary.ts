@@ -29,7 +29,9 @@ export function vocabularyOf({ file: { syntax, language }, start, end }: Span): 
     if (kind !== TokenKind.Name) continue;
     // Before a parenthesis and not called, a name is being declared.
     const isTypeOrConstant =
-      CAPITALIZED.test(syntax.textOf(position)) && (position + 1 === end || syntax.textOf(position + 1) !== '(');
+      !language.capitalizesVariables &&
+      CAPITALIZED.test(syntax.textOf(position)) &&
+      (position + 1 === end || syntax.textOf(position + 1) !== '(');
     if (isTypeOrConstant || syntax.isCallee(position)) positions.push(position);
     else variables.add(syntax.words[position]);
   }

@@ -23,6 +23,8 @@ export interface Language {
   nodes?: Partial<Record<RoleName, string[]>>;
   keywords?: string[];
   memberAfter?: string[];
+  /** Elsewhere, a capital marks a type or a constant. */
+  capitalizesVariables?: boolean;
   importCalls?: string[];
   collectionCalls?: string[];
   inlineName?: string;

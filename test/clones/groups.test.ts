@@ -166,6 +166,12 @@ describe('evidence of copying', () => {
     assert.equal(count(pythonTally(), python, ['a.py', 'b.py']), 1);
   });
 
+  it('takes capitals for variables in a shell script', () => {
+    const script = (from, file) =>
+      `archive() {\n  local ${from}="$1"\n  mkdir -p "$${from}/old"\n  for ${file} in "$${from}"/*; do\n    gzip -9 "$${file}" && mv "$${file}.gz" "$${from}/old"\n  done\n  ls "$${from}" | wc -l\n}\n`;
+    assert.equal(count(script('DIR', 'LOG'), script('ROOT', 'ITEM'), ['a.sh', 'b.sh']), 1);
+  });
+
   it('judges a group by its two closest copies', () => {
     const files = { 'a.js': small({ type: 'Cell' }), 'b.js': small(), 'c.js': small({ type: 'Page' }) };
     assert.deepEqual(scan(files), []);
