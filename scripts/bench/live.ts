@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { Encoder } from '../../src/clones/encoder';
-import { Span } from '../../src/clones/span';
+import { Encoder } from '../../src/code/encoder';
+import { Span } from '../../src/code/span';
 import type { SearchAnswer } from '../../src/server/protocol';
 import { languageOfPath, requireLanguage } from '../../src/syntax/language';
 import { SourceParser } from '../../src/syntax/source-parser';

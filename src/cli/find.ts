@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import path from 'node:path';
-import { staticMatcher } from '../clones/segment';
-import type { Span } from '../clones/span';
+import { staticMatcher } from '../search/segment';
+import type { Span } from '../code/span';
 import type { IndexKind } from '../pstring/index-kinds';
 import { findJson } from '../reports/json';
 import { findText } from '../reports/text';

@@ -1,5 +1,5 @@
 import { Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, languages, Location, Uri } from 'vscode';
-import { groupBy } from '../clones/collections';
+import { groupBy } from '../code/collections';
 import type { Host } from './host';
 import type { ListedMatch, MatchList, Search } from './match-list';
 import { shortName, toRange } from './places';

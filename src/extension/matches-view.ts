@@ -1,5 +1,5 @@
 import { commands, ThemeIcon, TreeItemCollapsibleState, Uri } from 'vscode';
-import { groupBy } from '../clones/collections';
+import { groupBy } from '../code/collections';
 import { clip, count, formatNumber } from '../reports/wording';
 import type { Preview } from '../server/protocol';
 import type { Host } from './host';

@@ -1,7 +1,7 @@
 /** A baseline on disk: JSON with one group a line, sorted by id and without paths or line numbers, so that it merges well. */
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Group } from '../clones/results';
+import type { Group } from '../duplicates/results';
 import { InputError } from '../syntax/input-error';
 import { decode } from '../workspace/decoding';
 import { attempt, causeOf, isMissing, realPathOf, writeAtomically } from '../workspace/files';

@@ -4,10 +4,10 @@
  * A baseline lists each group by id, with its number of copies and its outline: three characters of hash for each of its
  * clauses. Ids alone would call a group new when it only shrank, split or merged, as it does when a copy is moved.
  */
-import { clauseCuts } from '../clones/alignment';
-import { append, ensure } from '../clones/collections';
-import type { Group } from '../clones/results';
-import type { Span } from '../clones/span';
+import { clauseCuts } from '../code/alignment';
+import { append, ensure } from '../code/collections';
+import type { Group } from '../duplicates/results';
+import type { Span } from '../code/span';
 import { hashSubstring } from '../pstring/hash';
 
 export interface BaselineEntry {

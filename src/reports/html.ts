@@ -1,11 +1,11 @@
 /** One self-contained page. Its data travels as JSON, and the page's script puts it into the DOM only as text. */
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { append, ensure } from '../clones/collections';
-import { differences, renames } from '../clones/differences';
-import { linesOf } from '../clones/ranking';
-import type { Group } from '../clones/results';
-import type { Span } from '../clones/span';
+import { append, ensure } from '../code/collections';
+import { differences, renames } from '../code/differences';
+import { linesOf } from '../duplicates/ranking';
+import type { Group } from '../duplicates/results';
+import type { Span } from '../code/span';
 import type { Steps } from '../pstring/steps';
 import { assetPath } from '../syntax/assets';
 import { attempt } from '../workspace/files';

@@ -1,7 +1,8 @@
 /** The JSON of `scan` and `find`. Its names are public: add to them, never change them. */
-import { renames } from '../clones/differences';
-import type { Group, SearchResult } from '../clones/results';
-import type { Span } from '../clones/span';
+import { renames } from '../code/differences';
+import type { Group } from '../duplicates/results';
+import type { SearchResult } from '../search/results';
+import type { Span } from '../code/span';
 import type { Point } from '../syntax/token-file';
 import type { Skipped } from '../workspace/workspace';
 import type { Scan } from './scan';

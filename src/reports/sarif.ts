@@ -1,8 +1,8 @@
 /** SARIF 2.1.0: one result a group, with its other copies as related locations. */
 import { version } from '../../package.json';
-import { renames } from '../clones/differences';
-import type { Group } from '../clones/results';
-import type { Span } from '../clones/span';
+import { renames } from '../code/differences';
+import type { Group } from '../duplicates/results';
+import type { Span } from '../code/span';
 import { stringify } from './json';
 import type { Scan } from './scan';
 import { describeGroup, describeRenames, describeSlip } from './wording';

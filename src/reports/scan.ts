@@ -1,5 +1,5 @@
-import { duplicatedLinesByPath } from '../clones/ranking';
-import type { Group } from '../clones/results';
+import { duplicatedLinesByPath } from '../duplicates/ranking';
+import type { Group } from '../duplicates/results';
 import type { Skipped, Workspace } from '../workspace/workspace';
 import { count, formatNumber } from './wording';
 

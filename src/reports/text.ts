@@ -1,9 +1,10 @@
 /** Reports for a terminal. Everything that comes from the user's files passes through `inert`. */
 import type { createColors } from 'picocolors';
-import { groupBy } from '../clones/collections';
-import { renames } from '../clones/differences';
-import type { Group, SearchResult } from '../clones/results';
-import type { Span } from '../clones/span';
+import { groupBy } from '../code/collections';
+import { renames } from '../code/differences';
+import type { Group } from '../duplicates/results';
+import type { SearchResult } from '../search/results';
+import type { Span } from '../code/span';
 import type { Skipped } from '../workspace/workspace';
 import { describeShare, type Scan } from './scan';
 import {

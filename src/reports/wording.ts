@@ -1,6 +1,7 @@
 /** The sentences that the editor and the reports share. */
-import type { Group, Rename, Slip } from '../clones/results';
-import type { Span } from '../clones/span';
+import type { Group, Slip } from '../duplicates/results';
+import type { Rename } from '../code/differences';
+import type { Span } from '../code/span';
 
 const LONGEST_NAME = 40;
 const PREVIEW = { before: 16, rest: 120 };

@@ -1,6 +1,6 @@
 import { type CodeAction, CodeActionKind, type CodeActionParams, TextEdit } from 'vscode-languageserver';
-import { lineEndOf, marginOf } from '../clones/excerpt';
-import type { Span } from '../clones/span';
+import { lineEndOf, marginOf } from '../code/excerpt';
+import type { Span } from '../code/span';
 import { CONFIG_FILE } from '../workspace/config-file';
 import { ServerCommand } from './config-commands';
 import { diagnosticsOf, type Finding, pairOf } from './diagnostics';

@@ -1,6 +1,6 @@
 import type { Location } from 'vscode-languageserver';
-import { differences } from '../clones/differences';
-import { type Excerpt, marginOf, sourceOf, withRenamingUndone } from '../clones/excerpt';
+import { differences } from '../code/differences';
+import { type Excerpt, marginOf, sourceOf, withRenamingUndone } from '../code/excerpt';
 import { findingsOf, pairOf } from './diagnostics';
 import { Excerpts, matchedReading } from './excerpts';
 import type { Comparison, Pair } from './protocol';

@@ -1,7 +1,7 @@
 import { type Diagnostic, type DiagnosticRelatedInformation, DiagnosticSeverity } from 'vscode-languageserver';
-import { renames } from '../clones/differences';
-import type { Group } from '../clones/results';
-import type { Range, Span } from '../clones/span';
+import { renames } from '../code/differences';
+import type { Group } from '../duplicates/results';
+import type { Range, Span } from '../code/span';
 import { describeGroup, describeRenames, describeSlip, formatNumber } from '../reports/wording';
 import type { Pair } from './protocol';
 import type { EditorOptions } from './settings';

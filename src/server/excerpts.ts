@@ -1,9 +1,9 @@
 /** From the protocol's queries and locations to the engine's spans, with their text. */
 import type { Location } from 'vscode-languageserver';
-import { ensure } from '../clones/collections';
-import type { Excerpt } from '../clones/excerpt';
-import { matchAt } from '../clones/selection';
-import type { SourceFile } from '../clones/source-file';
+import { ensure } from '../code/collections';
+import type { Excerpt } from '../code/excerpt';
+import { matchAt } from '../code/selection';
+import type { SourceFile } from '../code/source-file';
 import { openFile, readSnippet, readText, selectRange } from '../workspace/queries';
 import type { Workspace } from '../workspace/workspace';
 import type { Query } from './protocol';

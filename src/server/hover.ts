@@ -1,6 +1,6 @@
 import { type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver';
-import { differences, distinct } from '../clones/differences';
-import type { Span } from '../clones/span';
+import { differences, distinct } from '../code/differences';
+import type { Span } from '../code/span';
 import { clip, count, formatNumber, inert } from '../reports/wording';
 import { counterpart, type Finding, linkedCopies, underlinedRanges } from './diagnostics';
 import { touches } from './ranges';

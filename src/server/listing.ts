@@ -1,9 +1,9 @@
 /** The requests behind the Duplicates view and the exported report. */
 import path from 'node:path';
 import type { Location } from 'vscode-languageserver';
-import { renames } from '../clones/differences';
-import type { Group } from '../clones/results';
-import type { Span } from '../clones/span';
+import { renames } from '../code/differences';
+import type { Group } from '../duplicates/results';
+import type { Span } from '../code/span';
 import type { Steps } from '../pstring/steps';
 import { htmlReport } from '../reports/html';
 import { scanOf } from '../reports/scan';

@@ -1,6 +1,6 @@
 /** What the server and the extension say to each other beyond standard LSP. Lines and characters count from 0. */
 import type { Location, Range } from 'vscode-languageserver';
-import type { GroupKind } from '../clones/results';
+import type { GroupKind } from '../duplicates/results';
 
 /** By name. The method is `paramatch/<name>`. */
 export interface Requests {

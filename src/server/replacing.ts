@@ -1,7 +1,7 @@
-import { append } from '../clones/collections';
-import type { Excerpt } from '../clones/excerpt';
-import { type Draft, linkDraft, replacementAt } from '../clones/replacement';
-import { Span } from '../clones/span';
+import { append } from '../code/collections';
+import type { Excerpt } from '../code/excerpt';
+import { type Draft, linkDraft, replacementAt } from '../edits/replacement';
+import { Span } from '../code/span';
 import { InputError } from '../syntax/input-error';
 import { readingsOf } from '../workspace/queries';
 import type { Workspace } from '../workspace/workspace';

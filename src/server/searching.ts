@@ -1,9 +1,9 @@
 import { type CancellationToken, type Location, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { ensure, groupBy } from '../clones/collections';
-import { renames } from '../clones/differences';
-import type { SearchResult } from '../clones/results';
-import type { Span } from '../clones/span';
+import { ensure, groupBy } from '../code/collections';
+import { renames } from '../code/differences';
+import type { SearchResult } from '../search/results';
+import type { Span } from '../code/span';
 import { describePart, describeRenames, describeSimilarity, previewAt } from '../reports/wording';
 import { attempt } from '../workspace/files';
 import { searchWorkspace } from '../workspace/queries';

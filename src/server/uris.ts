@@ -2,9 +2,9 @@
 import nodePath from 'node:path';
 import type { Location } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { ensure } from '../clones/collections';
-import type { SourceFile } from '../clones/source-file';
-import type { Span } from '../clones/span';
+import { ensure } from '../code/collections';
+import type { SourceFile } from '../code/source-file';
+import type { Span } from '../code/span';
 
 export function pathOf(uri: string): string {
   const parsed = URI.parse(uri);

@@ -1,6 +1,6 @@
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
-import { append } from '../clones/collections';
-import type { Group } from '../clones/results';
+import { append } from '../code/collections';
+import type { Group } from '../duplicates/results';
 import type { Steps } from '../pstring/steps';
 import type { Configuration } from './configuration';
 import { diagnosticsOf, type Finding, findingsOf } from './diagnostics';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { compareText } from '../clones/source-file';
+import { compareText } from '../code/source-file';
 import type { Steps } from '../pstring/steps';
 import { type Language, languageOfPath, languageOfShebang } from '../syntax/language';
 import { isExcludedByDefault, type PathTest } from './exclusions';

@@ -1,5 +1,6 @@
 /** Every option, declared once as JSON Schema. Settings, `.paramatch.json`, flags and the docs all follow this table. */
-import type { GroupOptions, MatchOptions } from '../clones/options';
+import type { GroupOptions } from '../duplicates/options';
+import type { MatchOptions } from '../code/match-options';
 
 export interface Options extends MatchOptions, GroupOptions {
   exclude: string[];

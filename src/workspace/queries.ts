@@ -1,10 +1,10 @@
 /** From what a user selected or typed to the results of a search. */
-import type { SearchResult } from '../clones/results';
-import { search } from '../clones/search';
-import { type Matcher, staticMatcher } from '../clones/segment';
-import { selectTokens, touchedTokens, unitAtCursor } from '../clones/selection';
-import type { SourceFile } from '../clones/source-file';
-import { type Range, Span } from '../clones/span';
+import type { SearchResult } from '../search/results';
+import { search } from '../search/search';
+import { type Matcher, staticMatcher } from '../search/segment';
+import { selectTokens, touchedTokens, unitAtCursor } from '../code/selection';
+import type { SourceFile } from '../code/source-file';
+import { type Range, Span } from '../code/span';
 import { InputError } from '../syntax/input-error';
 import { type Language, requireLanguage } from '../syntax/language';
 import { type Setting, settingsOf } from '../syntax/snippet';

@@ -1,6 +1,6 @@
-import { CloneIndex } from '../clones/clone-index';
-import type { Group } from '../clones/results';
-import { compareText } from '../clones/source-file';
+import { CloneIndex } from './clone-index';
+import type { Group } from '../duplicates/results';
+import { compareText } from '../code/source-file';
 import { overflowAt } from './capacity';
 import type { Root } from './discovery';
 import type { FileLoader, Loaded } from './file-loader';

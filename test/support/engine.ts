@@ -1,8 +1,8 @@
 /** The engine on texts in memory, with no workers and no disk. */
 import { before } from 'mocha';
-import { CloneIndex } from '../../src/clones/clone-index';
-import { search } from '../../src/clones/search';
-import { selectTokens } from '../../src/clones/selection';
+import { CloneIndex } from '../../src/workspace/clone-index';
+import { search } from '../../src/search/search';
+import { selectTokens } from '../../src/code/selection';
 import { finish } from '../../src/pstring/steps';
 import { languageOfPath } from '../../src/syntax/language';
 import { SourceParser } from '../../src/syntax/source-parser';

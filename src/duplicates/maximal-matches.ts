@@ -1,0 +1,70 @@
+/** Baker's maximal p-matches (1995), read off the LCP intervals of one bucket and cut to whole statements. */
+import { NONE } from '../pstring/code-index';
+import { forEachLcpInterval } from '../pstring/lcp-intervals';
+import type { MatchMemo } from './match-memo';
+import type { GroupOptions } from './options';
+import { compareStarts } from './seed-table';
+import type { Span } from '../code/span';
+import type { SparseSuffixArray } from './sparse-suffix-array';
+import { previousEdge, spanFrom, type Start, startAt, wholeLength } from '../code/units';
+import { isWorthWarning } from './worth/worth';
+
+export interface MatchContext {
+  options: GroupOptions;
+  memo: MatchMemo;
+  /** Whether the suffix at a start may have been cut short as part of a repetition. */
+  mayRepeat(start: Start): boolean;
+}
+
+/** Each result is the copies of one group, by path and position. Some may lie inside a longer group. */
+export function maximalMatches({ starts, lcp }: SparseSuffixArray, context: MatchContext): Span[][] {
+  const found: Span[][] = [];
+  forEachLcpInterval(lcp, (first, end, depth) => {
+    // Up to this length, the enclosing interval has the same copies and more.
+    const shortest = Math.max(lcp[first], lcp[end] ?? 0, context.options.minTokens - 1) + 1;
+    if (depth < shortest || wholeLength([starts[first]], depth) < shortest) return;
+
+    const members = starts.slice(first, end).sort(compareStarts);
+    const period = smallestGap(members);
+    const length = wholeLength(members, Math.min(depth, period));
+    if (length < shortest || !isWorthWarning(members, length, context.options)) return;
+    if (extendsLeft(members, length, period < depth, context) || isDoubled(members, length, context)) return;
+    found.push(members.map((member) => spanFrom(member, length)));
+  });
+  return found;
+}
+
+/** Copies may not be longer than this, or they would overlap. */
+function smallestGap(members: Start[]): number {
+  let gap = Infinity;
+  for (let index = 1; index < members.length; index++) {
+    const [previous, member] = [members[index - 1], members[index]];
+    if (previous.file === member.file) gap = Math.min(gap, member.position - previous.position);
+  }
+  return gap;
+}
+
+/** Whether the group that starts one statement earlier stands for this one. In a repetition, this is its rotation. */
+function extendsLeft(members: Start[], length: number, isRepetition: boolean, context: MatchContext): boolean {
+  let leader: Start | undefined;
+  return members.every((member) => {
+    const unit = previousEdge(member.file.syntax.units, member.unit);
+    if (unit === NONE) return false;
+    const earlier = startAt(member.file, unit);
+    leader ??= earlier;
+    const added = member.position - earlier.position;
+    if (added !== members[0].position - leader.position || (!isRepetition && context.mayRepeat(earlier))) return false;
+    return leader === earlier || context.memo.length(leader, earlier, 0, added + length) === added + length;
+  });
+}
+
+/** Two copies in a row, copied together, are better reported as four. */
+function isDoubled(members: Start[], length: number, { memo, options }: MatchContext): boolean {
+  const half = length / 2;
+  const [first] = members;
+  return (
+    wholeLength(members, half) === half &&
+    memo.length(first, { file: first.file, position: first.position + half }, 0, half) === half &&
+    isWorthWarning(members, half, options)
+  );
+}

@@ -1,0 +1,113 @@
+import { withRoom } from '../pstring/arrays';
+import type { Seeds } from './seeds';
+import { compareFiles, type SourceFile } from '../code/source-file';
+import { type Start, startAt } from '../code/units';
+
+const HASH = 0;
+const FILE = 1;
+const UNIT = 2;
+const NEXT = 3;
+const ENTRY_SIZE = 4;
+/** Entries are addressed by their offset, and none lies at 0. */
+const NO_ENTRY = 0;
+
+/**
+ * The seeds of all files, by hash. The starts that share one are a bucket.
+ *
+ * Layout: a chained hash table in two integer arrays, about 20 bytes a seed.
+ * Invariant: a removed file's entries stay until their bucket is next read, and their hashes are in `changed` till then.
+ */
+export class SeedTable {
+  /** Hashes of buckets that lost a start, or gained a second or further one. The owner deletes those it has dealt with. */
+  readonly changed = new Set<number>();
+  private heads = new Int32Array(16);
+  private entries: Int32Array = new Int32Array(ENTRY_SIZE);
+  private used = ENTRY_SIZE;
+  private free = NO_ENTRY;
+  private readonly files = new Map<number, SourceFile>();
+  private readonly ids = new Map<SourceFile, number>();
+  private nextId = 0;
+
+  constructor(readonly seedsOf: (file: SourceFile) => Seeds) {}
+
+  add(file: SourceFile): void {
+    const id = this.nextId++;
+    this.files.set(id, file);
+    this.ids.set(file, id);
+    const { units, hashes } = this.seedsOf(file);
+    for (let seed = 0; seed < units.length; seed++) {
+      if (this.has(hashes[seed])) this.changed.add(hashes[seed]);
+      const entry = this.allocate();
+      this.entries[entry + HASH] = hashes[seed];
+      this.entries[entry + FILE] = id;
+      this.entries[entry + UNIT] = units[seed];
+      this.link(entry);
+    }
+  }
+
+  remove(file: SourceFile): void {
+    this.files.delete(this.ids.get(file) ?? -1);
+    this.ids.delete(file);
+    for (const hash of this.seedsOf(file).hashes) this.changed.add(hash);
+  }
+
+  /** By path and position. Of two units that start at one token, only the one with more room is listed. */
+  bucket(hash: number): Start[] {
+    const { entries, heads } = this;
+    const slot = hash & (heads.length - 1);
+    const starts: Start[] = [];
+    for (let previous = NO_ENTRY, entry = heads[slot], next; entry !== NO_ENTRY; entry = next) {
+      next = entries[entry + NEXT];
+      if (entries[entry + HASH] === hash) {
+        const file = this.files.get(entries[entry + FILE]);
+        if (!file) {
+          this.release(slot, previous, entry);
+          continue;
+        }
+        starts.push(startAt(file, entries[entry + UNIT]));
+      }
+      previous = entry;
+    }
+    starts.sort((a, b) => compareStarts(a, b) || b.room - a.room || b.unit - a.unit);
+    return starts.filter((start, index) => index === 0 || compareStarts(start, starts[index - 1]) !== 0);
+  }
+
+  private has(hash: number): boolean {
+    let entry = this.heads[hash & (this.heads.length - 1)];
+    while (entry !== NO_ENTRY && this.entries[entry + HASH] !== hash) entry = this.entries[entry + NEXT];
+    return entry !== NO_ENTRY;
+  }
+
+  private link(entry: number): void {
+    const slot = this.entries[entry + HASH] & (this.heads.length - 1);
+    this.entries[entry + NEXT] = this.heads[slot];
+    this.heads[slot] = entry;
+  }
+
+  private release(slot: number, previous: number, entry: number): void {
+    const { entries } = this;
+    if (previous === NO_ENTRY) this.heads[slot] = entries[entry + NEXT];
+    else entries[previous + NEXT] = entries[entry + NEXT];
+    entries[entry + NEXT] = this.free;
+    this.free = entry;
+  }
+
+  private allocate(): number {
+    const { free, used } = this;
+    if (free !== NO_ENTRY) {
+      this.free = this.entries[free + NEXT];
+      return free;
+    }
+    if (used > this.heads.length * ENTRY_SIZE) {
+      this.heads = new Int32Array(2 * this.heads.length);
+      for (let entry = ENTRY_SIZE; entry < used; entry += ENTRY_SIZE) this.link(entry);
+    }
+    this.used += ENTRY_SIZE;
+    this.entries = withRoom(this.entries, this.used);
+    return used;
+  }
+}
+
+export function compareStarts(a: Start, b: Start): number {
+  return compareFiles(a.file, b.file) || a.position - b.position;
+}
