@@ -2,15 +2,26 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-/** The layers of src/, innermost first. Each may import only those before it. */
-const LAYERS = ['pstring', 'syntax', 'clones', 'workspace', 'reports', 'server', 'cli', 'extension'];
-const WITHOUT_IO = ['pstring', 'clones'];
+/** The layers of src/, innermost first. Each may import only from the rows before its own. */
+const LAYERS = [
+  ['pstring'],
+  ['syntax'],
+  ['code'],
+  ['search', 'duplicates', 'edits'],
+  ['changes'],
+  ['workspace'],
+  ['reports'],
+  ['server', 'mcp'],
+  ['cli'],
+  ['extension'],
+];
+const WITHOUT_IO = ['pstring', 'code', 'search', 'duplicates', 'edits', 'changes'];
 
 function layerRule(layer, rank) {
-  const patterns = LAYERS.slice(rank + 1).map((outer) => ({
-    regex: `^(\\.\\./)+${outer}(/|$)`,
-    message: `${layer} lies below ${outer} and may not import it.`,
-  }));
+  const others = LAYERS.slice(rank).flat();
+  const patterns = others
+    .filter((other) => other !== layer)
+    .map((other) => ({ regex: `^(\\.\\./)+${other}(/|$)`, message: `${layer} may not import ${other}.` }));
   if (layer !== 'extension') patterns.push({ regex: '^vscode$', message: 'Only src/extension talks to VS Code.' });
   if (WITHOUT_IO.includes(layer)) patterns.push({ regex: '^node:(?!crypto$)', message: `${layer} does no I/O.` });
   return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
@@ -30,5 +41,5 @@ export default defineConfig(
       '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
     },
   },
-  LAYERS.map(layerRule),
+  LAYERS.flatMap((row, rank) => row.map((layer) => layerRule(layer, rank))),
 );
