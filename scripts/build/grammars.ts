@@ -4,16 +4,22 @@ import path from 'node:path';
 import type { Language } from '../../src/syntax/language';
 
 const SOURCES = 'syntaxes-grammars';
+const SCOPE_SOURCES = 'syntaxes-grammars/scopes';
 const OUTPUT = 'dist/grammars';
 const RUNTIME = 'web-tree-sitter/web-tree-sitter.wasm';
 
 type DataFile = Omit<Language, 'id' | 'fingerprint'> & { extends?: string };
 
+function idsIn(folder: string): string[] {
+  const files = fs.readdirSync(folder).filter((file) => file.endsWith('.json'));
+  return files.map((file) => path.basename(file, '.json')).sort();
+}
+
 /** A file that extends another adds to its selectors and replaces its other keys, except that its names are its own. */
-function resolve(id: string): DataFile {
-  const { extends: baseId, ...own } = JSON.parse(fs.readFileSync(path.join(SOURCES, `${id}.json`), 'utf8')) as DataFile;
+function resolve(folder: string, id: string): DataFile {
+  const { extends: baseId, ...own } = JSON.parse(fs.readFileSync(path.join(folder, `${id}.json`), 'utf8')) as DataFile;
   if (!baseId) return own;
-  const base = resolve(baseId);
+  const base = resolve(folder, baseId);
   const nodes: Partial<Record<string, string[]>> = { ...base.nodes };
   for (const [role, selectors] of Object.entries(own.nodes ?? {})) nodes[role] = [...(nodes[role] ?? []), ...selectors];
   return { ...base, aliases: undefined, interpreters: undefined, ...own, nodes };
@@ -32,8 +38,7 @@ function copyBinary(file: string): Buffer {
 export function buildGrammars(tokenizer: Buffer): Language[] {
   fs.mkdirSync(OUTPUT, { recursive: true });
   const runtime = copyBinary(RUNTIME);
-  const ids = fs.readdirSync(SOURCES).map((file) => path.basename(file, '.json'));
-  const files = ids.sort().map((id) => ({ id, ...resolve(id) }));
+  const files = idsIn(SOURCES).map((id) => ({ id, ...resolve(SOURCES, id) }));
   const digests = files.map((file) =>
     createHash('sha256')
       .update(JSON.stringify(file))
@@ -49,5 +54,7 @@ export function buildGrammars(tokenizer: Buffer): Language[] {
     return { ...file, fingerprint: hash.digest('hex').slice(0, 16) };
   });
   fs.writeFileSync(path.join(OUTPUT, 'languages.json'), JSON.stringify(languages));
+  const scopes = idsIn(SCOPE_SOURCES).map((id) => [id, resolve(SCOPE_SOURCES, id)]);
+  fs.writeFileSync(path.join(OUTPUT, 'scopes.json'), JSON.stringify(Object.fromEntries(scopes)));
   return languages;
 }

@@ -8,7 +8,7 @@
 import { NONE } from '../pstring/code-index';
 import type { FlatTree } from './flat-tree';
 import type { NodeTypes } from './node-types';
-import { Role, type RoleName } from './roles';
+import { Role } from './roles';
 
 type Condition = (tree: FlatTree, node: number) => boolean;
 
@@ -39,15 +39,16 @@ export class Selectors {
   private readonly byParentType: Rule[][];
 
   constructor(
-    private readonly types: NodeTypes,
-    selectors: Partial<Record<RoleName, string[]>>,
+    private readonly types: Readonly<Pick<NodeTypes, 'isNamed' | 'find' | 'findField'>> & { labels: readonly string[] },
+    selectors: Record<string, string[]>,
+    roles: Record<string, number> = Role,
   ) {
     this.byTypeAlone = new Int32Array(types.labels.length);
     this.byType = types.labels.map(() => []);
     this.byParentType = types.labels.map(() => []);
     for (const [name, list] of Object.entries(selectors)) {
-      if (!(name in Role)) throw new Error(`"${name}" is not a role of syntax nodes.`);
-      for (const selector of list) this.add(selector, Role[name as RoleName]);
+      if (!(name in roles)) throw new Error(`"${name}" is not a role of syntax nodes.`);
+      for (const selector of list) this.add(selector, roles[name]);
     }
   }
 
@@ -110,6 +111,9 @@ export class Selectors {
     switch (name) {
       case 'first':
         return (tree, node) => tree.isFirstChild(node);
+      case 'firstOfKind':
+        return (tree, node) =>
+          tree.findChild(tree.parents[node], (child) => tree.types[child] === tree.types[node]) === node;
       case 'last':
         return (tree, node) => tree.nextSibling(node) === NONE;
       case 'before':

@@ -12,6 +12,7 @@ import { stallDetector, StallError } from './stall';
 import { TokenFile } from './token-file';
 import { packTokenFile } from './token-packing';
 import { Tokenizer } from './tokenizer';
+import { copyNodes, findErrors, type TreeData } from './tree-data';
 import { TreeReader } from './tree-reader';
 
 /** In pages of 64 KB: what web-tree-sitter asks for. */
@@ -51,14 +52,9 @@ export class SourceParser {
   }
 
   parse(source: string, language: Language): Parse {
-    // Most grammars do not end a line at a lone CR.
-    const text = source.includes('\r') ? source.replace(/\r(?!\n)/g, '\n') : source;
-    const scripts = language.grammar ? undefined : extractScripts(text);
-    const dialect = scripts ? requireLanguage(scripts.languageId) : language;
+    const { text, scripts, dialect, code, terminated } = prepare(source, language);
     const { reader, tokenizer, outliner } = this.load(dialect);
-    const code = scripts?.text ?? text;
-    // Some scanners never return if the text ends before its last line does.
-    this.withTree(code.endsWith('\n') ? code : `${code}\n`, dialect, (tree) => reader.read(tree, this.tree));
+    this.withTree(terminated, dialect, (tree) => reader.read(tree, this.tree));
 
     const tokenized = tokenizer.run(code);
     const outline = outliner.run();
@@ -70,6 +66,18 @@ export class SourceParser {
       outline.lists,
     );
     return { file: new TokenFile(packTokenFile(text, tokenized.tokens, outline)), errorCost };
+  }
+
+  /** The whole syntax tree, which only edits need. */
+  parseTree(source: string, language: Language): TreeData {
+    const { dialect, terminated } = prepare(source, language);
+    const { reader, grammar, types } = this.load(dialect);
+    const errors = this.withTree(terminated, dialect, (tree) => {
+      reader.read(tree, this.tree);
+      return findErrors(tree);
+    });
+    const fieldNames = Array.from(grammar.fields, (name) => name ?? '');
+    return { languageId: dialect.id, labels: types.labels, fieldNames, nodes: copyNodes(this.tree), errors };
   }
 
   /** A tree lives in WebAssembly memory, where nothing collects it. */
@@ -101,4 +109,15 @@ export class SourceParser {
     }
     return loaded;
   }
+}
+
+/** The code in a source text, at the same offsets, and the language that it is in. */
+function prepare(source: string, language: Language) {
+  // Most grammars do not end a line at a lone CR.
+  const text = source.includes('\r') ? source.replace(/\r(?!\n)/g, '\n') : source;
+  const scripts = language.grammar ? undefined : extractScripts(text);
+  const dialect = scripts ? requireLanguage(scripts.languageId) : language;
+  const code = scripts?.text ?? text;
+  // Some scanners never return if the text ends before its last line does.
+  return { text, scripts, dialect, code, terminated: code.endsWith('\n') ? code : `${code}\n` };
 }

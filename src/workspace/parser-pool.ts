@@ -3,9 +3,10 @@ import { Worker } from 'node:worker_threads';
 import { assetPath } from '../syntax/assets';
 import type { Language } from '../syntax/language';
 import type { Parse } from '../syntax/source-parser';
+import { SyntaxTree } from '../syntax/syntax-tree';
 import { TokenFile } from '../syntax/token-file';
 import { causeOf } from './files';
-import type { ParseReply, ParseRequest } from './parser-worker';
+import type { ParseReplies, ParseReply, ParseRequest } from './parser-worker';
 
 /** The parser gave up on one text. The message completes "the file was skipped:". */
 export class ParseFailure extends Error {
@@ -19,7 +20,7 @@ export interface PoolSettings {
 }
 
 interface Task extends ParseRequest {
-  resolve(parse: Parse): void;
+  resolve(reply: ParseReply): void;
   reject(failure: Error): void;
 }
 
@@ -56,11 +57,14 @@ export class ParserPool {
     return this.settings.workers * (BACKLOG.tasks + 2);
   }
 
-  parse(text: string, language: Language, isUrgent = false): Promise<Parse> {
-    return new Promise((resolve, reject) => {
-      this.queue[isUrgent ? 'unshift' : 'push']({ text, languageId: language.id, resolve, reject });
-      this.dispatch();
-    });
+  async parse(text: string, language: Language, isUrgent = false): Promise<Parse> {
+    const { bytes, errorCost } = await this.ask('tokens', text, language, isUrgent);
+    return { file: new TokenFile(bytes), errorCost };
+  }
+
+  /** Someone is waiting for an edit, so this goes ahead of any files being loaded. */
+  async parseTree(text: string, language: Language): Promise<SyntaxTree> {
+    return new SyntaxTree(text, await this.ask('tree', text, language, true));
   }
 
   /** Frees the memory of idle workers, keeping at most one fresh one for the next edit. */
@@ -76,10 +80,18 @@ export class ParserPool {
     for (const task of abandoned) task.reject(new ParseFailure('the parser was shut down'));
   }
 
+  private ask<Wants extends keyof ParseReplies>(wants: Wants, text: string, language: Language, isUrgent: boolean) {
+    const reply = new Promise<ParseReply>((resolve, reject) => {
+      this.queue[isUrgent ? 'unshift' : 'push']({ text, languageId: language.id, wants, resolve, reject });
+      this.dispatch();
+    });
+    return reply as Promise<ParseReplies[Wants]>;
+  }
+
   private dispatch(): void {
     for (let thread; this.queue.length > 0 && (thread = this.freeThread());) {
       const [task] = this.queue.splice(0, 1);
-      const request: ParseRequest = { text: task.text, languageId: task.languageId };
+      const request: ParseRequest = { text: task.text, languageId: task.languageId, wants: task.wants };
       thread.worker.postMessage(request);
       if (thread.tasks.push(task) === 1) this.watch(thread);
     }
@@ -113,13 +125,13 @@ export class ParserPool {
     thread.deadline = setTimeout(() => this.fail(thread, `parsing took over ${timeoutMs / 1000} s`), timeoutMs);
   }
 
-  private finish(thread: Thread, { bytes, errorCost }: ParseReply): void {
+  private finish(thread: Thread, reply: ParseReply): void {
     const task = thread.tasks.shift();
     if (!task) return;
     thread.workDone += task.text.length;
     this.watch(thread);
     this.dispatch();
-    task.resolve({ file: new TokenFile(bytes), errorCost });
+    task.resolve(reply);
   }
 
   private fail(thread: Thread, reason: string): void {

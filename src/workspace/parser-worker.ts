@@ -3,21 +3,27 @@
 import { parentPort } from 'node:worker_threads';
 import { requireLanguage } from '../syntax/language';
 import { SourceParser } from '../syntax/source-parser';
+import type { TreeData } from '../syntax/tree-data';
 
 export interface ParseRequest {
   text: string;
   languageId: string;
+  wants: keyof ParseReplies;
 }
 
-export interface ParseReply {
-  bytes: Uint8Array;
-  errorCost: number;
+export interface ParseReplies {
+  tokens: { bytes: Uint8Array; errorCost: number };
+  tree: TreeData;
 }
+
+export type ParseReply = ParseReplies[keyof ParseReplies];
 
 void SourceParser.get().then((parser) => {
   parentPort?.postMessage('ready');
-  parentPort?.on('message', ({ text, languageId }: ParseRequest) => {
-    const { file, errorCost } = parser.parse(text, requireLanguage(languageId));
+  parentPort?.on('message', ({ text, languageId, wants }: ParseRequest) => {
+    const language = requireLanguage(languageId);
+    if (wants === 'tree') return parentPort?.postMessage(parser.parseTree(text, language));
+    const { file, errorCost } = parser.parse(text, language);
     const reply: ParseReply = { bytes: file.bytes, errorCost };
     parentPort?.postMessage(reply, [file.bytes.buffer as ArrayBuffer]);
   });

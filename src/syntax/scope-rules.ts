@@ -1,0 +1,58 @@
+import fs from 'node:fs';
+import { assetPath } from './assets';
+import type { Language } from './language';
+
+/** What a syntax node can be to scopes, as bits. docs/scopes.md explains each. */
+export const ScopeRole = {
+  // What opens a scope
+  functions: 1 << 0,
+  classes: 1 << 1,
+  blocks: 1 << 2,
+  sealed: 1 << 3,
+  outside: 1 << 4,
+  // What is a name
+  names: 1 << 5,
+  types: 1 << 6,
+  typesAndValues: 1 << 7,
+  // What happens to it. A pattern hands these down to its children, except to its values.
+  declares: 1 << 8,
+  declaresInFunction: 1 << 9,
+  declaresAround: 1 << 10,
+  declaresIfNew: 1 << 11,
+  parameters: 1 << 12,
+  imports: 1 << 13,
+  constants: 1 << 14,
+  writes: 1 << 15,
+  updates: 1 << 16,
+  globals: 1 << 17,
+  nonlocals: 1 << 18,
+  patterns: 1 << 19,
+  values: 1 << 20,
+  // What kind of place it is
+  async: 1 << 21,
+  generators: 1 << 22,
+  yields: 1 << 23,
+  awaits: 1 << 24,
+  loops: 1 << 25,
+  singleBodies: 1 << 26,
+  indentedBodies: 1 << 27,
+  unsure: 1 << 28,
+} as const;
+
+/** A file of syntaxes-grammars/scopes/, with `extends` resolved. */
+export interface ScopeRules {
+  nodes: Partial<Record<keyof typeof ScopeRole, string[]>>;
+  /** A local name is visible only after its declaration, and declaring it again makes a new variable. */
+  ordered?: boolean;
+  /** What a class declares is not visible by its bare name inside its methods. */
+  classesHideNames?: boolean;
+  /** Names that reach variables by other means, such as `eval`. */
+  unsureNames?: string[];
+}
+
+let all: Partial<Record<string, ScopeRules>> | undefined;
+
+export function scopeRulesOf(language: Language): ScopeRules | undefined {
+  all ??= JSON.parse(fs.readFileSync(assetPath('grammars', 'scopes.json'), 'utf8')) as Record<string, ScopeRules>;
+  return all[language.id];
+}
