@@ -1,15 +1,15 @@
 /** From paths and flags to an indexed workspace. */
 import type { Command } from 'commander';
 import fs from 'node:fs';
-import path from 'node:path';
 import { InputError } from '../syntax/input-error';
 import { CONFIG_FILE, readConfig } from '../workspace/config-file';
 import type { Root } from '../workspace/discovery';
 import { globTest } from '../workspace/exclusions';
 import { FileLoader } from '../workspace/file-loader';
-import { ancestors, causeOf, relativePath } from '../workspace/files';
+import { causeOf } from '../workspace/files';
 import { mergeOptions, OPTIONS, type Options } from '../workspace/options';
 import { ParserPool } from '../workspace/parser-pool';
+import { absolutePath, ancestors, childOf, relativePath, typedGlob } from '../workspace/paths';
 import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
 import { Workspace, type WorkspaceSettings } from '../workspace/workspace';
 import { ProgressBar } from './progress-bar';
@@ -22,7 +22,7 @@ export interface Project {
 }
 
 export function display(file: string): string {
-  return relativePath(process.cwd(), file) || '.';
+  return relativePath(absolutePath(), file) || '.';
 }
 
 export function resolveProject(paths: string[], command: Command): Project {
@@ -30,7 +30,8 @@ export function resolveProject(paths: string[], command: Command): Project {
   const flags: Partial<Options> = Object.fromEntries(
     given.map((name) => [name, command.getOptionValue(name) as unknown]),
   );
-  if (flags.baseline) flags.baseline = path.resolve(flags.baseline);
+  if (flags.baseline) flags.baseline = absolutePath(flags.baseline);
+  flags.exclude &&= flags.exclude.map(typedGlob);
   const roots = (paths.length > 0 ? paths : ['.']).map((each) => resolveRoot(each, flags));
   const ignoreGroups = roots.flatMap((root) => root.options.ignoreGroups);
   return {
@@ -41,21 +42,21 @@ export function resolveProject(paths: string[], command: Command): Project {
 }
 
 function resolveRoot(given: string, flags: Partial<Options>): Root {
-  const root = path.resolve(given);
+  const root = absolutePath(given);
   try {
     fs.statSync(root);
   } catch (error) {
     throw new InputError(`${given} cannot be read: ${causeOf(error)}.`);
   }
-  const folder = configFolder(root) ?? configFolder(process.cwd()) ?? process.cwd();
+  const folder = configFolder(root) ?? configFolder(absolutePath()) ?? absolutePath();
   const { options: stored, problems } = readConfig(folder);
   for (const { line, message } of problems)
-    throw new InputError(`${display(path.join(folder, CONFIG_FILE))}:${line + 1}: ${message}`);
-  if (stored.baseline) stored.baseline = path.resolve(folder, stored.baseline);
+    throw new InputError(`${display(childOf(folder, CONFIG_FILE))}:${line + 1}: ${message}`);
+  if (stored.baseline) stored.baseline = absolutePath(folder, stored.baseline);
 
   const tests = [
     globTest(folder, stored.exclude ?? []),
-    ...[process.cwd(), root].map((base) => globTest(base, flags.exclude ?? [])),
+    ...[absolutePath(), root].map((base) => globTest(base, flags.exclude ?? [])),
   ];
   return { path: root, options: mergeOptions(stored, flags), isExcluded: (file) => tests.some((test) => test(file)) };
 }
@@ -63,8 +64,8 @@ function resolveRoot(given: string, flags: Partial<Options>): Root {
 /** The nearest folder with a configuration, within the repository. */
 function configFolder(from: string): string | undefined {
   for (const folder of ancestors(from)) {
-    if (fs.existsSync(path.join(folder, CONFIG_FILE))) return folder;
-    if (fs.existsSync(path.join(folder, '.git'))) break;
+    if (fs.existsSync(childOf(folder, CONFIG_FILE))) return folder;
+    if (fs.existsSync(childOf(folder, '.git'))) break;
   }
   return undefined;
 }

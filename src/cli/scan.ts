@@ -11,6 +11,7 @@ import { InputError } from '../syntax/input-error';
 import { ExitCode } from './exit-code';
 import { textStyle, writeReport } from './output';
 import { display, resolveProject, withWorkspace } from './project';
+import { sarifSourceOf } from './sarif-source';
 
 export const SCAN_FORMATS = ['text', 'json', 'sarif', 'html'] as const;
 
@@ -41,7 +42,7 @@ export async function scan(paths: string[], flags: ScanFlags, command: Command):
     const render = {
       text: () => scanText(result, textStyle(flags.output)),
       json: () => scanJson(result),
-      sarif: () => scanSarif(result),
+      sarif: () => scanSarif(result, sarifSourceOf(workspace)),
       html: () => finish(htmlReport(result, (file) => workspace.sources.textOf(file))),
     };
     writeReport(render[flags.format](), flags.output);

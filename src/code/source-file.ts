@@ -1,6 +1,7 @@
 import type { Codes } from '../pstring/codes';
 import type { Language } from '../syntax/language';
 import type { TokenFile } from '../syntax/token-file';
+import { sortKeyOf } from './cells';
 
 /** One version of one file, encoded under one set of options. An edit makes a new one. */
 export interface SourceFile {
@@ -17,5 +18,5 @@ export function compareText(a: string, b: string): number {
 }
 
 export function compareFiles(a: SourceFile, b: SourceFile): number {
-  return a === b ? 0 : compareText(a.path, b.path);
+  return a === b ? 0 : compareText(sortKeyOf(a.path), sortKeyOf(b.path));
 }

@@ -1,81 +1,69 @@
-/** SARIF 2.1.0: one result a group, with its other copies as related locations. */
-import { version } from '../../package.json';
+/** A scan as SARIF: one result a group, at its newest copy, with links to the others. */
 import { renames } from '../code/differences';
-import type { Group } from '../duplicates/results';
 import type { Span } from '../code/span';
-import { stringify } from './json';
+import type { Group } from '../duplicates/results';
+import { type SarifFinding, sarifLog, type SarifRule, type SarifSource } from './sarif-log';
 import type { Scan } from './scan';
 import { describeGroup, describeRenames, describeSlip } from './wording';
 
-const RULES = [
-  { id: 'duplicate', name: 'DuplicateCode', shortDescription: { text: 'Code with the same structure as other code.' } },
-  {
-    id: 'slip',
-    name: 'ForgottenRename',
-    shortDescription: { text: 'A copy renames a name in all but one or two uses.' },
-  },
-];
+const SILENCING = 'If it is meant, put a comment that says paramatch-ignore above it.';
 
-export function scanSarif(scan: Scan): string {
-  const toolExecutionNotifications = scan.skipped.map(({ path, reason }) => ({
-    level: 'note',
-    message: message(`Skipped: ${reason}.`),
-    locations: [{ physicalLocation: { artifactLocation: artifact(path, scan) } }],
-  }));
-  return stringify({
-    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
-    version: '2.1.0',
-    runs: [
-      {
-        tool: { driver: { name: 'Paramatch', semanticVersion: version, rules: RULES } },
-        columnKind: 'utf16CodeUnits',
-        invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
-        results: scan.groups.map((group) => result(group, scan)),
-      },
-    ],
+const DUPLICATE: SarifRule = {
+  id: 'duplicate',
+  name: 'DuplicateCode',
+  summary: 'Code with the same structure as other code.',
+  description:
+    'This code has the same structure as other code, perhaps with other names and small differences. A fix to one copy is easily missed in the others.',
+  help: `Call the existing code, or extract what the copies share into one function. ${SILENCING}`,
+};
+
+const SLIP: SarifRule = {
+  id: 'slip',
+  name: 'ForgottenRename',
+  summary: 'A copy renames a name in all but one or two uses.',
+  description:
+    'This code is a copy in which a name was changed almost everywhere. The uses that keep the old name were probably overlooked.',
+  help: `Compare the copy with its original, and rename the uses that are left. ${SILENCING}`,
+};
+
+export const GROUP_RULES = [DUPLICATE, SLIP];
+
+/** Groups that the baseline does not know come first, so that a limit cuts the others. */
+export function scanSarif(scan: Scan, source: SarifSource, newestCopy?: (group: Group) => Span): string {
+  const { groups, newGroups } = scan;
+  const findings = groups.map((group): SarifFinding => {
+    const baselineState = newGroups && (newGroups.has(group) ? 'new' : 'unchanged');
+    return { ...groupFinding(group, newestCopy?.(group)), baselineState };
   });
+  const rank = (finding: SarifFinding) => Number(finding.baselineState === 'unchanged');
+  findings.sort((a, b) => rank(a) - rank(b));
+  return sarifLog(GROUP_RULES, findings, scan.skipped, source);
 }
 
-function result(group: Group, scan: Scan) {
-  const { copies, slip } = group;
-  const [primary, ...related] = slip ? [...slip.sites, copies[0]] : copies;
-  const label = (span: Span) => {
-    if (slip) return span === copies[0] ? 'The original' : 'Also not renamed';
-    const renamed = describeRenames(renames(primary, span));
-    return renamed ? `Copy with ${renamed}` : 'Copy';
-  };
+/** A slip is placed at the forgotten name, and any other group at `copy`. */
+export function groupFinding(group: Group, copy = group.copies[0]): SarifFinding {
+  const { id, kind, tokens, copies, slip } = group;
+  const shared = { level: 'warning', fingerprints: { 'paramatchGroup/v1': id }, properties: { kind, tokens } } as const;
+  if (slip) {
+    const [place, ...others] = slip.sites;
+    const related = [
+      ...others.map((site) => ({ place: site, label: 'Also not renamed' })),
+      { place: copies[0], label: 'The original' },
+    ];
+    return { ...shared, rule: SLIP, message: `${describeSlip(slip)}.`, place, lead: 'Compare', related };
+  }
+  const related = copies
+    .filter((other) => other !== copy)
+    .map((other) => {
+      const renamed = describeRenames(renames(copy, other));
+      return { place: other, label: renamed ? `Copy with ${renamed}` : 'Copy' };
+    });
   return {
-    ruleId: slip ? 'slip' : 'duplicate',
-    ruleIndex: slip ? 1 : 0,
-    level: 'warning',
-    message: message(`${slip ? describeSlip(slip) : describeGroup(group)}.`),
-    locations: [location(primary, scan)],
-    relatedLocations: related.map((span, index) => ({
-      id: index + 1,
-      ...location(span, scan),
-      message: message(label(span)),
-    })),
-    partialFingerprints: { 'paramatchGroup/v1': group.id },
-    baselineState: scan.newGroups && (scan.newGroups.has(group) ? 'new' : 'unchanged'),
-    properties: { kind: group.kind, tokens: group.tokens },
+    ...shared,
+    rule: DUPLICATE,
+    message: `${describeGroup(group, copy)}.`,
+    place: copy,
+    lead: 'Also at',
+    related,
   };
-}
-
-/** Brackets would make a link. */
-function message(text: string) {
-  return { text: text.replace(/[\\[\]]/g, '\\$&') };
-}
-
-function artifact(path: string, { display }: Scan) {
-  return { uri: display(path).split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' };
-}
-
-function location({ path, range: { start, end } }: Span, scan: Scan) {
-  const region = {
-    startLine: start.line + 1,
-    startColumn: start.character + 1,
-    endLine: end.line + 1,
-    endColumn: end.character + 1,
-  };
-  return { physicalLocation: { artifactLocation: artifact(path, scan), region } };
 }

@@ -1,18 +1,18 @@
 /** The engine knows a file by its path. A document that is no file, such as an untitled one, goes by its URI. */
-import nodePath from 'node:path';
 import type { Location } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { ensure } from '../code/collections';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
+import { isAbsolutePath, pathOfUri, uriOfPath } from '../workspace/paths';
 
 export function pathOf(uri: string): string {
   const parsed = URI.parse(uri);
-  return parsed.scheme === 'file' ? nodePath.resolve(parsed.fsPath) : uri;
+  return parsed.scheme === 'file' ? pathOfUri(parsed) : uri;
 }
 
 export function uriOf(path: string): string {
-  return nodePath.isAbsolute(path) ? URI.file(path).toString() : path;
+  return isAbsolutePath(path) ? uriOfPath(path).toString() : path;
 }
 
 const urisByFile = new WeakMap<SourceFile, string>();

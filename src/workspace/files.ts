@@ -1,7 +1,9 @@
 /** Small helpers around the file system. */
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import path from 'node:path';
+import { absolutePath, ancestors, childOf } from './paths';
+
+export { ancestors, isInside, relativePath } from './paths';
 
 export function isMissing(error: unknown): boolean {
   const { code } = error as NodeJS.ErrnoException;
@@ -25,7 +27,14 @@ export function attempt<Result>(action: () => Result): Result | undefined {
 
 /** With links resolved, or nothing if there is no such file. */
 export function realPathOf(file: string): string | undefined {
-  return attempt(() => fs.realpathSync.native(file));
+  // The native call is faster, but fails on some of Windows's virtual and network drives.
+  const real = attempt(() => fs.realpathSync.native(file)) ?? attempt(() => fs.realpathSync(file));
+  return real && absolutePath(real);
+}
+
+/** The top of the repository, worktree or submodule that a path lies in. */
+export function repositoryOf(file: string): string | undefined {
+  return [...ancestors(file)].find((folder) => fs.existsSync(childOf(folder, '.git')));
 }
 
 /** A reader sees the old content or the new, even if this process is killed. */
@@ -38,20 +47,4 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
     attempt(() => fs.unlinkSync(temporary));
     throw error;
   }
-}
-
-/** Whether `file` is `folder` or lies below it. Both must be absolute and normalized. */
-export function isInside(file: string, folder: string): boolean {
-  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
-}
-
-/** With forward slashes on every system. */
-export function relativePath(folder: string, file: string): string {
-  const relative = file.startsWith(folder + path.sep) ? file.slice(folder.length + 1) : path.relative(folder, file);
-  return path.sep === '/' ? relative : relative.replaceAll(path.sep, '/');
-}
-
-/** The folder itself, and then each one above it. */
-export function* ancestors(folder: string): Generator<string> {
-  for (let previous; folder !== previous; previous = folder, folder = path.dirname(folder)) yield folder;
 }

@@ -1,0 +1,11 @@
+import type { SarifSource } from '../reports/sarif-log';
+import { repositoryOf } from '../workspace/files';
+import { absolutePath, isInside } from '../workspace/paths';
+import type { Workspace } from '../workspace/workspace';
+
+/** The repository is that of the working directory if it holds the first path, as it does a submodule. */
+export function sarifSourceOf({ sources }: Workspace): SarifSource {
+  const [here, [{ path: root }]] = [absolutePath(), sources.roots];
+  const around = repositoryOf(here);
+  return { top: around && isInside(root, around) ? around : (repositoryOf(root) ?? here) };
+}
