@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
-const HOME = process.env.PARAMATCH_BENCH_DIR ?? path.join(os.homedir(), '.cache', 'paramatch-bench');
+export const HOME = process.env.PARAMATCH_BENCH_DIR ?? path.join(os.homedir(), '.cache', 'paramatch-bench');
 
 const WEB = ['effect@3.10.0/src', 'three@0.170.0/src', 'rxjs@7.8.1/src', 'eslint@9.15.0/lib', 'webpack@5.96.1/lib'];
 
@@ -78,7 +78,8 @@ export function scratchFolder(): string {
   return fs.mkdtempSync(scratch + path.sep);
 }
 
-function once(name: string, make: (into: string, work: string) => unknown): string {
+/** A folder that is made on first use and then kept. */
+export function once(name: string, make: (into: string, work: string) => unknown): string {
   const folder = path.join(HOME, name);
   if (fs.existsSync(folder)) return folder;
   console.error(`Laying out ${name} in ${HOME}`);

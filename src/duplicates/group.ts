@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { isVerbatim } from '../code/differences';
-import type { Group, GroupKind, Slip } from './results';
+import type { Group, GroupKind, Level, Slip } from './results';
 import type { Span } from '../code/span';
 
 /** A group that works out its id and kind when first asked: most are hidden inside longer ones and never are. */
 export class LazyGroup implements Group {
+  readonly level: Level = 'warning';
+  readonly score: number = 1;
   readonly similarity?: number;
   readonly slip?: Slip;
   private knownId?: string;

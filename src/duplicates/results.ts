@@ -2,11 +2,17 @@ import type { Span } from '../code/span';
 
 export type GroupKind = 'exact' | 'renamed' | 'near' | 'slip';
 
-/** Copies of one piece of code that are worth a warning. */
+/** A hint is less sure to be worth reading. It stays out of the Problems panel, and out of every gate. */
+export type Level = 'warning' | 'hint';
+
+/** Copies of one piece of code that are worth showing. */
 export interface Group {
   /** Survives moving, reformatting and renaming the copies. */
   readonly id: string;
   readonly kind: GroupKind;
+  readonly level: Level;
+  /** How likely a maintainer is to find it worth reading, from 0 to 1. */
+  readonly score: number;
   /** The size of the first copy. */
   readonly tokens: number;
   /** By path and position, except for a slip: the original, then the copy with the forgotten name. */

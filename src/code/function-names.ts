@@ -1,0 +1,67 @@
+/** What a function is called, read from its tokens. These names are for people to read; no edit relies on them. */
+import { TokenKind } from '../syntax/token-kind';
+import { UnitFlag } from '../syntax/unit-flags';
+import { Span } from './span';
+
+/** A name stands among the first tokens of its function, after modifiers, annotations and a type. */
+const LONGEST_HEAD = 80;
+const OPENING = /^[([<]$/;
+const CLOSING = /^[)\]>]$/;
+const DECLARING = /^(?:def|defp|defmacro|fn|fun|func|function)$/;
+const BINDING = /^(?:=|:|:=|<-)$/;
+
+/** The name of the smallest named function that holds the span. */
+export function functionNameAt(span: Span): string | undefined {
+  const { file } = span;
+  const { starts, ends, flags } = file.syntax.units;
+  const around: Span[] = [];
+  for (let unit = 0; unit < flags.length; unit++) {
+    if (flags[unit] & UnitFlag.function && starts[unit] <= span.start && span.end <= ends[unit])
+      around.push(new Span(file, starts[unit], ends[unit]));
+  }
+  for (const candidate of around.sort((a, b) => a.tokens - b.tokens)) {
+    const name = nameOfFunction(candidate);
+    if (name) return name;
+  }
+  return undefined;
+}
+
+/** The name that a function declares, or else the one to which it is assigned. */
+export function nameOfFunction(span: Span): string | undefined {
+  const { syntax } = span.file;
+  let position = declaredName(span);
+  if (position === undefined && span.start >= 2 && BINDING.test(syntax.textOf(span.start - 1)))
+    position = span.start - 2;
+  return position !== undefined && isWord(span, position) ? syntax.textOf(position) : undefined;
+}
+
+/** The last word before the parameters, outside brackets and annotations. */
+function declaredName(span: Span): number | undefined {
+  const { syntax } = span.file;
+  const end = Math.min(span.end, span.start + LONGEST_HEAD);
+  let name: number | undefined;
+  for (let position = span.start, depth = 0, isDeclared = false; position < end; position++) {
+    const text = syntax.textOf(position);
+    if (isWord(span, position)) {
+      const before = position > span.start ? syntax.textOf(position - 1) : '';
+      if (depth > 0 || before === '@') continue;
+      // Go's receiver ends in a parenthesis, as the parameters of a literal with a return type do.
+      if (before === ')' && isDeclared && syntax.textOf(position + 1) !== '(') return undefined;
+      if (isDeclared && name !== undefined && !/^[.:]+$/.test(before)) return name;
+      if (DECLARING.test(text) && position === span.start) isDeclared = true;
+      else name = position;
+    } else if (OPENING.test(text)) {
+      if (depth++ === 0 && text === '(' && name !== undefined) return name;
+    } else if (CLOSING.test(text)) depth--;
+    else if (text === '>>') depth -= 2;
+    else if (depth > 0) continue;
+    else if (DECLARING.test(text)) [isDeclared, name] = [true, undefined];
+    else if (/^(?:\{|\||=>|->|=)$/.test(text) || (syntax.isImplied(position) && name !== undefined)) return name;
+  }
+  return undefined;
+}
+
+function isWord({ file: { syntax } }: Span, position: number): boolean {
+  const kind = syntax.kindOf(position);
+  return kind === TokenKind.Name || kind === TokenKind.Member;
+}
