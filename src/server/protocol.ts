@@ -112,6 +112,19 @@ export interface ReplaceParams {
 export interface PlannedEdit extends Location {
   text: string;
   caution?: string;
+  /** The name of the function that it is in. */
+  within?: string;
+  /** Edits of one bundle stand or fall together. */
+  bundle?: string;
+}
+
+export interface PlanAnswer {
+  /** The files that are edited, each with a digest of the text that its edits were planned on. */
+  files: { uri: string; digest: string; isNew?: boolean }[];
+  edits: PlannedEdit[];
+  declined: (Location & { reason: string })[];
+  /** Why there is no edit at all. */
+  refusal?: string;
 }
 
 export interface Status {

@@ -1,28 +1,55 @@
+import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
 import { attempt } from './files';
 
 const SNIFFED_BYTES = 512;
+const MARKS = { 'utf-8': [0xef, 0xbb, 0xbf], 'utf-16le': [0xff, 0xfe], 'utf-16be': [0xfe, 0xff] };
 
+/** How a file's bytes stand for its text. */
+export interface Encoding {
+  label: string;
+  /** Of its byte-order mark, in bytes. */
+  markLength: number;
+}
+
+/** By its name on the web, such as `shift_jis`, or in VS Code, such as `shiftjis`. */
 export function isKnownEncoding(label: string): boolean {
-  return attempt(() => new TextDecoder(label)) !== undefined;
+  return decoderOf(label) !== undefined || iconv.encodingExists(label);
 }
 
 /** The text as an editor shows it: without a byte-order mark, and with its line ends as they are. */
 export function decode(bytes: Buffer, legacyEncoding = 'windows-1252'): string {
-  const utf16 = utf16Order(bytes);
-  if (utf16) return new TextDecoder(utf16).decode(bytes);
-  const text = bytes.toString('utf8');
-  if (text.startsWith('\ufeff')) return text.slice(1);
-  if (isUtf8(bytes) || isMostlyUtf8(text)) return text;
+  const { label, markLength } = encodingOf(bytes, legacyEncoding);
+  return decodeAs(bytes.subarray(markLength), label);
+}
+
+export function encodingOf(bytes: Buffer, legacyEncoding: string): Encoding {
+  for (const [label, mark] of Object.entries(MARKS)) {
+    if (mark.every((byte, index) => bytes[index] === byte)) return { label, markLength: mark.length };
+  }
+  const label = utf16Order(bytes) ?? (isUtf8(bytes) || isMostlyUtf8(bytes.toString()) ? 'utf-8' : legacyEncoding);
+  return { label, markLength: 0 };
+}
+
+export function decodeAs(bytes: Buffer, label: string): string {
+  if (label === 'utf-8') return bytes.toString();
+  const decoder = decoderOf(label);
   // Some releases of Node read windows-1252 as Latin-1, except when streaming.
-  const decoder = new TextDecoder(legacyEncoding);
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  return decoder ? decoder.decode(bytes, { stream: true }) + decoder.decode() : iconv.decode(bytes, label);
+}
+
+/** Nothing if the encoding cannot hold the text. */
+export function encodeAs(text: string, label: string): Buffer | undefined {
+  const bytes = attempt(() => iconv.encode(text, decoderOf(label)?.encoding ?? label));
+  return bytes && decodeAs(bytes, label) === text ? bytes : undefined;
+}
+
+function decoderOf(label: string) {
+  return attempt(() => new TextDecoder(label, { ignoreBOM: true }));
 }
 
 /** Without a mark, UTF-16 shows by the zero in every other byte of ASCII text. */
 function utf16Order(bytes: Buffer): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const length = Math.min(bytes.length, SNIFFED_BYTES);
   const zeros = [0, 0];
   for (let index = 0; index < length; index++) if (bytes[index] === 0) zeros[index % 2]++;

@@ -1,0 +1,64 @@
+/** Shows any plan in VS Code's refactor preview, from which it is applied as one edit with one undo. */
+import { commands, Range, ThemeIcon, Uri, workspace, WorkspaceEdit, type WorkspaceEditEntryMetadata } from 'vscode';
+import { clip } from '../reports/wording';
+import type { PlanAnswer, PlannedEdit } from '../server/protocol';
+import { InputError } from '../syntax/input-error';
+import type { Host } from './host';
+import { shortName, toRange } from './places';
+import { planOnDocuments } from './plan-documents';
+
+const LONGEST_NEW_TEXT = 100;
+/** The preview can be regrouped once it is up, and no event says when that is. */
+const REGROUPING_DELAYS_MS = [150, 500, 2000];
+
+/** `makePlan` may be called more than once. Resolves to whether the user applied the plan. */
+export async function previewPlan(host: Host, title: string, makePlan: () => Promise<PlanAnswer>): Promise<boolean> {
+  const plan = await planOnDocuments(makePlan);
+  if (plan.edits.length === 0) {
+    const first = plan.declined.at(0);
+    throw new InputError(plan.refusal ?? (first ? `${shortName(first)}: ${first.reason}.` : 'Nothing would change.'));
+  }
+  const edit = workspaceEditOf(plan, title);
+  // VS Code shows the preview only if something needs confirming, and leaves that unticked. This does nothing and has no row.
+  const existingFile = Uri.joinPath(host.context.extensionUri, 'package.json');
+  edit.createFile(existingFile, { ignoreIfExists: true }, { label: title, needsConfirmation: true });
+  // Only the grouping by type shows the labels.
+  const timers = REGROUPING_DELAYS_MS.map((delay) =>
+    setTimeout(() => void commands.executeCommand('refactorPreview.groupByType'), delay),
+  );
+  try {
+    return await workspace.applyEdit(edit, { isRefactoring: true });
+  } finally {
+    timers.forEach(clearTimeout);
+  }
+}
+
+function workspaceEditOf({ files, edits, declined }: PlanAnswer, title: string): WorkspaceEdit {
+  const result = new WorkspaceEdit();
+  for (const { uri } of files.filter(({ isNew }) => isNew)) {
+    const first = edits.find((edit) => edit.uri === uri);
+    if (first) result.createFile(Uri.parse(uri), {}, metadataOf(first, title));
+  }
+  for (const edit of edits)
+    result.replace(Uri.parse(edit.uri), toRange(edit.range), edit.text, metadataOf(edit, title));
+  // A declined place gets a row by way of an empty edit. Even that may not lie inside another.
+  for (const { uri, range, reason } of declined) {
+    const { start } = toRange(range);
+    const rival = edits.find((edit) => edit.uri === uri && toRange(edit.range).contains(start));
+    const at = rival ? toRange(rival.range).end : start;
+    const metadata = { label: reason, needsConfirmation: true, iconPath: new ThemeIcon('circle-slash') };
+    result.replace(Uri.parse(uri), new Range(at, at), '', metadata);
+  }
+  return result;
+}
+
+/** The preview's own row starts with the old text, and has no room for the new if that is long. */
+function metadataOf({ text, caution, within }: PlannedEdit, title: string): WorkspaceEditEntryMetadata {
+  const newText = clip(text.trim().replace(/\s+/g, ' '), LONGEST_NEW_TEXT) || 'delete';
+  const row = `${within === undefined ? title : `In ${within}`}: ${newText}`;
+  return {
+    label: caution === undefined ? row : `${caution} · ${row}`,
+    needsConfirmation: caution !== undefined,
+    iconPath: new ThemeIcon(caution === undefined ? 'replace-all' : 'warning'),
+  };
+}

@@ -1,0 +1,68 @@
+/** A plan, for a terminal and as JSON. The JSON's names are public: add to them, never change them. */
+import { comparePlaces, type Edit, isSafe, type Place, type Plan, rangeOf } from '../edits/plan';
+import type { Point } from '../syntax/token-file';
+import { stringify } from './json';
+import type { TextStyle } from './text';
+import { unifiedDiff } from './unified-diff';
+import { count, formatNumber, inert } from './wording';
+
+type Display = TextStyle['display'];
+
+export function planJson({ edits, declined, refusal }: Plan, display: Display): string {
+  return stringify({
+    version: 1,
+    edits: edits.toSorted(comparePlaces).map((edit) => editJson(edit, display)),
+    declined: declined.toSorted(comparePlaces).map((place) => ({ ...placeJson(place, display), reason: place.reason })),
+    refusal,
+  });
+}
+
+export function editJson(edit: Edit, display: Display) {
+  const { text, caution, within, file } = edit;
+  return { ...placeJson(edit, display), text, caution, function: within, createsFile: file.isNew };
+}
+
+function placeJson(place: Place, display: Display) {
+  const point = ({ line, character }: Point) => ({ line: line + 1, column: character + 1 });
+  const { start, end } = rangeOf(place);
+  return { path: display(place.file.path), start: point(start), end: point(end) };
+}
+
+/** The diff of the edits that have no caution, then each place that is left alone and why. */
+export function planText(plan: Plan, isWritten: boolean, style: TextStyle): string {
+  const safe = plan.edits.filter(isSafe);
+  const leftAlone = leftAloneLines(plan, style);
+  const files = count(new Set(safe.map((edit) => edit.file.path)).size, 'file');
+  const done = safe.length === 0 ? 'No edits' : `${isWritten ? 'Wrote ' : ''}${count(safe.length, 'edit')} in ${files}`;
+  const rest = leftAlone.length > 0 ? `; ${formatNumber(leftAlone.length)} left alone` : '';
+  const hint = isWritten || safe.length === 0 ? '' : ` --write applies ${safe.length === 1 ? 'it' : 'them'}.`;
+  const summary = plan.refusal === undefined ? `${done}${rest}.${hint}` : inert(plan.refusal).replace(/\.?$/, '.');
+  return [
+    diffLines(safe, style),
+    leftAlone.length > 0 ? ['Left alone', ...leftAlone] : [],
+    [style.colors.bold(summary)],
+  ]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
+}
+
+export function diffLines(edits: readonly Edit[], { colors, display }: TextStyle): string[] {
+  const paints: Partial<Record<string, (text: string) => string>> = {
+    '+': colors.green,
+    '-': colors.red,
+    '@': colors.cyan,
+  };
+  return unifiedDiff(edits, display).map((line) => paints[line[0]]?.(line) ?? line);
+}
+
+function leftAloneLines({ edits, declined }: Plan, { colors, display }: TextStyle): string[] {
+  const held = edits.flatMap((edit) => (edit.caution === undefined ? [] : { ...edit, reason: edit.caution }));
+  const places: (Place & { reason: string; within?: string })[] = [...held, ...declined];
+  return places.sort(comparePlaces).map((place) => {
+    const { line, character } = rangeOf(place).start;
+    const link = colors.cyan(`${inert(display(place.file.path))}:${line + 1}:${character + 1}`);
+    const within = place.within === undefined ? '' : colors.dim(` in ${inert(place.within)}`);
+    return `  ${link}${within}  ${colors.yellow(inert(place.reason))}`;
+  });
+}
