@@ -7,6 +7,8 @@ import { NONE } from '../pstring/code-index';
  * The arrays are reused from file to file.
  */
 export class FlatTree {
+  /** What was parsed. */
+  text = '';
   count = 0;
   /** Indexes into the grammar's `NodeTypes`. */
   types: Int32Array = new Int32Array(1024);

@@ -15,6 +15,10 @@ export interface Language {
   aliases?: string[];
   extensions: string[];
   interpreters?: string[];
+  /** Other languages of the family that share an extension, each with a regular expression for a line that gives it away. */
+  dialects?: Record<string, string>;
+  /** The same for languages that are not read, by their names. */
+  lookalikes?: Record<string, string>;
   /** The `.wasm` file, from node_modules. A language without one is markup that holds script blocks. */
   grammar?: string;
   /** The grammar's name and copyright line, for the third-party notices. */
@@ -63,7 +67,24 @@ export function languageOfPath(file: string): Language | undefined {
   return languages().find((language) => language.extensions.includes(extension));
 }
 
+/** The language whose grammar reads a text: a `.h` file may be C++ or Objective-C. */
+export function dialectOf(text: string, language: Language): Language {
+  const id = firstFound(language.dialects, text);
+  return id ? requireLanguage(id) : language;
+}
+
+/** The name of the language that a text is really in, if that is not read: a `.m` file may be MATLAB. */
+export function lookalikeOf(text: string, language: Language): string | undefined {
+  return firstFound(language.lookalikes, text);
+}
+
+function firstFound(patterns: Record<string, string> = {}, text: string): string | undefined {
+  return Object.keys(patterns).find((key) => new RegExp(patterns[key], 'm').test(text));
+}
+
 export function languageOfShebang(firstLine: string): Language | undefined {
-  const interpreter = /^#!\s*\S*?([a-z]+)[\d.]*(?:\s|$)/.exec(firstLine.replace(/\S*\benv\s+(?:-\S+\s+)*/, '#!'))?.[1];
+  const interpreter = /^#!\s*\S*?([a-zA-Z]+)[\d.]*(?:\s|$)/.exec(
+    firstLine.replace(/\S*\benv\s+(?:-\S+\s+)*/, '#!'),
+  )?.[1];
   return languages().find((language) => interpreter && language.interpreters?.includes(interpreter));
 }

@@ -13,23 +13,24 @@ export const Role = {
   unparsed: 1 << 9,
   interpolations: 1 << 10,
   formatStrings: 1 << 11,
+  verbatim: 1 << 12,
   // What a formatter may add or drop
-  parentheses: 1 << 12,
-  impliedParentheses: 1 << 13,
-  impliedCalls: 1 << 14,
-  terminated: 1 << 15,
+  parentheses: 1 << 13,
+  impliedParentheses: 1 << 14,
+  impliedCalls: 1 << 15,
+  terminated: 1 << 16,
   // Where a copy may start and end
-  statements: 1 << 16,
-  items: 1 << 17,
-  prefixes: 1 << 18,
-  functions: 1 << 19,
-  standalone: 1 << 20,
+  statements: 1 << 17,
+  items: 1 << 18,
+  prefixes: 1 << 19,
+  functions: 1 << 20,
+  standalone: 1 << 21,
   // What kind of code it is
-  imports: 1 << 21,
-  declarations: 1 << 22,
-  data: 1 << 23,
-  branches: 1 << 24,
-  calls: 1 << 25,
+  imports: 1 << 22,
+  declarations: 1 << 23,
+  data: 1 << 24,
+  branches: 1 << 25,
+  calls: 1 << 26,
 } as const;
 
 export type RoleName = keyof typeof Role;

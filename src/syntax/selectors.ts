@@ -101,7 +101,7 @@ export class Selectors {
       accepts: this.mask(list),
       field,
       conditions: Array.from(conditions.matchAll(new RegExp(CONDITION, 'g')), ([, name, argument = '']) =>
-        this.parseCondition(name, this.mask(argument)),
+        name === 'starts' ? startsWithWord(argument) : this.parseCondition(name, this.mask(argument)),
       ),
     };
   }
@@ -132,6 +132,15 @@ export class Selectors {
         throw new Error(`"@${name}" is not a condition of a selector.`);
     }
   }
+}
+
+/** For grammars in which `def` or `import` is a name like any other. */
+function startsWithWord(list: string): Condition {
+  const words = list.slice(1, -1).split("'|'");
+  return ({ text, starts }, node) =>
+    words.some(
+      (word) => text.startsWith(word, starts[node]) && !/[\w?!./-]/.test(text.charAt(starts[node] + word.length)),
+    );
 }
 
 function applyRules(rules: Rule[], tree: FlatTree, node: number, bits: number): number {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Language as Grammar, Parser, type Tree } from 'web-tree-sitter';
 import { assetPath } from './assets';
 import { FlatTree } from './flat-tree';
-import { type Language, requireLanguage } from './language';
+import { dialectOf, type Language, requireLanguage } from './language';
 import { NodeTypes } from './node-types';
 import { Outliner } from './outline';
 import { extractScripts } from './script-blocks';
@@ -55,6 +55,8 @@ export class SourceParser {
     const { text, scripts, dialect, code, terminated } = prepare(source, language);
     const { reader, tokenizer, outliner } = this.load(dialect);
     this.withTree(terminated, dialect, (tree) => reader.read(tree, this.tree));
+
+    this.tree.text = code;
 
     const tokenized = tokenizer.run(code);
     const outline = outliner.run();
@@ -116,7 +118,7 @@ function prepare(source: string, language: Language) {
   // Most grammars do not end a line at a lone CR.
   const text = source.includes('\r') ? source.replace(/\r(?!\n)/g, '\n') : source;
   const scripts = language.grammar ? undefined : extractScripts(text);
-  const dialect = scripts ? requireLanguage(scripts.languageId) : language;
+  const dialect = scripts ? requireLanguage(scripts.languageId) : dialectOf(text, language);
   const code = scripts?.text ?? text;
   // Some scanners never return if the text ends before its last line does.
   return { text, scripts, dialect, code, terminated: code.endsWith('\n') ? code : `${code}\n` };

@@ -17,12 +17,9 @@ export class SyntaxTree extends FlatTree {
   readonly isNamed: Uint8Array;
   private readonly fieldNames: readonly string[];
 
-  constructor(
-    readonly text: string,
-    data: TreeData,
-  ) {
+  constructor(text: string, data: TreeData) {
     super();
-    Object.assign(this, data.nodes);
+    Object.assign(this, data.nodes, { text });
     this.language = requireLanguage(data.languageId);
     this.errors = data.errors;
     this.labels = data.labels;

@@ -56,10 +56,13 @@ export class TokenWriter {
     this.write(kind, text, start, end);
   }
 
-  /** A key may be quoted or not. */
+  /** A key may be quoted or not. Elixir's grammar takes the colon and the space after it for part of the key. */
   member(start: number, end: number, isQuoted: boolean): void {
     const text = this.text.slice(start, end);
-    this.write(TokenKind.Member, isQuoted ? stringValue(text) : text, start, end);
+    const colon = isQuoted ? -1 : text.indexOf(':', 1);
+    if (colon < 0) return this.write(TokenKind.Member, isQuoted ? stringValue(text) : text, start, end);
+    this.write(TokenKind.Member, text.slice(0, colon), start, start + colon);
+    this.write(TokenKind.Static, ':', start + colon, start + colon + 1);
   }
 
   /** `{a}` reads as `{a: a}`. */

@@ -12,7 +12,7 @@ import { TokenWriter } from './token-writer';
 
 /** Roles that make one token, or a few, of a node, whatever is below it. */
 const ATOM = Role.names | Role.members | Role.shorthands | Role.numbers | Role.booleans | Role.patterns;
-const OPAQUE = ATOM | Role.ignored | Role.prose | Role.unparsed;
+const OPAQUE = ATOM | Role.ignored | Role.prose | Role.unparsed | Role.verbatim;
 const ON_EXIT = Role.statements | Role.terminated | Role.impliedParentheses | Role.impliedCalls;
 
 /** A string whose end has not been reached. */
@@ -152,6 +152,7 @@ export class Tokenizer implements TokenizedTree {
     else if (roles & Role.booleans) writer.boolean(start, end);
     else if (roles & Role.patterns) writer.pattern(start, end);
     else if (roles & Role.prose) writer.prose(start, end);
+    else if (roles & Role.verbatim) writer.staticText(start, end);
     else writer.unparsed(start, end, (word) => types.find(`'${word}'`) >= 0);
   }
 
