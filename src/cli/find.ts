@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import path from 'node:path';
+import type { SearchFilters } from '../search/closeness';
 import { staticMatcher } from '../search/segment';
 import type { Span } from '../code/span';
 import type { IndexKind } from '../pstring/index-kinds';
@@ -14,7 +15,7 @@ import type { Workspace } from '../workspace/workspace';
 import { textStyle, writeReport } from './output';
 import { display, resolveProject, withWorkspace } from './project';
 
-interface FindFlags {
+interface FindFlags extends SearchFilters {
   at?: string;
   code?: string;
   language?: string;
@@ -31,7 +32,8 @@ export async function find(paths: string[], flags: FindFlags, command: Command):
     const { index, skipped } = workspace;
     const readings = await query(workspace);
     const matcher = isLive ? undefined : staticMatcher(flags.index, index.files.values());
-    const result = await searchWorkspace(workspace, readings, { matcher });
+    const { sameCalls, sameLiterals } = flags;
+    const result = await searchWorkspace(workspace, readings, { matcher, sameCalls, sameLiterals });
     if (!result) return;
     writeReport(flags.format === 'json' ? findJson(result, skipped, display) : findText(result, skipped, textStyle()));
   });

@@ -59,6 +59,8 @@ export function createProgram(): Command {
     .addOption(new Option('--at <file:first-last>', 'The lines to search for.').conflicts(['code', 'language']))
     .option('--code <text>', 'The snippet to search for.')
     .option('--language <id>', "The snippet's language, as a VS Code language id.")
+    .option('--same-calls', 'Only matches that call the same functions and use the same members.')
+    .option('--same-literals', 'Only matches with the same literals.')
     .addOption(format(['text', 'json']))
     .addOption(new Option('--index <kind>', 'The index that answers.').choices(INDEX_KINDS).default('heap'))
     .addHelpText('after', examples(...EXAMPLES.find));

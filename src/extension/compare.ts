@@ -1,36 +1,41 @@
-/** "Compare Copies": two fragments in the diff editor, as written or with the renaming undone. */
-import { commands, Location, TabInputTextDiff, Uri, window, workspace } from 'vscode';
+/**
+ * "Compare Copies". The right side of the diff editor is the copy's own file, which can be edited. The left side is that
+ * file with the original in the copy's place: so only the copies differ, and no other extension sees half a program.
+ */
+import { commands, Location, Uri, window, workspace } from 'vscode';
 import type { Location as PlainLocation } from 'vscode-languageclient';
-import type { Comparison, Pair } from '../server/protocol';
+import type { Pair } from '../server/protocol';
 import { touches } from '../server/ranges';
 import { InputError } from '../syntax/input-error';
+import { registerComparisonMarks } from './comparison-marks';
+import { Comparisons } from './comparisons';
 import type { Host } from './host';
 import type { MatchList } from './match-list';
 import { fileName, locationIn, shortName, toRange } from './places';
 import type { Server } from './server';
 
-const SCHEME = 'paramatch-compare';
-const REMEMBERED = 50;
-
-/** A URI names a comparison by its authority, and one of its texts by its query. */
-type Side = 'original' | 'copy' | 'copyUnrenamed';
-
 export function registerCompare(host: Host, server: Server, list: MatchList): void {
-  const comparisons = new Map<string, Comparison & { pair: Pair }>();
-  let count = 0;
+  const comparisons = new Comparisons(host);
+  const drawMarks = registerComparisonMarks(host, comparisons);
 
-  async function show(id: string, side: Side): Promise<void> {
-    const comparison = comparisons.get(id);
-    if (!comparison) throw new InputError('This comparison has expired; compare the copies again.');
-    const { original, copy } = comparison.pair;
-    const uriOf = (query: Side) => Uri.from({ scheme: SCHEME, authority: id, path: `/${fileName(copy.uri)}`, query });
-    const names = `${'uri' in original ? shortName(original) : 'Snippet'} ↔ ${shortName(copy)}`;
-    await commands.executeCommand(
-      'vscode.diff',
-      uriOf('original'),
-      uriOf(side),
-      side === 'copy' ? names : `${names} (renaming undone)`,
-    );
+  async function show({ original, copy }: Pair, isRenamed: boolean): Promise<void> {
+    const document = await workspace.openTextDocument(Uri.parse(copy.uri));
+    const comparison = await server.request('compare', { original, copy });
+    const range = toRange(comparison.range);
+    const whole = document.getText();
+    const code = isRenamed ? comparison.originalRenamed : comparison.original;
+    const text = whole.slice(0, document.offsetAt(range.start)) + code + whole.slice(document.offsetAt(range.end));
+    // TSX is the one dialect that takes both types and markup.
+    const name = fileName(copy.uri) + (comparison.isOtherDialect ? '.tsx' : '');
+    const pair = { original: { ...original }, copy: { uri: copy.uri, range: comparison.range } };
+    const left = comparisons.add(name, { pair, comparison, version: document.version, text, isRenamed });
+
+    const names = `${'uri' in original ? shortName(original) : 'Snippet'} ↔ ${shortName(pair.copy)}`;
+    const title = isRenamed ? `${names} (renaming undone)` : names;
+    await commands.executeCommand('vscode.diff', left, document.uri, title, {
+      selection: range.with({ end: range.start }),
+    });
+    drawMarks();
   }
 
   async function pairAtCursor(): Promise<Pair> {
@@ -43,23 +48,15 @@ export function registerCompare(host: Host, server: Server, list: MatchList): vo
     return pair;
   }
 
-  host.own(
-    workspace.registerTextDocumentContentProvider(SCHEME, {
-      provideTextDocumentContent: ({ authority, query }) => comparisons.get(authority)?.[query as Side] ?? '',
-    }),
-  );
-  host.command('compare', async (row?: { pair?: Pair }) => {
-    const pair = row?.pair ?? (await pairAtCursor());
-    const id = String(++count);
-    comparisons.set(id, { ...(await server.request('compare', pair)), pair });
-    comparisons.delete(String(count - REMEMBERED));
-    await show(id, 'copy');
-  });
+  host.command('compare', async (row?: { pair?: Pair }) => show(row?.pair ?? (await pairAtCursor()), false));
   host.command('toggleRenaming', async () => {
-    const input = window.tabGroups.activeTabGroup.activeTab?.input;
-    if (!(input instanceof TabInputTextDiff) || input.modified.scheme !== SCHEME)
-      throw new InputError('Compare two copies first.');
-    await show(input.modified.authority, input.modified.query === 'copy' ? 'copyUnrenamed' : 'copy');
+    const { activeTab } = window.tabGroups.activeTabGroup;
+    const current = comparisons.in(activeTab);
+    if (!current) throw new InputError('Compare two copies first.');
+    await show(current.pair, !current.isRenamed);
+    await window.tabGroups.close(
+      window.tabGroups.activeTabGroup.tabs.filter((tab) => comparisons.in(tab) === current && !tab.isDirty),
+    );
   });
   host.command('peekCopies', async (place: PlainLocation, id: string) => {
     const { copies } = await server.request('copies', { id, place });

@@ -6,6 +6,7 @@ import { languageById } from '../syntax/language';
 import type { Host } from './host';
 import type { MatchList } from './match-list';
 import { locationIn, longName, withoutIcons } from './places';
+import { setFilters, TOGGLES } from './search-toggles';
 import type { Server } from './server';
 
 export function registerFind(host: Host, server: Server, list: MatchList): void {
@@ -15,7 +16,7 @@ export function registerFind(host: Host, server: Server, list: MatchList): void 
   async function find(query: Query): Promise<void> {
     const own = ++latest;
     const answer = await window.withProgress({ location: ProgressLocation.Window, title: 'Searching' }, () =>
-      server.request('search', query),
+      server.request('search', { ...query, ...list.filters }),
     );
     host.log.info(`Found ${count(answer.total, 'place')} in ${answer.milliseconds.toFixed(0)} ms.`);
     if (own !== latest) return;
@@ -27,16 +28,27 @@ export function registerFind(host: Host, server: Server, list: MatchList): void 
   host.command('searchAgain', () => list.search && find(list.search.query));
   host.command('searchHistory', async () => {
     if (list.history.length === 0) throw new InputError('You have not searched yet.');
-    const items = list.history.map(({ title, query }) => {
+    const items = list.history.map(({ title, query, filters }) => {
       return {
         label: withoutIcons(title),
         description: 'uri' in query ? withoutIcons(longName(query)) : 'snippet',
         query,
+        filters,
       };
     });
     const chosen = await window.showQuickPick(items, { placeHolder: 'Repeat a search' });
-    if (chosen) await find(chosen.query);
+    if (!chosen) return;
+    setFilters(host, list, chosen.filters);
+    await find(chosen.query);
   });
+  for (const { name } of TOGGLES) {
+    for (const isOn of [true, false]) {
+      host.command(`${name}.${isOn ? 'on' : 'off'}`, async () => {
+        setFilters(host, list, { ...list.filters, [name]: isOn });
+        if (list.search) await find(list.search.query);
+      });
+    }
+  }
 }
 
 export async function showMatches(): Promise<void> {

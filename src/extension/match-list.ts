@@ -1,5 +1,6 @@
 import { EventEmitter } from 'vscode';
 import type { Location } from 'vscode-languageclient';
+import type { SearchFilters } from '../search/closeness';
 import type { Match, Pair, Query, SearchAnswer } from '../server/protocol';
 
 /** A location that moves with the text as the user types. */
@@ -16,6 +17,7 @@ export interface Search {
   /** A location in it is tracked. */
   query: Query;
   title: string;
+  filters: SearchFilters;
 }
 
 const HISTORY_LENGTH = 20;
@@ -29,17 +31,25 @@ export class MatchList {
   isComplete = true;
   /** The latest first. */
   history: Search[] = [];
+  /** The toggles as they stand. They apply to the next search. */
+  filters: SearchFilters = {};
   private nextId = 0;
   private readonly changes = new EventEmitter<'replaced' | 'updated'>();
   readonly onDidChange = this.changes.event;
 
   show(query: Query, { origin, title, matches, total, isComplete }: SearchAnswer): void {
-    const search = { query: origin ?? query, title };
+    const search = { query: origin ?? query, title, filters: this.filters };
     const others = this.history.filter((earlier) => JSON.stringify(earlier.query) !== JSON.stringify(search.query));
     this.history = [search, ...others].slice(0, HISTORY_LENGTH);
     [this.search, this.uncounted, this.isComplete] = [search, total - matches.length, isComplete];
     this.matches = this.withIds(matches);
     this.changes.fire('replaced');
+  }
+
+  /** For a search that is still being typed, and that takes the place of its last draft in the history. */
+  revise(draft: Query | undefined, query: Query, answer: SearchAnswer): void {
+    this.history = this.history.filter((earlier) => earlier.query !== draft);
+    this.show(query, answer);
   }
 
   clear(): void {

@@ -35,7 +35,7 @@ export function registerMatchTracking(host: Host, server: Server, list: MatchLis
     const [{ search }, changes] = [list, events.splice(0)];
     if (!search) return;
     await server.catchUp(changes);
-    const answer = await server.request('search', search.query).catch(ignoreUserError);
+    const answer = await server.request('search', { ...search.query, ...search.filters }).catch(ignoreUserError);
     if (list.search !== search) return;
     for (const uri of new Set(list.matches.map((match) => match.uri))) {
       if (changes.some((change) => isAtOrBelow(uri, change.uri)))

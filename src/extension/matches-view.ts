@@ -5,6 +5,7 @@ import type { Preview } from '../server/protocol';
 import type { Host } from './host';
 import type { ListedMatch, MatchList } from './match-list';
 import { fileName, folderName, longName, relativeName, shortName } from './places';
+import { describeFilters } from './search-toggles';
 import type { Server } from './server';
 import { type Row, Tree } from './tree';
 
@@ -71,6 +72,7 @@ export class MatchesView extends Tree {
       summary = `No whole match of ${subject}, but parts of it are in ${count(total, 'place')}.`;
     const notes = [
       uncounted > 0 && `The first ${formatNumber(matches.length)} are shown.`,
+      describeFilters(search.filters),
       this.filter && `Filtered by “${this.filter}”.`,
       !isComplete && 'Indexing had not finished, so there may be more.',
     ];
@@ -100,8 +102,10 @@ export class MatchesView extends Tree {
       item: {
         id: uri,
         label: fileName(uri),
-        description: folderName(uri),
-        resourceUri: Uri.parse(uri),
+        description: [count(children.length, 'match', 'matches'), folderName(uri)].filter(Boolean).join(' · '),
+        tooltip: relativeName(uri),
+        // The name chooses the icon. Under its own scheme, the file would also show its number of problems.
+        resourceUri: Uri.parse(uri).with({ scheme: 'paramatch-matches' }),
         iconPath: ThemeIcon.File,
         collapsibleState: TreeItemCollapsibleState.Expanded,
         contextValue: 'dismissible',
@@ -119,17 +123,20 @@ export class MatchesView extends Tree {
     const extent = match.extent && `${match.kind}: ${match.extent}`;
     const details = [match.isEdited && 'edited', extent, match.renaming].filter(Boolean).join(' · ') || 'same names';
     const pair = this.list.pairOf(match);
+    const line = `${match.range.start.line + 1}: `;
+    const within = match.within && `in ${match.within}`;
     // A narrow view cuts a row off at its end, so the code is kept short enough to leave room for the renaming.
     const label = clip(code, Math.max(extent ? 0 : LONGEST_PREVIEW, before.length + 12));
+    const start = line.length + before.length;
     return {
       item: {
         id: match.id,
         label: {
-          label,
-          highlights: before || after ? [[before.length, Math.min(label.length, before.length + inside.length)]] : [],
+          label: line + label,
+          highlights: before || after ? [[start, Math.min(line.length + label.length, start + inside.length)]] : [],
         },
-        description: details,
-        tooltip: `${longName(match)}\n${code}\n${details}`,
+        description: [within, details].filter(Boolean).join(' · '),
+        tooltip: `${[longName(match), within].filter(Boolean).join(' ')}\n${code}\n${details}`,
         contextValue: 'dismissible comparable',
         command: { title: 'Open', command: 'paramatch.reveal', arguments: [pair] },
       },

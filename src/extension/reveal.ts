@@ -40,7 +40,7 @@ export function registerReveal(host: Host, server: Server, list: MatchList): voi
     if (own !== latest) return;
     clear();
     editor.setDecorations(extent, [range]);
-    editor.setDecorations(differing, comparison?.differing.map(toRange) ?? []);
+    editor.setDecorations(differing, comparison?.differing.map((each) => toRange(each.range)) ?? []);
   });
   host.own(list.onDidChange((change) => change === 'replaced' && clear()));
   host.own(

@@ -1,30 +1,32 @@
 import { setTimeout as setTimeoutPromise } from 'node:timers/promises';
-import { CancellationTokenSource, commands, env, type QuickPickItem, ThemeIcon, window } from 'vscode';
-import { count } from '../reports/wording';
-import type { Match, Query, SearchAnswer } from '../server/protocol';
+import { CancellationTokenSource, commands, env, type QuickInputButton, ThemeIcon, window } from 'vscode';
+import type { Query, SearchAnswer } from '../server/protocol';
 import { type Language, languageById, languageOfPath, languages } from '../syntax/language';
 import { showMatches } from './find';
 import { type Host, messageOf } from './host';
 import type { MatchList } from './match-list';
-import { longName, withoutIcons } from './places';
+import { withoutIcons } from './places';
+import { setFilters, TOGGLES, toggleButton } from './search-toggles';
 import type { Server } from './server';
+import { SnippetEditor } from './snippet-editor';
+import { type Item, itemsOf } from './snippet-items';
 
 const TYPING_PAUSE_MS = 80;
-const MOST_ITEMS = 50;
 /** A browser may ask the user before it gives up the clipboard. */
 const CLIPBOARD_WAIT_MS = 300;
 
-interface Item extends QuickPickItem {
-  /** Into the answer's matches. */
-  index?: number;
-}
+const SEVERAL_LINES = { iconPath: new ThemeIcon('newline'), tooltip: 'Type on several lines (Shift+Enter)' };
+const OTHER_LANGUAGE = { iconPath: new ThemeIcon('code'), tooltip: 'Choose another language' };
 
 export function registerSnippetSearch(host: Host, server: Server, list: MatchList): void {
+  const editor = new SnippetEditor(host, server, list);
+  let box: SnippetSearch | undefined;
+  host.command('search.onSeveralLines', () => box?.moveToEditor());
   host.command('search', async () => {
     const document = window.activeTextEditor?.document;
     const active = document && (languageById(document.languageId) ?? languageOfPath(document.fileName));
     const language = active ?? (await chooseLanguage());
-    if (language) new SnippetSearch(host, server, list, language).show('');
+    if (language) (box = new SnippetSearch(host, server, list, editor, language)).show();
   });
 }
 
@@ -44,33 +46,64 @@ class SnippetSearch {
   /** What was pasted, with the line breaks that the input box drops. */
   private pasted = '';
   private typedLength = 0;
+  private isChoosingLanguage = false;
+  private readonly actions = new Map<QuickInputButton, () => unknown>();
   private latest: Promise<{ query: Query; answer: SearchAnswer } | undefined> | undefined;
 
   constructor(
     private readonly host: Host,
     private readonly server: Server,
     private readonly list: MatchList,
-    private readonly language: Language,
+    private readonly editor: SnippetEditor,
+    private language: Language,
   ) {}
 
-  show(value: string): void {
+  show(): void {
     const { pick, host } = this;
-    pick.title = `Search by Snippet: ${this.language.name}`;
     pick.placeholder = 'Type or paste code, such as total += item.price. Names need not be the same.';
-    pick.buttons = [{ iconPath: new ThemeIcon('code'), tooltip: 'Choose another language' }];
-    pick.value = value;
     pick.onDidChangeValue(() => {
       this.cancel();
       this.timer = setTimeout(() => void (this.latest = this.search()), TYPING_PAUSE_MS);
     });
     pick.onDidAccept(() => host.guard(() => this.accept()));
-    pick.onDidTriggerButton(() => host.guard(() => this.changeLanguage()));
+    pick.onDidTriggerButton((button) => host.guard(() => this.actions.get(button)?.()));
     pick.onDidHide(() => {
       this.cancel();
-      pick.dispose();
+      host.setContext('isTypingSnippet', false);
+      if (!this.isChoosingLanguage) pick.dispose();
     });
-    pick.show();
-    if (value) this.latest = this.search();
+    this.reveal();
+  }
+
+  async moveToEditor(): Promise<void> {
+    const code = await this.code();
+    this.pick.hide();
+    await this.editor.open(this.language, code && `${code}\n`);
+  }
+
+  private reveal(): void {
+    this.pick.show();
+    this.host.setContext('isTypingSnippet', true);
+    this.restart();
+  }
+
+  private restart(): void {
+    this.cancel();
+    this.drawTitle();
+    this.latest = this.search();
+  }
+
+  private drawTitle(): void {
+    const { host, list } = this;
+    this.actions.clear();
+    for (const toggle of TOGGLES) {
+      this.actions.set(toggleButton(host, toggle, list.filters), () => {
+        setFilters(host, list, { ...list.filters, [toggle.name]: !list.filters[toggle.name] });
+        this.restart();
+      });
+    }
+    this.actions.set(SEVERAL_LINES, () => this.moveToEditor()).set(OTHER_LANGUAGE, () => this.changeLanguage());
+    Object.assign(this.pick, { title: `Search by Snippet: ${this.language.name}`, buttons: [...this.actions.keys()] });
   }
 
   private cancel(): void {
@@ -80,8 +113,10 @@ class SnippetSearch {
   }
 
   private async changeLanguage(): Promise<void> {
-    const { value } = this.pick;
-    new SnippetSearch(this.host, this.server, this.list, (await chooseLanguage()) ?? this.language).show(value);
+    this.isChoosingLanguage = true;
+    this.language = (await chooseLanguage()) ?? this.language;
+    this.isChoosingLanguage = false;
+    this.reveal();
   }
 
   private async accept(): Promise<void> {
@@ -109,8 +144,8 @@ class SnippetSearch {
     pick.busy = true;
     try {
       const query = { code: await this.code(), languageId: this.language.id };
-      const answer = await server.request('search', query, token);
-      show(await this.itemsOf(answer));
+      const answer = await server.request('search', { ...query, ...this.list.filters }, token);
+      show(await itemsOf(server, answer));
       return { query, answer };
     } catch (error) {
       show([{ label: withoutIcons(messageOf(error)), alwaysShow: true }]);
@@ -127,30 +162,4 @@ class SnippetSearch {
     const squeezed = (text: string) => text.replace(/\s+/g, '');
     return squeezed(this.pasted) === squeezed(value) ? this.pasted : value;
   }
-
-  private async itemsOf({ matches, total, isComplete }: SearchAnswer): Promise<Item[]> {
-    const shown = matches.slice(0, MOST_ITEMS);
-    const previews = await this.server.request('previews', { locations: shown });
-    const items = shown.map((match, index): Item => {
-      const { before, inside, after } = previews[index];
-      return {
-        label: withoutIcons(before + inside + after),
-        description: withoutIcons(describe(match)),
-        index,
-        alwaysShow: true,
-      };
-    });
-    const tally =
-      total === 0 ? 'No matches' : `${count(total, 'match', 'matches')}; Enter lists them in the Matches view`;
-    const isWorthSaying = total === 0 || total > shown.length || !isComplete;
-    return isWorthSaying
-      ? [...items, { label: tally + (isComplete ? '' : ' (still indexing)'), alwaysShow: true }]
-      : items;
-  }
-}
-
-function describe(match: Match): string {
-  return [longName(match), match.extent && `${match.kind}: ${match.extent}`, match.renaming]
-    .filter(Boolean)
-    .join(' · ');
 }

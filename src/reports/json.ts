@@ -1,6 +1,7 @@
 /** The JSON of `scan` and `find`. Its names are public: add to them, never change them. */
 import { renames } from '../code/differences';
 import type { Group } from '../duplicates/results';
+import { Wording } from '../search/closeness';
 import type { SearchResult } from '../search/results';
 import type { Span } from '../code/span';
 import type { Point } from '../syntax/token-file';
@@ -21,9 +22,10 @@ export function findJson(
   skipped: readonly Skipped[],
   display: Display,
 ): string {
+  const wording = new Wording(query);
   return stringify({
     version: 1,
-    matches: matches.map((span) => place(query, span, display)),
+    matches: matches.map((span) => ({ ...place(query, span, display), closeness: wording.closenessOf(span) })),
     partial: partial.map(({ span, part }) => ({ ...place(part, span, display), part: partLines(part, query) })),
     near: near.map(({ span, part, similarity }) => ({
       ...place(part, span, display),

@@ -3,6 +3,7 @@ import type { createColors } from 'picocolors';
 import { groupBy } from '../code/collections';
 import { renames } from '../code/differences';
 import type { Group } from '../duplicates/results';
+import { rankMatches } from '../search/closeness';
 import type { SearchResult } from '../search/results';
 import type { Span } from '../code/span';
 import type { Skipped } from '../workspace/workspace';
@@ -54,7 +55,7 @@ export function findText(
         ? `No whole match; ${formatNumber(near.length)} near and ${formatNumber(partial.length)} partial.`
         : 'No matches.';
   return paragraphs([
-    matches.map((span) => placeLine(query, span, style).trimStart()),
+    rankMatches(query, matches).map(({ span }) => placeLine(query, span, style).trimStart()),
     section(
       'Near matches',
       near.map(({ part, span, similarity }) => placeLine(part, span, style, describeSimilarity(similarity))),

@@ -1,7 +1,9 @@
 import type { Steps } from '../pstring/steps';
-import { align, areAdjacent, type Scope, scopeOf } from '../code/alignment';
+import { align, areAdjacent, type Piece, type Scope, scopeOf } from '../code/alignment';
 import { ensure } from '../code/collections';
+import { type SearchFilters, Wording } from './closeness';
 import { overlapsQuery, partialMatches } from './partial-matches';
+import { faithfulTo, soughtPart } from './readings';
 import type { NearMatch, PartialMatch, SearchResult } from './results';
 import type { Matcher } from './segment';
 import type { SourceFile } from '../code/source-file';
@@ -13,14 +15,17 @@ const LEAST_SIMILARITY = 0.6;
 const MOST_GROWN = 50;
 
 /** Searches for the first reading of the query that has a match. A selection has one reading; a snippet may have more. */
-export function* search(readings: readonly Span[], matcher: Matcher): Steps<SearchResult> {
-  for (const query of readings) {
-    const matches = matcher.find(query.codes).filter((span) => isResult(span, query));
+export function* search(readings: readonly Span[], matcher: Matcher, filters: SearchFilters = {}): Steps<SearchResult> {
+  for (const query of readings.map(soughtPart)) {
+    const [wording, isFaithful] = [new Wording(query), faithfulTo(query, readings)];
+    const isWanted = (span: Span) => isResult(span, query) && isFaithful(span) && wording.admits(span, filters);
+    const matches = matcher.find(query.codes).filter(isWanted);
     if (matches.length > 0) return { query, matches: matches.sort(compareSpans), near: [], partial: [] };
   }
-  const [query] = readings;
-  const partial = yield* partialMatches(query, matcher);
-  return { query, matches: [], near: yield* nearMatches(query, partial.slice(0, MOST_GROWN)), partial };
+  const query = soughtPart(readings[0]);
+  const parts = yield* partialMatches(query, matcher);
+  const partial = parts.filter(({ part, span }) => new Wording(part).admits(span, filters));
+  return { query, matches: [], near: yield* nearMatches(query, partial.slice(0, MOST_GROWN), filters), partial };
 }
 
 function isResult(span: Span, query: Span): boolean {
@@ -29,7 +34,7 @@ function isResult(span: Span, query: Span): boolean {
 }
 
 /** Grows each partial match across the statements that differ. */
-function* nearMatches(query: Span, partial: readonly PartialMatch[]): Steps<NearMatch[]> {
+function* nearMatches(query: Span, partial: readonly PartialMatch[], filters: SearchFilters): Steps<NearMatch[]> {
   const queryScope = scopeOf(query);
   const places = new Map<SourceFile, { scope: Scope; found: NearMatch[] }>();
   for (const { span, part } of partial) {
@@ -45,6 +50,9 @@ function* nearMatches(query: Span, partial: readonly PartialMatch[]): Steps<Near
     const whole = new Span(file, first.b, last.b + last.length);
     const similarity = (2 * pieces.reduce((sum, piece) => sum + piece.length, 0)) / (query.tokens + whole.tokens);
     if (similarity < LEAST_SIMILARITY || overlapsQuery(whole, query)) continue;
+    const isAdmitted = ({ a, b, length }: Piece) =>
+      new Wording(new Span(query.file, a, a + length)).admits(new Span(file, b, b + length), filters);
+    if (!pieces.every(isAdmitted)) continue;
     place.found.push({ span: whole, part: new Span(query.file, first.a, last.a + last.length), similarity });
   }
   const near = [...places.values()].flatMap((place) => place.found);

@@ -1,6 +1,6 @@
 import type { Location } from 'vscode-languageserver';
 import { differences } from '../code/differences';
-import { type Excerpt, marginOf, sourceOf, withRenamingUndone } from '../code/excerpt';
+import { type Excerpt, lineEndOf, marginOf, sourceOf, withRenamingUndone } from '../code/excerpt';
 import { findingsOf, pairOf } from './diagnostics';
 import { Excerpts, matchedReading } from './excerpts';
 import type { Comparison, Pair } from './protocol';
@@ -17,17 +17,27 @@ async function compare({ workspace }: Session, pair: Pair): Promise<Comparison> 
   const excerpts = new Excerpts(workspace);
   const [readings, place] = [await excerpts.readings(pair.original), await excerpts.at(pair.copy)];
   const { query, match } = matchedReading(readings, place) ?? { query: readings[0], match: place };
-  const differing = differences(query.span, match.span).map(({ toToken }) => toToken);
+  const written = differences(query.span, match.span).filter(({ toToken }) => toToken.startOffset < toToken.endOffset);
   return {
-    original: withoutMargin(query, sourceOf(query)),
-    copy: withoutMargin(match, sourceOf(match)),
-    copyUnrenamed: withoutMargin(match, withRenamingUndone(query.span, match)),
-    differing: differing.filter((token) => token.startOffset < token.endOffset).map((token) => token.range),
+    range: match.span.range,
+    firstLine: 'uri' in pair.original ? query.span.range.start.line : 0,
+    isOtherDialect: query.span.file.language !== match.span.file.language && !!match.span.file.language.grammar,
+    original: laidOutAs(match, query, sourceOf(query)),
+    originalRenamed: laidOutAs(match, query, withRenamingUndone(match.span, query)),
+    differing: written.map(({ toToken, kind, from }) => ({
+      range: toToken.range,
+      isRename: kind === 'name',
+      was: from,
+    })),
   };
 }
 
-function withoutMargin(excerpt: Excerpt, source: string): string {
-  return `${source.replace(/\r\n?/g, '\n').replaceAll(`\n${marginOf(excerpt)}`, '\n')}\n`;
+/** The source of `original`, with the margin and the line ends of `copy`. */
+function laidOutAs(copy: Excerpt, original: Excerpt, source: string): string {
+  const [from, to] = [marginOf(original), marginOf(copy)];
+  const moved = (line: string) => (line && line.startsWith(from) ? to + line.slice(from.length) : line);
+  const [first, ...rest] = source.split(/\r\n?|\n/);
+  return [first, ...rest.map(moved)].join(lineEndOf(copy.text));
 }
 
 /** The smallest copy there, whether or not it has a warning. */

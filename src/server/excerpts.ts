@@ -4,6 +4,7 @@ import { ensure } from '../code/collections';
 import type { Excerpt } from '../code/excerpt';
 import { matchAt } from '../code/selection';
 import type { SourceFile } from '../code/source-file';
+import { soughtPart } from '../search/readings';
 import { openFile, readSnippet, readText, selectRange } from '../workspace/queries';
 import type { Workspace } from '../workspace/workspace';
 import type { Query } from './protocol';
@@ -23,7 +24,9 @@ export class Excerpts {
   }
 
   async readings(query: Query): Promise<Excerpt[]> {
-    return 'uri' in query ? [await this.at(query)] : readSnippet(this.workspace, query.code, query.languageId);
+    if (!('uri' in query)) return readSnippet(this.workspace, query.code, query.languageId);
+    const { span, text } = await this.at(query);
+    return [...new Set([span, soughtPart(span)])].map((each) => ({ span: each, text }));
   }
 }
 

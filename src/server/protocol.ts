@@ -1,10 +1,11 @@
 /** What the server and the extension say to each other beyond standard LSP. Lines and characters count from 0. */
 import type { Location, Range } from 'vscode-languageserver';
 import type { GroupKind } from '../duplicates/results';
+import type { SearchFilters } from '../search/closeness';
 
 /** By name. The method is `paramatch/<name>`. */
 export interface Requests {
-  search: (query: Query) => SearchAnswer;
+  search: (query: Query & SearchFilters) => SearchAnswer;
   previews: (params: { locations: Location[] }) => Preview[];
   duplicates: (params: DuplicatesParams) => { groups: GroupSummary[]; total: number };
   /** Slips that are alike share an id, and `place` tells them apart. */
@@ -34,6 +35,8 @@ export interface Match extends Location {
   kind: 'whole' | 'near' | 'partial';
   /** Such as `orders → rows`; empty if no name differs. */
   renaming: string;
+  /** The name of the function that it is in. */
+  within?: string;
   /** How much matched, if not all. */
   extent?: string;
   /** The part of the query that matched, if the query is a location and not all of it did. */
@@ -45,6 +48,7 @@ export interface SearchAnswer {
   origin?: Location;
   /** The query's first line. */
   title: string;
+  /** Closest first. */
   matches: Match[];
   /** Before the cap. */
   total: number;
@@ -94,12 +98,18 @@ export interface Pair {
 }
 
 export interface Comparison {
+  /** Of the copy. */
+  range: Range;
+  /** The original's source, indented like the copy. */
   original: string;
-  copy: string;
-  /** The copy in the original's names. */
-  copyUnrenamed: string;
-  /** Where in the copy's file a name or a literal differs. */
-  differing: Range[];
+  /** The same in the copy's names. */
+  originalRenamed: string;
+  /** The line on which the original starts. */
+  firstLine: number;
+  /** Whether they are in two languages of one family. */
+  isOtherDialect: boolean;
+  /** Where the copy differs, and what the original has there. */
+  differing: { range: Range; was: string; isRename: boolean }[];
 }
 
 export interface ReplaceParams {

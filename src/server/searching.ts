@@ -2,6 +2,8 @@ import { type CancellationToken, type Location, LSPErrorCodes, ResponseError } f
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { ensure, groupBy } from '../code/collections';
 import { renames } from '../code/differences';
+import { functionNameAt } from '../code/function-names';
+import { rankMatches, type SearchFilters } from '../search/closeness';
 import type { SearchResult } from '../search/results';
 import type { Span } from '../code/span';
 import { describePart, describeRenames, describeSimilarity, previewAt } from '../reports/wording';
@@ -20,7 +22,7 @@ export function registerSearching(session: Session): void {
   session.handle('previews', ({ locations }) => previews(session, locations));
 }
 
-async function answer(session: Session, query: Query, token: CancellationToken): Promise<SearchAnswer> {
+async function answer(session: Session, query: Query & SearchFilters, token: CancellationToken): Promise<SearchAnswer> {
   const { workspace } = session;
   const start = performance.now();
   await session.configured();
@@ -28,7 +30,7 @@ async function answer(session: Session, query: Query, token: CancellationToken):
   const result = await searchWorkspace(
     workspace,
     readings.map((reading) => reading.span),
-    { isStale: () => token.isCancellationRequested },
+    { sameCalls: query.sameCalls, sameLiterals: query.sameLiterals, isStale: () => token.isCancellationRequested },
   );
   if (!result) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The search was cancelled.');
   const [{ span, text }] = readings;
@@ -54,11 +56,14 @@ function cappedMatches(
     ...locationOf(span),
     kind,
     renaming: describeRenames(renames(part, span)),
+    within: functionNameAt(span),
     extent,
     part: hasParts && part !== query ? part.range : undefined,
   });
   const described = [
-    ...matches.slice(0, MOST.whole).map((span) => describe('whole', query, span)),
+    ...rankMatches(query, matches)
+      .slice(0, MOST.whole)
+      .map(({ span }) => describe('whole', query, span)),
     ...near.map(({ part, span, similarity }) => describe('near', part, span, describeSimilarity(similarity))),
     ...pieces
       .slice(0, MOST.partial)

@@ -1,10 +1,12 @@
 /** From what a user selected or typed to the results of a search. */
+import type { SearchFilters } from '../search/closeness';
+import { soughtPart, withOpenEnd } from '../search/readings';
 import type { SearchResult } from '../search/results';
 import { search } from '../search/search';
 import { type Matcher, staticMatcher } from '../search/segment';
 import { selectTokens, touchedTokens, unitAtCursor } from '../code/selection';
 import type { SourceFile } from '../code/source-file';
-import { type Range, Span } from '../code/span';
+import type { Range, Span } from '../code/span';
 import { InputError } from '../syntax/input-error';
 import { type Language, requireLanguage } from '../syntax/language';
 import { type Setting, settingsOf } from '../syntax/snippet';
@@ -67,14 +69,25 @@ export interface Reading extends Setting {
   span: Span;
 }
 
+/** What a selection of the same text would search for; and then the same with an open end, as it may be half typed. */
 export async function readSnippet(workspace: Workspace, code: string, languageId: string): Promise<Reading[]> {
-  const readings = await readingsOf(workspace, code, languageId);
-  if (readings.length === 0) throw new InputError('The snippet holds no code, only comments or blank space.');
-  return readings;
+  const parsed = await bestParses(workspace, code, languageId);
+  if (parsed.length === 0) throw new InputError('The snippet holds no code, only comments or blank space.');
+  return distinctReadings(parsed, soughtPart, withOpenEnd);
 }
 
-/** The distinct ways in which a snippet parses best, likeliest first. None if it has no tokens. */
+/** The distinct ways in which a snippet parses best, likeliest first, up to its last word. None if it has no tokens. */
 export async function readingsOf(workspace: Workspace, code: string, languageId: string): Promise<Reading[]> {
+  return distinctReadings(await bestParses(workspace, code, languageId), withOpenEnd);
+}
+
+function distinctReadings(parsed: readonly Reading[], ...cuts: ((span: Span) => Span)[]): Reading[] {
+  const readings = cuts.flatMap((cut) => parsed.map((reading) => ({ ...reading, span: cut(reading.span) })));
+  const keys = readings.map(({ span }) => span.codes.join());
+  return readings.filter((_, index) => keys.indexOf(keys[index]) === index);
+}
+
+async function bestParses(workspace: Workspace, code: string, languageId: string): Promise<Reading[]> {
   const named = requireLanguage(languageId);
   const language = named.grammar ? named : requireLanguage('typescript');
   const settings = settingsOf(code, language);
@@ -83,19 +96,15 @@ export async function readingsOf(workspace: Workspace, code: string, languageId:
   ).catch(refuseToSearch);
   const readings = settings.flatMap(({ text, startOffset, endOffset }, index) => {
     const file = workspace.index.encoder.encode(SNIPPET, language, parses[index].file);
-    const [whole, written] = [selectTokens(file, startOffset, endOffset), touchedTokens(file, startOffset, endOffset)];
-    // Its end is left open, so that an expression is found inside statements too.
-    const span = whole && written && new Span(file, whole.start, written.end);
+    const [span, written] = [selectTokens(file, startOffset, endOffset), touchedTokens(file, startOffset, endOffset)];
     const isFused = written && (written.startOffset < startOffset || written.endOffset > endOffset);
     return span && !isFused ? [{ span, text, startOffset, endOffset, errorCost: parses[index].errorCost }] : [];
   });
   const leastCost = Math.min(...readings.map((reading) => reading.errorCost));
-  const best = readings.filter((reading) => reading.errorCost === leastCost);
-  const keys = best.map(({ span }) => span.codes.join());
-  return best.filter((_, index) => keys.indexOf(keys[index]) === index);
+  return readings.filter((reading) => reading.errorCost === leastCost);
 }
 
-export interface SearchSettings {
+export interface SearchSettings extends SearchFilters {
   /** Answers instead of the live heap. */
   matcher?: Matcher;
   /** Cancels the search, which then gives nothing. */
@@ -106,7 +115,7 @@ export interface SearchSettings {
 export async function searchWorkspace(
   workspace: Workspace,
   readings: readonly Span[],
-  { matcher, isStale = () => false }: SearchSettings = {},
+  { matcher, isStale = () => false, ...filters }: SearchSettings = {},
 ): Promise<SearchResult | undefined> {
   await workspace.editsApplied();
   const { index, pacer } = workspace;
@@ -114,5 +123,6 @@ export async function searchWorkspace(
   const [{ file }] = readings;
   const own = staticMatcher('heap', file.path === SNIPPET || index.files.has(file.path) ? [] : [file]);
   const indexed = matcher ?? index.heap;
-  return pacer.run(search(readings, { find: (pattern) => indexed.find(pattern).concat(own.find(pattern)) }), isStale);
+  const both: Matcher = { find: (pattern) => indexed.find(pattern).concat(own.find(pattern)) };
+  return pacer.run(search(readings, both, filters), isStale);
 }

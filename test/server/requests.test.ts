@@ -69,15 +69,16 @@ describe('listing and comparing', () => {
     );
   });
 
-  it('undoes the renaming, also inside a statement that was added', async () => {
+  it('gives the original in the copy’s margin and in its names, also beside a statement that was added', async () => {
     const add = (text, name) => text.replace('    } else', `      audit(${name});\n    } else`);
     const server = await serverOn({ 'a.js': ORIGINAL, 'b.js': `{\n${add(RENAMED, 'bid').replace(/^(?=.)/gm, '\t')}}` });
-    const { original, copy, copyUnrenamed, differing } = await server.ask('compare', {
+    const { original, originalRenamed, differing } = await server.ask('compare', {
       original: server.at('a.js', 0, 0, 10, 1),
       copy: server.at('b.js', 1, 1, 12, 2),
     });
-    assert.deepEqual([original, copy, copyUnrenamed], [ORIGINAL, add(RENAMED, 'bid'), add(ORIGINAL, 'vote')]);
-    assert.deepEqual(differing[0], range(1, 10, 1, 14));
+    const indented = (text) => text.trim().replaceAll('\n', '\n\t');
+    assert.deepEqual([original, originalRenamed], [indented(ORIGINAL), indented(RENAMED)]);
+    assert.deepEqual(differing[0], { range: range(1, 10, 1, 14), was: 'tally', isRename: true });
   });
 });
 

@@ -77,11 +77,13 @@ describe('duplicates', () => {
   it('are compared in the diff editor, where undoing the renaming leaves the real differences', async () => {
     await select(REFUNDS, 4);
     await execute('compare');
-    const shown = async () =>
-      (await workspace.openTextDocument(window.tabGroups.activeTabGroup.activeTab.input.modified)).getText();
-    assert.match(await shown(), /sum \+= refund\.price/);
+    const sides = () => window.tabGroups.activeTabGroup.activeTab.input;
+    const left = async () => (await workspace.openTextDocument(sides().original)).getText();
+    assert.equal(sides().modified.toString(), uriOf(REFUNDS).toString());
+    assert.match(await left(), /^import[^]*total \+= order\.price[^]*REASONS/);
     await execute('toggleRenaming');
-    assert.match(await shown(), /total \+= order\.price[^]*"skipped a refund"/);
+    assert.match(await left(), /sum \+= refund\.price[^]*'skipped an order'/);
+    assert.equal(sides().modified.toString(), uriOf(REFUNDS).toString());
   });
 
   it('are exported as HTML', async () => {

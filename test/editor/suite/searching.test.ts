@@ -28,10 +28,10 @@ describe('Find Parameterized Matches', () => {
   it('lists matches by file with a preview and the renaming, and marks them as information until cleared', async () => {
     await findLine8();
     assert.deepEqual(await rowsOf(view()), [
-      'refunds.js — shop/src/billing',
-      '  sum += refund.price * r… — total → sum, order → refund',
-      'parcels.js — shop/src/shipping',
-      '  load += parcel.weight *… — total → load, order → parcel, price → weight',
+      'refunds.js — 1 match · shop/src/billing',
+      '  8: sum += refund.price * r… — in averageRefund · total → sum, order → refund',
+      'parcels.js — 1 match · shop/src/shipping',
+      '  7: load += parcel.weight *… — in averageLoad · total → load, order → parcel, price → weight',
     ]);
     assert.deepEqual(marked('match'), ['parcels.js:7', 'refunds.js:8']);
     assert.equal(
@@ -40,6 +40,21 @@ describe('Find Parameterized Matches', () => {
     );
     await execute('clearMatches');
     assert.deepEqual([marked('match'), await rowsOf(view())], [[], []]);
+  });
+
+  it('lists the closest match first, and narrows the search by its toggles', async () => {
+    await select('shop/src/shipping/parcels.js', 9);
+    await execute('findMatches');
+    const files = async () => (await view().getChildren()).map(({ item }) => item.label);
+    assert.deepEqual(await files(), ['orders.js', 'refunds.js']);
+    await execute('sameLiterals.on');
+    assert.deepEqual(await files(), []);
+    assert.match(view().view.message, /Only with the same literals/);
+    await execute('sameLiterals.off');
+    await execute('sameCalls.on');
+    await findLine8();
+    assert.deepEqual(await files(), ['refunds.js']);
+    await execute('sameCalls.off');
   });
 
   it('steps forwards and backwards, and wraps around', async () => {

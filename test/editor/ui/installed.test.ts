@@ -67,6 +67,23 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.page.getByText('2 matches of your snippet in 1 file.').waitFor();
   });
 
+  it('follows a snippet that is typed on several lines', async () => {
+    await bench.open('imports.py', 1);
+    await bench.run('Paramatch: Search by Snippet');
+    await bench.page.getByText('Search by Snippet: Python').waitFor();
+    await bench.keyboard.type('if a["k"] != b:');
+    await bench.keyboard.press('Shift+Enter');
+    await bench.focusedEditor('Untitled-1').waitFor();
+    await bench.keyboard.type('    break ');
+    await bench.page.getByText('No matches of your snippet.').waitFor();
+    await bench.keyboard.press('Shift+Home');
+    await bench.keyboard.type('continue ');
+    await bench.page.getByText('2 matches of your snippet in 1 file.').waitFor();
+    await bench.screenshot('snippet-lines');
+    await bench.keyboard.press('Control+Enter');
+    await bench.editor('Untitled-1').waitFor({ state: 'detached' });
+  });
+
   it('shows near matches when there is no whole one', async () => {
     await bench.selectLines('retry.ts', 1, 10);
     await bench.keyboard.press('Control+Alt+M');
@@ -94,7 +111,7 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.line('console.warn(reply.status)').waitFor();
     await bench.screenshot('compare');
     await bench.page.locator('.editor-actions').getByLabel('Toggle Renaming').click();
-    await bench.line('console.warn(response.status)').waitFor();
+    await bench.page.locator('.editor.original .view-line', { hasText: 'reply' }).first().waitFor();
     await bench.page.locator('.line-insert').first().waitFor();
     await bench.screenshot('compare-undone');
   });

@@ -1,0 +1,81 @@
+import { CodeLens, commands, languages, Range, type TextDocument, ViewColumn, window, workspace } from 'vscode';
+import type { Query } from '../server/protocol';
+import type { Language } from '../syntax/language';
+import { showMatches } from './find';
+import { type Host, ignoreUserError } from './host';
+import type { MatchList } from './match-list';
+import type { Server } from './server';
+
+const TYPING_PAUSE_MS = 150;
+
+/** A scratch editor for a snippet of several lines. The Matches view follows what is typed in it. */
+export class SnippetEditor {
+  private draft: { document: TextDocument; language: Language; shown?: Query } | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    host: Host,
+    private readonly server: Server,
+    private readonly list: MatchList,
+  ) {
+    const lens = new CodeLens(new Range(0, 0, 0, 0), {
+      title: '$(check) Keep these matches and close',
+      command: 'paramatch.search.done',
+    });
+    const isDraft = (document: TextDocument | undefined) => document !== undefined && document === this.draft?.document;
+    const provideCodeLenses = (document: TextDocument) => (isDraft(document) ? [lens] : []);
+    host.own(languages.registerCodeLensProvider({ scheme: 'untitled' }, { provideCodeLenses }));
+    host.own(window.onDidChangeActiveTextEditor((editor) => host.setContext('isSnippet', isDraft(editor?.document))));
+    host.own(
+      workspace.onDidChangeTextDocument(({ document }) => {
+        if (!isDraft(document)) return;
+        clearTimeout(this.timer);
+        this.timer = setTimeout(() => void host.guard(() => this.search()), TYPING_PAUSE_MS);
+      }),
+    );
+    host.own({ dispose: () => clearTimeout(this.timer) });
+    host.command('search.done', () => this.close());
+  }
+
+  async open(language: Language, content: string): Promise<void> {
+    const document = await workspace.openTextDocument({ language: language.id, content });
+    this.draft = { document, language };
+    await showMatches();
+    const end = document.positionAt(content.length);
+    await window.showTextDocument(document, { viewColumn: ViewColumn.Beside, selection: new Range(end, end) });
+    await this.search();
+  }
+
+  private async search(): Promise<void> {
+    const { draft, list } = this;
+    if (!draft || draft.document.isClosed) return;
+    const { document, language } = draft;
+    const [query, { version }] = [{ code: document.getText(), languageId: language.id }, document];
+    const answer = await this.server.request('search', { ...query, ...list.filters }).catch(ignoreUserError);
+    if (!answer || version !== document.version) return;
+    // With no folder open, the draft is indexed like any other editor.
+    const matches = answer.matches.filter(({ uri }) => uri !== document.uri.toString());
+    list.revise(draft.shown, query, {
+      ...answer,
+      matches,
+      total: answer.total - answer.matches.length + matches.length,
+    });
+    draft.shown = query;
+  }
+
+  private async close(): Promise<void> {
+    clearTimeout(this.timer);
+    await this.search();
+    const document = this.draft?.document;
+    this.draft = undefined;
+    if (document) await discard(document);
+  }
+}
+
+/** Closes a scratch document without asking to save it. */
+async function discard(document: TextDocument): Promise<void> {
+  const column = window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
+  await window.showTextDocument(document, column);
+  if (window.activeTextEditor?.document === document)
+    await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+}
