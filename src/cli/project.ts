@@ -3,13 +3,14 @@ import type { Command } from 'commander';
 import fs from 'node:fs';
 import { InputError } from '../syntax/input-error';
 import { CONFIG_FILE, readConfig } from '../workspace/config-file';
-import type { Root } from '../workspace/discovery';
-import { globTest } from '../workspace/exclusions';
+import { NO_LANGUAGE, type Root } from '../workspace/discovery';
 import { FileLoader } from '../workspace/file-loader';
-import { causeOf } from '../workspace/files';
+import { causeOf, repositoryOf } from '../workspace/files';
 import { mergeOptions, OPTIONS, type Options } from '../workspace/options';
 import { ParserPool } from '../workspace/parser-pool';
-import { absolutePath, ancestors, childOf, relativePath, typedGlob } from '../workspace/paths';
+import { absolutePath, ancestors, childOf, isInside, relativePath, typedGlob } from '../workspace/paths';
+import { Exclusions, type PlacedGlob } from '../workspace/rules/exclusions';
+import { isFloating } from '../workspace/rules/globs';
 import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
 import { Workspace, type WorkspaceSettings } from '../workspace/workspace';
 import { ProgressBar } from './progress-bar';
@@ -54,11 +55,19 @@ function resolveRoot(given: string, flags: Partial<Options>): Root {
     throw new InputError(`${display(childOf(folder, CONFIG_FILE))}:${line + 1}: ${message}`);
   if (stored.baseline) stored.baseline = absolutePath(folder, stored.baseline);
 
-  const tests = [
-    globTest(folder, stored.exclude ?? []),
-    ...[absolutePath(), root].map((base) => globTest(base, flags.exclude ?? [])),
-  ];
-  return { path: root, options: mergeOptions(stored, flags), isExcluded: (file) => tests.some((test) => test(file)) };
+  const exclusions = Exclusions.of([
+    ...placed(stored.exclude, root, folder, [folder]),
+    ...placed(flags.exclude, root, folder, [absolutePath(), root]),
+  ]);
+  return { path: root, options: mergeOptions(stored, flags), exclusions };
+}
+
+/** A glob that matches at any depth starts at the project's top, so that the folders around that do not count. */
+function placed(globs: string[] | undefined, root: string, configured: string, bases: string[]): PlacedGlob[] {
+  if (!globs) return [];
+  const isConfigured = isInside(root, configured) && fs.existsSync(childOf(configured, CONFIG_FILE));
+  const top = isConfigured ? configured : (repositoryOf(root) ?? root);
+  return globs.map((glob) => ({ glob, bases: isFloating(glob.replace(/^!/, '')) ? [top] : bases }));
 }
 
 /** The nearest folder with a configuration, within the repository. */
@@ -82,7 +91,7 @@ export async function withWorkspace(
     workspace.configure(roots, options);
     await workspace.idle().finally(() => bar.clear());
     if (workspace.overflow) throw new InputError(workspace.overflow);
-    if (workspace.index.files.size + workspace.skipped.length === 0) {
+    if (workspace.index.files.size === 0 && workspace.skipped.every(({ reason }) => reason === NO_LANGUAGE)) {
       const places = roots.map((root) => display(root.path)).join(', ');
       throw new InputError(`Nothing to read: ${places} has no file that is in a supported language and not ignored.`);
     }

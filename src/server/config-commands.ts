@@ -1,12 +1,13 @@
 /** The commands by which a quick fix changes `.paramatch.json`. */
 import fs from 'node:fs';
-import path from 'node:path';
 import type { ExecuteCommandParams } from 'vscode-languageserver';
+import { fileOf } from '../code/cells';
 import { InputError } from '../syntax/input-error';
 import { CONFIG_FILE, withListItem } from '../workspace/config-file';
 import { decode } from '../workspace/decoding';
-import { literalGlob } from '../workspace/exclusions';
-import { causeOf, realPathOf, relativePath, writeAtomically } from '../workspace/files';
+import { causeOf, realPathOf, writeAtomically } from '../workspace/files';
+import { childOf, relativePath } from '../workspace/paths';
+import { literalGlob } from '../workspace/rules/globs';
 import type { Session } from './session';
 import { pathOf } from './uris';
 
@@ -22,14 +23,14 @@ export function executeCommand(
   const folder = configuration.folderOf(pathOf(uri));
   if (folder === undefined)
     throw new InputError(`The file is in no workspace folder, so there is no ${CONFIG_FILE} to change.`);
-  const file = path.join(folder, CONFIG_FILE);
+  const file = childOf(folder, CONFIG_FILE);
   try {
     const existing = realPathOf(file);
     const text = existing ? decode(fs.readFileSync(existing)) : '';
     const changed =
       command === ServerCommand.ignoreGroup
         ? withListItem(text, 'ignoreGroups', id)
-        : withListItem(text, 'exclude', literalGlob(relativePath(folder, pathOf(uri))));
+        : withListItem(text, 'exclude', literalGlob(relativePath(folder, fileOf(pathOf(uri)))));
     writeAtomically(existing ?? file, changed);
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`${CONFIG_FILE} cannot be changed: ${causeOf(error)}.`);

@@ -1,14 +1,15 @@
 /** Puts the client's settings and each folder's `.paramatch.json` together. */
 import fs from 'node:fs';
-import path from 'node:path';
 import type { Baseline } from '../reports/baseline';
 import { readBaseline } from '../reports/baseline-file';
 import { languageById } from '../syntax/language';
 import { CONFIG_FILE, faultOf, readConfig } from '../workspace/config-file';
 import type { Root } from '../workspace/discovery';
-import { globTest, type PathTest } from '../workspace/exclusions';
-import { causeOf, isInside, relativePath } from '../workspace/files';
+import { causeOf } from '../workspace/files';
 import { type Declaration, defaultsOf, expectation, mergeOptions, OPTIONS, type Options } from '../workspace/options';
+import { absolutePath, childOf, isInside, nameOf, parentOf, relativePath, withSlashes } from '../workspace/paths';
+import { Exclusions } from '../workspace/rules/exclusions';
+import { globTest, matcher, type PathTest } from '../workspace/rules/globs';
 import { EDITOR_OPTIONS, type EditorOptions } from './settings';
 
 /** The sections of the client's settings that count, as it sends them. */
@@ -51,20 +52,24 @@ export class Configuration {
   readonly display = (file: string): string => {
     const folder = this.folderOf(file);
     if (folder === undefined) return file;
-    return relativePath(this.roots.length > 1 ? path.dirname(folder) : folder, file);
+    return relativePath(this.roots.length > 1 ? parentOf(folder) : folder, file);
   };
 
   private addFolder({ path: folder, settings }: Folder): Partial<Options> {
     const { options: stored, problems } = readConfig(folder);
-    this.inputs.add(path.join(folder, CONFIG_FILE));
+    this.inputs.add(childOf(folder, CONFIG_FILE));
     for (const { line, message } of problems)
-      this.problems.add(`${path.basename(folder)}/${CONFIG_FILE}:${line + 1}: ${message}`);
+      this.problems.add(`${nameOf(folder)}/${CONFIG_FILE}:${line + 1}: ${message}`);
 
     const options = mergeOptions(this.validSettings(settings), stored);
-    const tests = [globTest(folder, options.exclude), ...hiddenFileTests(folder, settings)];
-    const isExcluded = (file: string) => tests.some((test) => test(file));
-    this.roots.push({ path: folder, options, isExcluded, associatedLanguage: associations(folder, settings) });
-    if (options.baseline) this.addBaseline(path.resolve(folder, options.baseline), options.baseline);
+    this.roots.push({
+      path: folder,
+      options,
+      exclusions: Exclusions.at(folder, options.exclude),
+      isHidden: hiddenFiles(folder, settings),
+      associatedLanguage: associations(folder, settings),
+    });
+    if (options.baseline) this.addBaseline(absolutePath(folder, options.baseline), options.baseline);
     return stored;
   }
 
@@ -91,33 +96,30 @@ export class Configuration {
 }
 
 /** VS Code's `files.exclude`: globs from the folder's top, each always or only `when` a sibling exists. */
-function hiddenFileTests(folder: string, { files }: ClientSettings): PathTest[] {
-  return Object.entries(files?.exclude ?? {}).flatMap(([glob, condition]) => {
-    const matches = globTest(folder, [glob.includes('/') ? glob : `/${glob}`]);
+function hiddenFiles(folder: string, { files }: ClientSettings): PathTest {
+  const tests = Object.entries(files?.exclude ?? {}).flatMap(([glob, condition]) => {
+    const matches = globTest(folder, glob.includes('/') ? glob : `/${glob}`);
     const sibling = (condition as { when?: unknown } | null)?.when;
     if (typeof sibling !== 'string') return condition === true ? [matches] : [];
-    return (file: string) => {
-      const { dir, name } = path.parse(file);
-      return (
-        matches(file) &&
-        fs.existsSync(
-          path.join(
-            dir,
-            sibling.replace('$(basename)', () => name),
-          ),
-        )
-      );
-    };
+    const siblingOf = (file: string) =>
+      sibling.replace('$(basename)', () => nameOf(file).replace(/(?<=.)\.[^.]*$/, ''));
+    return (file: string) => matches(file) && fs.existsSync(absolutePath(parentOf(file), siblingOf(file)));
   });
+  return (file) => tests.some((test) => test(file));
 }
 
-/** VS Code's `files.associations`, where the longest glob wins and case does not matter. */
+/** VS Code's `files.associations`: the longest glob wins, case does not matter, and a glob may match the whole path. */
 function associations(folder: string, { files }: ClientSettings): Root['associatedLanguage'] {
   const rules = Object.entries(files?.associations ?? {})
+    .filter(([glob]) => glob)
     .sort(([a], [b]) => b.length - a.length)
     .map(([glob, id]) => ({
-      matches: globTest(folder.toLowerCase(), [glob.toLowerCase()]),
+      matches: matcher((glob.includes('/') ? glob : `**/${glob}`).toLowerCase()),
       language: languageById(id) ?? null,
     }));
-  return (file) => rules.find(({ matches }) => matches(file.toLowerCase()))?.language;
+  if (rules.length === 0) return undefined;
+  return (file) => {
+    const spellings = [relativePath(folder, file), withSlashes(file)].map((each) => each.toLowerCase());
+    return rules.find(({ matches }) => spellings.some((each) => matches(each)))?.language;
+  };
 }

@@ -1,24 +1,31 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { compareText } from '../code/source-file';
 import type { Steps } from '../pstring/steps';
-import { type Language, languageOfPath, languageOfShebang } from '../syntax/language';
-import { isExcludedByDefault, type PathTest } from './exclusions';
-import { attempt, causeOf, isInside, isMissing, realPathOf } from './files';
-import { GitIgnore } from './git-ignore';
+import type { Language } from '../syntax/language';
+import { detectLanguage } from './detection';
+import { causeOf, isMissing, realPathOf } from './files';
 import type { Options } from './options';
+import { childOf, isInside } from './paths';
+import type { Exclusions } from './rules/exclusions';
+import { FolderRules, type Inherited, rulesAbove, type Verdict } from './rules/folder-rules';
+import type { PathTest } from './rules/globs';
+import { RuleFiles } from './rules/rule-files';
+
+export { detectLanguage };
 
 /** A folder, or a single file, to index. */
 export interface Root {
   /** Absolute. */
   path: string;
   options: Options;
-  isExcluded: PathTest;
+  exclusions: Exclusions;
+  /** What the editor hides. */
+  isHidden?: PathTest;
   /** Overrides the language that a file's name gives: null for one that is not read. */
   associatedLanguage?: (file: string) => Language | null | undefined;
 }
 
-export interface Listed {
+export interface Listed extends Verdict {
   language: Language;
   options: Options;
 }
@@ -29,30 +36,32 @@ export interface Listing {
   folders: Set<string>;
   /** Folders that are ignored or excluded. */
   leftOut: Set<string>;
-  /** Folders that could not be read, with the reason. */
+  /** Folders and roots that could not be read, with the reason. */
   unreadable: Map<string, string>;
+  /** The files whose rules were asked for, whether or not they exist. */
+  ruleFiles: Set<string>;
 }
 
+export const NO_LANGUAGE = 'unsupported: Paramatch does not read its language';
+
 export function emptyListing(): Listing {
-  return { files: new Map(), folders: new Set(), leftOut: new Set(), unreadable: new Map() };
+  return { files: new Map(), folders: new Set(), leftOut: new Set(), unreadable: new Map(), ruleFiles: new Set() };
 }
 
 interface Visit {
   root: Root;
   path: string;
   realPath: string;
-  rules: GitIgnore;
+  inherited: Inherited;
+  /** Those of the folder that lists it. A root has none, as it is read whatever they say. */
+  rules?: FolderRules;
 }
-
-const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
 
 /** Lists the source files under the roots. A file that several paths lead to is listed once, by its own if possible. */
 export function* discover(roots: readonly Root[]): Steps<Listing> {
   const walk = new Walk(roots);
   // The innermost root goes first, so that its options apply to its files.
-  for (const root of roots.toSorted((a, b) => b.path.length - a.path.length)) {
-    yield* walk.start(root, root.path, GitIgnore.above(root.path));
-  }
+  for (const root of roots.toSorted((a, b) => b.path.length - a.path.length)) yield* walk.startAt(root);
   for (const link of walk.links) yield* walk.follow(link);
   return walk.listing;
 }
@@ -60,6 +69,7 @@ export function* discover(roots: readonly Root[]): Steps<Listing> {
 class Walk {
   readonly listing = emptyListing();
   readonly links: Visit[] = [];
+  private readonly reader = new RuleFiles(this.listing.ruleFiles);
   private readonly seen = new Set<string>();
   private readonly realRoots: string[];
 
@@ -67,23 +77,40 @@ class Walk {
     this.realRoots = roots.map((root) => realPathOf(root.path) ?? root.path);
   }
 
-  *start(root: Root, from: string, rules: GitIgnore): Steps {
-    const realPath = realPathOf(from);
-    const stats = attempt(() => fs.statSync(from));
-    if (!realPath || !stats) return;
-    const visit = { root, path: from, realPath, rules };
-    if (stats.isFile()) this.addFile(visit);
-    for (const stack = stats.isDirectory() ? [visit] : []; stack.length > 0;) {
-      for (const folder of stack.splice(-1)) this.readFolder(folder, stack);
-      yield;
-    }
+  /** A root was asked for by name, so there is a reason if nothing comes of it. */
+  *startAt(root: Root): Steps {
+    const { path } = root;
+    const refusal = yield* this.descend({
+      root,
+      path,
+      realPath: realPathOf(path) ?? path,
+      inherited: rulesAbove(root, this.reader),
+    });
+    if (refusal) this.listing.unreadable.set(path, refusal);
   }
 
   /** What lies in a root is already listed or left out on purpose, and what lies around one is not ours. */
-  *follow({ root, path: link, rules }: Visit): Steps {
-    const target = realPathOf(link);
+  *follow(link: Visit): Steps {
+    const target = realPathOf(link.path);
     if (!target || this.realRoots.some((each) => isInside(target, each) || isInside(each, target))) return;
-    yield* this.start(root, link, rules);
+    yield* this.descend({ ...link, realPath: target });
+  }
+
+  /** Returns why not, if it cannot. */
+  private *descend(visit: Visit): Steps<string | undefined> {
+    let stats;
+    try {
+      stats = fs.statSync(visit.path);
+    } catch (error) {
+      return `unreadable: ${causeOf(error)}`;
+    }
+    if (stats.isFile()) return this.addFile(visit) ? undefined : NO_LANGUAGE;
+    if (!stats.isDirectory()) return 'unreadable: it is neither a file nor a folder';
+    for (const stack = [visit]; stack.length > 0;) {
+      for (const folder of stack.splice(-1)) this.readFolder(folder, stack);
+      yield;
+    }
+    return undefined;
   }
 
   private readFolder(folder: Visit, stack: Visit[]): void {
@@ -92,23 +119,13 @@ class Walk {
     const { root } = folder;
     const entries = this.entriesOf(folder.path);
     const names = entries.map((entry) => entry.name);
-    const rules = folder.rules.enter(folder.path, (name) => names.includes(name));
+    const rules = new FolderRules(root, folder.path, names, folder.inherited, this.reader);
     for (const entry of entries) {
-      const visit = {
-        root,
-        rules,
-        path: childOf(folder.path, entry.name),
-        realPath: childOf(folder.realPath, entry.name),
-      };
-      const isLeftOut =
-        VERSION_CONTROL.has(entry.name) ||
-        root.isExcluded(visit.path) ||
-        rules.ignores(visit.path, entry.isDirectory()) ||
-        (root.options.defaultExcludes &&
-          !entry.isFile() &&
-          isExcludedByDefault(entry.name, names, folder.path === root.path));
-      if (isLeftOut) {
-        if (!entry.isFile()) this.listing.leftOut.add(visit.path);
+      const path = childOf(folder.path, entry.name);
+      const inherited = rules.admit(entry, path);
+      const visit = inherited && { root, path, realPath: childOf(folder.realPath, entry.name), inherited, rules };
+      if (!visit) {
+        if (!entry.isFile()) this.listing.leftOut.add(path);
       } else if (entry.isFile()) this.addFile(visit);
       else if (entry.isDirectory()) stack.push(visit);
       else if (entry.isSymbolicLink()) this.links.push(visit);
@@ -125,30 +142,14 @@ class Walk {
     }
   }
 
-  private addFile({ root, path: file, realPath }: Visit): void {
-    if (this.seen.has(realPath)) return;
+  /** Returns whether it is in a language that is read. */
+  private addFile({ root, path: file, realPath, inherited, rules }: Visit): boolean {
+    if (this.seen.has(realPath) || inherited.exclusions.isExcluded) return true;
     const associated = root.associatedLanguage?.(file);
     const language = associated === undefined ? detectLanguage(file) : associated;
-    if (!language) return;
+    if (!language) return false;
     this.seen.add(realPath);
-    this.listing.files.set(file, { language, options: root.options });
+    this.listing.files.set(file, { language, options: root.options, ...rules?.verdictOn(file, inherited) });
+    return true;
   }
-}
-
-function childOf(folder: string, name: string): string {
-  return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
-}
-
-/** By its extension, or by its first line if it has none. */
-export function detectLanguage(file: string): Language | undefined {
-  if (path.extname(file)) return languageOfPath(file);
-  return attempt(() => {
-    const descriptor = fs.openSync(file, 'r');
-    try {
-      const head = Buffer.alloc(128);
-      return languageOfShebang(head.toString('utf8', 0, fs.readSync(descriptor, head)).split('\n')[0]);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-  });
 }

@@ -6,7 +6,7 @@ import { decode } from './decoding';
 import type { Listed } from './discovery';
 import { causeOf, isMissing } from './files';
 import { ParseFailure, type ParserPool } from './parser-pool';
-import { skipReasonOfName, skipReasonOfText } from './screening';
+import { SCREENING_VERSION, skipReasonOfName, skipReasonOfText } from './screening';
 import { contentKey, type TokenCache } from './token-cache';
 
 export type Loaded =
@@ -35,8 +35,9 @@ export class FileLoader {
     readonly crashGuard?: CrashGuard,
   ) {}
 
-  async load({ path, language, options, buffer, knownKey }: LoadRequest): Promise<Loaded> {
-    const reasonOfName = skipReasonOfName(path);
+  async load({ path, language, options, buffer, knownKey, skipReason, isHandWritten }: LoadRequest): Promise<Loaded> {
+    if (skipReason) return skipped(skipReason);
+    const reasonOfName = isHandWritten ? undefined : skipReasonOfName(path);
     let content: Buffer | string;
     try {
       const { size, bytes } =
@@ -54,13 +55,14 @@ export class FileLoader {
         : skipped(`unreadable: ${causeOf(error)}`);
     }
 
-    const key = contentKey(content, language, options.encoding);
+    // A hit in the cache also says that the text passed the screening.
+    const key = contentKey(content, language, `${options.encoding} ${isHandWritten ? '' : SCREENING_VERSION}`);
     if (key === knownKey) return { state: 'unchanged' };
     const cached = this.trustsCache ? this.cache?.read(key) : undefined;
     if (cached) return { state: 'parsed', key, syntax: new TokenFile(cached) };
 
     const text = typeof content === 'string' ? content : decode(content, options.encoding);
-    const reason = skipReasonOfText(text);
+    const reason = skipReasonOfText(text, isHandWritten);
     if (reason) return skipped(reason);
     try {
       const syntax = await this.parse(path, text, language, buffer !== undefined);

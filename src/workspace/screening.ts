@@ -1,5 +1,9 @@
 /** Tells files that people write from those they do not. */
-import path from 'node:path';
+import { isGenerated } from './generated';
+import { nameOf } from './paths';
+
+/** Part of the cache's keys. Raise it when a text that passed would now be skipped. */
+export const SCREENING_VERSION = 2;
 
 const HEAD_LENGTH = 8000;
 /** Random bytes have a tenth control characters, and source code all but none. */
@@ -9,24 +13,15 @@ const MINIFIED = { meanLine: 200, longLine: 500, punctuation: 0.02 };
 const MINIFIED_NAME = /[.-]min\.[cm]?js$/i;
 const GENERATED_NAME = /(?:\.(?:pb|g|freezed|designer|generated)|_pb2(?:_grpc)?)\.\w+$/i;
 
-/** The comments at the top of a file, and the few kinds of line that may stand before them. */
-const HEADER_PART =
-  /\s*(?:\/\*[^]*?(?:\*\/|$)|<!--[^]*?-->|<!doctype.*?>|"""[^]*?"""|(?:\/\/|#|<\?php|package |import |['"]use strict).*)/giy;
-const GENERATED_MARKS = [
-  /@generated\b|<auto-?generated/i,
-  /\bthis (?:\w+ )?(?:file|code|class|module|source|header) (?:is|was|has been) (?:auto\w*|machine|mechanically)?[- ]?generated/i,
-  /^\W*(?:(?:auto\w*|code|machine)[- ]?generated\b|generated (?:by|from|with|automatically|code|file)\b)/im,
-  /^(?=[^]*generated)[^]*\bdo not (?:edit|modify)\b/i,
-];
-
 export function skipReasonOfName(file: string): string | undefined {
-  const name = path.basename(file);
+  const name = nameOf(file);
   return MINIFIED_NAME.test(name) ? 'minified' : GENERATED_NAME.test(name) ? 'generated' : undefined;
 }
 
-export function skipReasonOfText(text: string): string | undefined {
+export function skipReasonOfText(text: string, isHandWritten = false): string | undefined {
   if (isBinary(text)) return 'binary';
-  if (isGenerated(text)) return 'generated';
+  if (isHandWritten) return undefined;
+  if (isGenerated(text.slice(0, HEAD_LENGTH), text)) return 'generated';
   return isMinified(text) ? 'minified' : undefined;
 }
 
@@ -34,11 +29,6 @@ export function isBinary(text: string): boolean {
   const head = text.slice(0, HEAD_LENGTH);
   // eslint-disable-next-line no-control-regex -- they are what is counted
   return (head.match(/[\x00-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0) > head.length * MOST_CONTROL_CHARACTERS;
-}
-
-function isGenerated(text: string): boolean {
-  const header = text.slice(0, HEAD_LENGTH).match(HEADER_PART)?.join('\n') ?? '';
-  return /generated/i.test(header) && GENERATED_MARKS.some((mark) => mark.test(header));
 }
 
 /** Long lines of code. A long line of prose or base64 has too little punctuation. */

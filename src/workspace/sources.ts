@@ -1,13 +1,12 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import type { Steps } from '../pstring/steps';
 import type { Language } from '../syntax/language';
 import { decode } from './decoding';
-import { discover, emptyListing, type Root } from './discovery';
+import { discover, emptyListing, type Listed, type Root } from './discovery';
 import type { LoadRequest } from './file-loader';
-import { ancestors, isInside } from './files';
 import { LoadQueue } from './load-queue';
 import { mergeOptions, type Options } from './options';
+import { ancestors, extensionOf, isAbsolutePath, isInside, parentOf } from './paths';
 
 export interface OpenBuffer {
   text: string;
@@ -35,7 +34,7 @@ export class Sources {
   /** With no buffer, the editor was closed. */
   setBuffer(file: string, buffer: OpenBuffer | undefined): void {
     const isUnknown =
-      buffer?.language && !this.buffers.has(file) && !this.listing.files.has(file) && path.isAbsolute(file);
+      buffer?.language && !this.buffers.has(file) && !this.listing.files.has(file) && isAbsolutePath(file);
     // An editor may open a new file before a watcher reports it, or before it is first saved.
     if (isUnknown && fs.existsSync(file)) this.noteChange(file, false);
     else if (isUnknown && buffer.mayBeNew) this.neverSaved.add(file);
@@ -51,10 +50,10 @@ export class Sources {
 
   /** Takes note that a file or folder was created, changed or deleted. Returns whether that can matter. */
   noteChange(changed: string, isContentOnly: boolean): boolean {
-    const { files, folders } = this.listing;
-    const isRules = /(?:^|[\\/])(?:\.gitignore|\.git[\\/](?:info[\\/]exclude|config))$/.test(changed);
+    const { files, folders, ruleFiles } = this.listing;
+    const isRules = ruleFiles.has(changed);
     if (files.has(changed)) this.invalidate(changed);
-    if (isContentOnly && !isRules && (files.has(changed) || folders.has(changed) || path.extname(changed))) {
+    if (isContentOnly && !isRules && (files.has(changed) || folders.has(changed) || extensionOf(changed))) {
       return files.has(changed);
     }
     if (folders.has(changed)) for (const file of files.keys()) if (isInside(file, changed)) this.invalidate(file);
@@ -71,14 +70,7 @@ export class Sources {
     this.listing = listing;
     for (const file of this.neverSaved) if (fs.existsSync(file) && this.neverSaved.delete(file)) this.invalidate(file);
     for (const file of before.keys()) if (!listing.files.has(file)) this.invalidate(file);
-    for (const [file, { language, options }] of listing.files) {
-      const old = before.get(file);
-      const isSame =
-        old?.language === language &&
-        old.options.maxFileSize === options.maxFileSize &&
-        old.options.encoding === options.encoding;
-      if (!isSame) this.invalidate(file);
-    }
+    for (const [file, listed] of listing.files) if (!isReadAlike(before.get(file), listed)) this.invalidate(file);
   }
 
   /** Nothing if the path does not belong in the index. With no folder, the open editors are the workspace. */
@@ -87,7 +79,7 @@ export class Sources {
     const language = buffer?.language ?? listed?.language;
     const belongs = listed ?? (this.roots.length === 0 || (this.neverSaved.has(file) && this.mayBeListed(file)));
     if (!language || !belongs) return undefined;
-    return { path: file, language, options: listed?.options ?? this.options, buffer: buffer?.text };
+    return { ...listed, path: file, language, options: listed?.options ?? this.options, buffer: buffer?.text };
   }
 
   /** The current text of any file, listed or not. */
@@ -99,10 +91,20 @@ export class Sources {
   /** Watchers may report a file without the new folders above it. One in a folder known to be left out cannot matter. */
   private mayBeListed(changed: string): boolean {
     const { folders, leftOut } = this.listing;
-    for (const folder of ancestors(path.dirname(changed))) {
+    for (const folder of ancestors(parentOf(changed))) {
       if (folders.has(folder)) return true;
       if (leftOut.has(folder)) return false;
     }
     return this.roots.some((root) => isInside(changed, root.path) || isInside(root.path, changed));
   }
+}
+
+function isReadAlike(old: Listed | undefined, { language, options, skipReason, isHandWritten }: Listed): boolean {
+  return (
+    old?.language === language &&
+    old.options.maxFileSize === options.maxFileSize &&
+    old.options.encoding === options.encoding &&
+    old.skipReason === skipReason &&
+    old.isHandWritten === isHandWritten
+  );
 }

@@ -20,10 +20,10 @@ export function defaultCacheFolder(): string {
   return path.join((process.platform === 'win32' ? LOCALAPPDATA : XDG_CACHE_HOME) || usual, 'paramatch');
 }
 
-/** Names the tokens of some content. It covers everything that they depend on. */
-export function contentKey(content: Uint8Array | string, language: Language, encoding: string): string {
+/** Names the tokens of some content. It covers all that they depend on: `reading` is how the bytes are read. */
+export function contentKey(content: Uint8Array | string, language: Language, reading: string): string {
   return createHash('sha1')
-    .update(`${FORMAT_VERSION} ${language.fingerprint} ${encoding}\n`)
+    .update(`${FORMAT_VERSION} ${language.fingerprint} ${reading}\n`)
     .update(content)
     .digest('hex');
 }

@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { after } from 'mocha';
-import { globTest } from '../../src/workspace/exclusions';
 import { FileLoader } from '../../src/workspace/file-loader';
-import { relativePath } from '../../src/workspace/files';
 import { mergeOptions } from '../../src/workspace/options';
 import { ParserPool } from '../../src/workspace/parser-pool';
+import { relativePath } from '../../src/workspace/paths';
+import { Exclusions } from '../../src/workspace/rules/exclusions';
 import { Workspace } from '../../src/workspace/workspace';
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'paramatch-test-')));
@@ -32,7 +32,7 @@ export function folderWith(files = {}) {
 
 export function rootOf(folder, given = {}) {
   const options = mergeOptions(given);
-  return { path: folder, options, isExcluded: globTest(folder, options.exclude) };
+  return { path: folder, options, exclusions: Exclusions.at(folder, options.exclude) };
 }
 
 export async function openWorkspace(

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { literalGlob } from '../../src/workspace/exclusions';
+import { literalGlob } from '../../src/workspace/rules/globs';
 import { environment, json } from '../support/cli';
 import { lines, ORIGINAL, RENAMED, tally } from '../support/samples';
 import { folderWith, openWorkspace, resultsOf, write } from '../support/workspace';

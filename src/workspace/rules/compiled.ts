@@ -1,0 +1,42 @@
+/** Tells what TypeScript's compiler wrote by where it lies. */
+import { parse } from 'jsonc-parser';
+import { attempt } from '../files';
+import { absolutePath, childOf, isInside, nameOf } from '../paths';
+import type { RuleFiles } from './rule-files';
+
+const SOURCE_EXTENSIONS = new Map([
+  ['.js', ['.ts', '.tsx']],
+  ['.jsx', ['.tsx']],
+  ['.mjs', ['.mts', '.ts']],
+  ['.cjs', ['.cts', '.ts']],
+  ['.d.ts', ['.ts', '.tsx']],
+]);
+const OUTPUT_NAME = /\.(?:[cm]?js|jsx|d\.ts)$/;
+const CONFIG_NAME = /^tsconfig(?:\..+)?\.json$/;
+
+/** The folders that a folder's tsconfig files compile into. */
+export function outputFoldersOf(folder: string, names: readonly string[], reader: RuleFiles): string[] {
+  return names
+    .filter((name) => CONFIG_NAME.test(name))
+    .flatMap((name) => {
+      const text = reader.text(childOf(folder, name));
+      const config = attempt(() => parse(text) as { compilerOptions?: { outDir?: unknown } | null } | null);
+      const outDir = config?.compilerOptions?.outDir;
+      return typeof outDir === 'string' ? [absolutePath(folder, outDir)] : [];
+    })
+    .filter((output) => output !== folder && isInside(output, folder));
+}
+
+/** Why a file is taken for the compiler's output, if it is. */
+export function compiledReason(
+  file: string,
+  hasSibling: (name: string) => boolean,
+  outputFolders: readonly string[],
+): string | undefined {
+  const extension = OUTPUT_NAME.exec(file)?.[0];
+  if (!extension) return undefined;
+  const stem = nameOf(file).slice(0, -extension.length);
+  const source = SOURCE_EXTENSIONS.get(extension)?.find((each) => hasSibling(stem + each));
+  if (source) return `generated: compiled from ${stem}${source}`;
+  return outputFolders.some((folder) => isInside(file, folder)) ? "generated: it is in a tsconfig's outDir" : undefined;
+}

@@ -1,0 +1,107 @@
+/** Puts together all the rules on which entries of a folder are read. */
+import fs from 'node:fs';
+import type { Root } from '../discovery';
+import { repositoryOf } from '../files';
+import { ancestors, childOf, isInside, parentOf } from '../paths';
+import { compiledReason, outputFoldersOf } from './compiled';
+import { isExcludedByDefault } from './default-excludes';
+import type { Exclusions } from './exclusions';
+import { GitAttributes } from './git-attributes';
+import { GitIgnore } from './git-ignore';
+import { Repository } from './repository';
+import type { RuleFiles } from './rule-files';
+
+/** What a folder hands down to one of its entries. */
+export interface Inherited {
+  ignore: GitIgnore;
+  attributes: GitAttributes;
+  exclusions: Exclusions;
+  outputFolders: readonly string[];
+}
+
+/** What the rules say of a file that they let in. */
+export interface Verdict {
+  /** Why it is listed as skipped. */
+  skipReason?: string;
+  /** Its attributes deny that it is generated, whatever its name or text says. */
+  isHandWritten?: boolean;
+  /** It is in only because git tracks it, or a `!` brought it back. */
+  isException?: boolean;
+}
+
+const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
+
+/** What a root inherits from the folders above it in its repository. */
+export function rulesAbove({ path, exclusions }: Root, reader: RuleFiles): Inherited {
+  const top = repositoryOf(path);
+  const above = top === undefined || top === path ? [] : [...ancestors(parentOf(path))];
+  return above
+    .filter((folder) => top !== undefined && isInside(folder, top))
+    .reduceRight<Inherited>(
+      (rules, folder) => enterGit(rules, folder, (name) => fs.existsSync(childOf(folder, name)), reader),
+      { ...freshGit(undefined, reader), exclusions, outputFolders: [] },
+    );
+}
+
+export class FolderRules {
+  private readonly rules: Inherited;
+  private readonly contains: (name: string) => boolean;
+
+  constructor(
+    private readonly root: Root,
+    private readonly folder: string,
+    private readonly names: readonly string[],
+    inherited: Inherited,
+    reader: RuleFiles,
+  ) {
+    const all = new Set(names);
+    this.contains = (name) => all.has(name);
+    const own = root.options.defaultExcludes ? outputFoldersOf(folder, names, reader) : [];
+    const outputFolders = [...inherited.outputFolders, ...own];
+    this.rules = enterGit({ ...inherited, outputFolders }, folder, this.contains, reader);
+  }
+
+  /** What an entry inherits, or nothing if it is left out. */
+  admit(entry: fs.Dirent, path: string): Inherited | undefined {
+    const { root, rules } = this;
+    if (VERSION_CONTROL.has(entry.name) || root.isHidden?.(path)) return undefined;
+    const mayBeFolder = !entry.isFile();
+    const exclusions =
+      mayBeFolder &&
+      root.options.defaultExcludes &&
+      isExcludedByDefault(entry.name, this.names, this.folder === root.path)
+        ? rules.exclusions.admitDefault(path)
+        : rules.exclusions.admit(path, mayBeFolder);
+    const ignore = exclusions && rules.ignore.admit(path, entry.isDirectory());
+    if (!ignore) return undefined;
+    return ignore === rules.ignore && exclusions === rules.exclusions ? rules : { ...rules, ignore, exclusions };
+  }
+
+  /** On a file of this folder, given what it inherits. */
+  verdictOn(file: string, { attributes, ignore, exclusions, outputFolders }: Inherited): Verdict {
+    const { generated, vendored } = attributes.at(file);
+    const { defaultExcludes } = this.root.options;
+    let skipReason;
+    if (generated) skipReason = 'generated: .gitattributes says so';
+    else if (vendored && defaultExcludes && !exclusions.isBroughtBack) skipReason = 'vendored: .gitattributes says so';
+    else if (generated === undefined) skipReason = compiledReason(file, this.contains, outputFolders);
+    return {
+      skipReason,
+      isHandWritten: generated === false,
+      isException: ignore.isOverruled || exclusions.isBroughtBack,
+    };
+  }
+}
+
+function freshGit(repository: Repository | undefined, reader: RuleFiles) {
+  return { ignore: GitIgnore.of(repository, reader), attributes: GitAttributes.of(repository, reader) };
+}
+
+function enterGit(rules: Inherited, folder: string, contains: (name: string) => boolean, reader: RuleFiles): Inherited {
+  const { ignore, attributes } = contains('.git') ? freshGit(new Repository(folder, reader), reader) : rules;
+  return {
+    ...rules,
+    ignore: ignore.enter(folder, contains('.gitignore'), reader),
+    attributes: contains('.gitattributes') ? attributes.adding(folder, reader) : attributes,
+  };
+}
