@@ -2,6 +2,7 @@ import { withRoom } from '../pstring/arrays';
 import { NONE } from '../pstring/code-index';
 import { type Content, isFillerNode, isMostlyFiller, itemsInRuns } from './filler';
 import type { Language } from './language';
+import type { NodeTypes } from './node-types';
 import { Role } from './roles';
 import { TokenKind } from './token-kind';
 import type { TokenizedTree } from './tokenizer';
@@ -19,7 +20,12 @@ const CALLS = 3;
 const STATEMENTS = 4;
 const FUNCTIONS = 5;
 const IMPORTS = 6;
-const ROW = 7;
+const IN_RUNS = 7;
+const ROW = 8;
+
+/** Every grammar names its compound expressions so, apart from calls and conditionals, which have roles. */
+const EXPRESSION = /(?:expression|operator|binary)$/;
+const SMALLEST_EXPRESSION = 20;
 
 export interface Unit extends Content {
   /** How much of its substance lies in slight functions. */
@@ -32,6 +38,8 @@ export interface Outline {
   lists: Unit[][];
   /** The positions of the plain names that are called, in order. */
   callees: Int32Array;
+  /** The long expressions that are not a unit already. Inner ones come first. */
+  expressions: Content[];
 }
 
 interface Pending extends Unit {
@@ -46,13 +54,17 @@ export class Outliner {
   private pending: Pending[] = [];
   private lists: Unit[][] = [];
   private callees: number[] = [];
+  private expressions: Content[] = [];
+  private readonly isExpression: readonly boolean[];
   private readonly importCalls: ReadonlySet<string>;
   private readonly collectionCalls: ReadonlySet<string>;
 
   constructor(
     private readonly source: TokenizedTree,
     language: Language,
+    types: NodeTypes,
   ) {
+    this.isExpression = types.labels.map((label) => EXPRESSION.test(label));
     this.importCalls = new Set(language.importCalls);
     this.collectionCalls = new Set(language.collectionCalls);
   }
@@ -60,18 +72,19 @@ export class Outliner {
   run(): Outline {
     const { tree, roles, firstTokens, endTokens } = this.source;
     const totals = (this.totals = withRoom(this.totals, tree.count * ROW).fill(0, 0, tree.count * ROW));
-    [this.pending, this.lists, this.callees] = [[], [], []];
+    [this.pending, this.lists, this.callees, this.expressions] = [[], [], [], []];
     for (let node = tree.count - 1; node >= 0; node--) {
       const role = endTokens[node] > firstTokens[node] ? roles[node] : 0;
       if (tree.nexts[node] === node + 1 && !(role & (NOTABLE | COUNTED))) continue;
       if (this.pending.at(-1)?.parent === node) this.closeList(node);
       if (role & (NOTABLE | COUNTED)) this.count(node, role);
       if (role & NOTABLE) this.addUnit(node, role);
+      else if (endTokens[node] - firstTokens[node] >= SMALLEST_EXPRESSION) this.addExpression(node, role);
       const parent = tree.parents[node];
       if (parent === NONE) continue;
       for (let column = 0; column < ROW; column++) totals[parent * ROW + column] += totals[node * ROW + column];
     }
-    return { lists: this.lists, callees: Int32Array.from(this.callees).sort() };
+    return { lists: this.lists, callees: Int32Array.from(this.callees).sort(), expressions: this.expressions };
   }
 
   /** Lists the units among a node's children. Those that make a run become filler, for the node as well. */
@@ -79,6 +92,8 @@ export class Outliner {
     const { pending, totals, source } = this;
     const siblings = pending.splice(pending.findLastIndex((unit) => unit.parent !== node) + 1).reverse();
     for (const unit of itemsInRuns(siblings, source.tokens)) {
+      if (!(unit.flags & UnitFlag.filler)) unit.flags |= UnitFlag.repetitive;
+      totals[node * ROW + IN_RUNS] += unit.substance;
       totals[node * ROW + FILLER] += unit.substance;
       totals[node * ROW + SLIGHT] -= unit.slight;
       totals[node * ROW + LOGIC] -= unit.logic;
@@ -117,7 +132,7 @@ export class Outliner {
     const size = endTokens[node] - firstTokens[node];
     if (isFillerNode(isImport ? Role.imports : role, size, totals[row + LOGIC], totals[row + FUNCTIONS] > 0)) {
       totals[row + FILLER] = size;
-      totals[row + SLIGHT] = totals[row + LOGIC] = totals[row + CALLS] = 0;
+      totals[row + SLIGHT] = totals[row + LOGIC] = totals[row + CALLS] = totals[row + IN_RUNS] = 0;
     }
   }
 
@@ -136,7 +151,7 @@ export class Outliner {
       parent: source.tree.parents[node],
       roles: role,
     };
-    if (isMostlyFiller(unit)) unit.flags |= UnitFlag.filler;
+    if (isMostlyFiller(unit)) unit.flags |= UnitFlag.filler | (this.isData(unit, row) ? 0 : UnitFlag.repetitive);
     if (role & Role.functions) this.weighFunction(unit, row);
     if (role & Role.functions || (role & Role.items && totals[row + FUNCTIONS] > 0)) unit.flags |= UnitFlag.function;
     if (role & Role.statements) totals[row + STATEMENTS]++;
@@ -144,6 +159,25 @@ export class Outliner {
     if (!(role & (Role.statements | Role.items))) this.lists.push([unit]);
     else if (role & Role.prefixes) prepend(unit, this.pending.at(-1));
     else this.pending.push(unit);
+  }
+
+  private addExpression(node: number, role: number): void {
+    const { totals } = this;
+    const { tree, firstTokens, endTokens } = this.source;
+    if (!(role & (Role.calls | Role.branches | Role.data) || this.isExpression[tree.types[node]])) return;
+    const row = node * ROW;
+    const [start, end] = [firstTokens[node], endTokens[node]];
+    const substance = end - start - totals[row + FILLER];
+    const expression = { start, end, substance, logic: totals[row + LOGIC], calls: totals[row + CALLS] };
+    const parent = tree.parents[node];
+    // With at most a terminator more, the parent is the same piece of code.
+    const isParent = parent === NONE || (firstTokens[parent] === start && endTokens[parent] <= end + 1);
+    if (!isParent && !this.isData(expression, row)) this.expressions.push(expression);
+  }
+
+  /** Whether it is mostly filler even if runs of short items count. */
+  private isData(content: Content, row: number): boolean {
+    return isMostlyFiller({ ...content, substance: content.substance + this.totals[row + IN_RUNS] });
   }
 
   /** A function literal inside a statement is part of that statement's work, however slight it is. */

@@ -106,7 +106,7 @@ export class SourceParser {
       const types = new NodeTypes(grammar, language.comments ?? []);
       const reader = new TreeReader(this.memory, grammar, types);
       const tokenizer = new Tokenizer(language, types, this.tree);
-      loaded = { grammar, types, reader, tokenizer, outliner: new Outliner(tokenizer, language) };
+      loaded = { grammar, types, reader, tokenizer, outliner: new Outliner(tokenizer, language, types) };
       this.grammars.set(language.id, loaded);
     }
     return loaded;

@@ -24,7 +24,10 @@ export interface Units {
   logic: Int32Array;
 }
 
-const COLUMN_COUNT = 15;
+/** An expression is four integers in a row; its `substance` and `logic` are as for a unit. */
+export const ExpressionField = { start: 0, end: 1, substance: 2, logic: 3, count: 4 } as const;
+
+const COLUMN_COUNT = 18;
 
 /**
  * Everything that is kept of a parsed file, without its text. It does not depend on any option.
@@ -35,6 +38,12 @@ const COLUMN_COUNT = 15;
 export class TokenFile {
   readonly words: Column;
   readonly units: Units;
+  /** The long expressions, at which a near copy may start and end as well. */
+  readonly expressions: Int32Array;
+  /** By word: a hash of its text, which is the same in every file. */
+  readonly wordHashes: Int32Array;
+  /** By word: its `WordClass`. */
+  readonly wordClasses: Uint8Array;
   private readonly starts: Column;
   private readonly lengths: Column;
   private readonly lineStarts: Column;
@@ -49,6 +58,9 @@ export class TokenFile {
     this.wordBytes = Buffer.from(columns[6].buffer, columns[6].byteOffset, columns[6].length);
     const [starts, ends, limits, substance, slight, logic] = columns.slice(8) as Int32Array[];
     this.callees = columns[14];
+    this.wordHashes = columns[15] as Int32Array;
+    this.wordClasses = columns[16] as Uint8Array;
+    this.expressions = columns[17] as Int32Array;
     this.units = { starts, ends, limits, substance, slight, logic, flags: columns[7] as Uint8Array };
   }
 

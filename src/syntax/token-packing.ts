@@ -1,11 +1,14 @@
 /** Writes the buffer that a `TokenFile` reads. */
+import { hashText } from '../pstring/hash';
 import { narrowestWidth, packColumns } from './columns';
 import type { Outline, Unit } from './outline';
 import type { Units } from './token-file';
 import type { TokenList } from './token-list';
 import { UnitFlag } from './unit-flags';
+import { classOfWord } from './word-class';
 
-export function packTokenFile(text: string, tokens: TokenList, { lists, callees }: Outline): Uint8Array {
+export function packTokenFile(text: string, tokens: TokenList, outline: Outline): Uint8Array {
+  const { lists, callees, expressions } = outline;
   const starts = tokens.starts.subarray(0, tokens.count);
   const { lengths, longest } = measureTokens(tokens);
   const { wordBytes, wordEnds } = encodeWords(tokens.wordTexts);
@@ -26,6 +29,9 @@ export function packTokenFile(text: string, tokens: TokenList, { lists, callees 
     [units.slight, 4],
     [units.logic, 4],
     [callees, narrowestWidth(tokens.count)],
+    [tokens.wordTexts.map((word) => hashText(word)), 4],
+    [tokens.wordTexts.map((word, index) => classOfWord(tokens.wordKinds[index], word)), 1],
+    [expressions.flatMap(({ start, end, substance, logic }) => [start, end, substance, logic]), 4],
   ]);
 }
 

@@ -7,4 +7,6 @@ export const UnitFlag = {
   function: 4,
   /** It is the first statement of a function's body, or of the file. */
   opensBody: 8,
+  /** It is filler only for being, or holding, a run of short items. Those say something if they are copied word for word. */
+  repetitive: 16,
 } as const;
