@@ -1,16 +1,15 @@
 import type { Command } from 'commander';
-import path from 'node:path';
 import type { SearchFilters } from '../search/closeness';
 import { staticMatcher } from '../search/segment';
 import type { Span } from '../code/span';
 import type { IndexKind } from '../pstring/index-kinds';
 import { findJson } from '../reports/json';
 import { findText } from '../reports/text';
-import { count } from '../reports/wording';
 import { InputError } from '../syntax/input-error';
 import { requireLanguage } from '../syntax/language';
-import { realPathOf } from '../workspace/files';
-import { openFile, readSnippet, searchWorkspace, selectRange } from '../workspace/queries';
+import { parseLineRange, selectLines } from '../workspace/line-ranges';
+import { absolutePath } from '../workspace/paths';
+import { readSnippet, searchWorkspace } from '../workspace/queries';
 import type { Workspace } from '../workspace/workspace';
 import { textStyle, writeReport } from './output';
 import { display, resolveProject, withWorkspace } from './project';
@@ -47,24 +46,6 @@ function snippetQuery({ code, language }: FindFlags): Query {
 }
 
 function linesQuery(at: string): Query {
-  const [, name = '', firstText = '', lastText = firstText] = /^(.+):(\d+)(?:-(\d+))?$/s.exec(at) ?? [];
-  const [first, last] = [Number(firstText), Number(lastText)];
-  if (first < 1 || last < first) throw new InputError(`--at takes FILE:FIRST-LAST with 1 ≤ FIRST ≤ LAST, not "${at}".`);
-  return async (workspace) => {
-    try {
-      const file = await openFile(workspace, indexedPath(workspace, path.resolve(name)));
-      const { lineCount } = file.syntax;
-      if (first > lineCount) throw new InputError(`The file has only ${count(lineCount, 'line')}.`);
-      return [selectRange(file, { start: { line: first - 1, character: 0 }, end: { line: last, character: 0 } })];
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${at}: ${error.message}`) : error;
-    }
-  };
-}
-
-/** Named through a link, the file would otherwise match itself. */
-function indexedPath({ index }: Workspace, file: string): string {
-  if (index.files.has(file)) return file;
-  const target = realPathOf(file);
-  return (target && [...index.files.keys()].find((each) => realPathOf(each) === target)) ?? file;
+  const lines = parseLineRange(at, '--at');
+  return async (workspace) => [await selectLines(workspace, absolutePath(lines.file), lines)];
 }

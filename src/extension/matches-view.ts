@@ -123,19 +123,19 @@ export class MatchesView extends Tree {
     const extent = match.extent && `${match.kind}: ${match.extent}`;
     const details = [match.isEdited && 'edited', extent, match.renaming].filter(Boolean).join(' · ') || 'same names';
     const pair = this.list.pairOf(match);
-    const line = `${match.range.start.line + 1}: `;
+    const place = `${match.range.start.line + 1}: ${match.within ? `${match.within} › ` : ''}`;
     const within = match.within && `in ${match.within}`;
     // A narrow view cuts a row off at its end, so the code is kept short enough to leave room for the renaming.
     const label = clip(code, Math.max(extent ? 0 : LONGEST_PREVIEW, before.length + 12));
-    const start = line.length + before.length;
+    const start = place.length + before.length;
     return {
       item: {
         id: match.id,
         label: {
-          label: line + label,
-          highlights: before || after ? [[start, Math.min(line.length + label.length, start + inside.length)]] : [],
+          label: place + label,
+          highlights: before || after ? [[start, Math.min(place.length + label.length, start + inside.length)]] : [],
         },
-        description: [within, details].filter(Boolean).join(' · '),
+        description: details,
         tooltip: `${[longName(match), within].filter(Boolean).join(' ')}\n${code}\n${details}`,
         contextValue: 'dismissible comparable',
         command: { title: 'Open', command: 'paramatch.reveal', arguments: [pair] },

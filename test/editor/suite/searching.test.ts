@@ -29,9 +29,9 @@ describe('Find Parameterized Matches', () => {
     await findLine8();
     assert.deepEqual(await rowsOf(view()), [
       'refunds.js — 1 match · shop/src/billing',
-      '  8: sum += refund.price * r… — in averageRefund · total → sum, order → refund',
+      '  8: averageRefund › sum += refund.price * r… — total → sum, order → refund',
       'parcels.js — 1 match · shop/src/shipping',
-      '  7: load += parcel.weight *… — in averageLoad · total → load, order → parcel, price → weight',
+      '  7: averageLoad › load += parcel.weight *… — total → load, order → parcel, price → weight',
     ]);
     assert.deepEqual(marked('match'), ['parcels.js:7', 'refunds.js:8']);
     assert.equal(
