@@ -7,6 +7,7 @@ import { inert } from '../reports/wording';
 import { assetPath } from '../syntax/assets';
 import { type Declaration, expectation, OPTIONS, type Options } from '../workspace/options';
 import { find } from './find';
+import { parseGates, parseLinkBase, review, REVIEW_FORMATS } from './review';
 import { scan, SCAN_FORMATS } from './scan';
 
 const EXAMPLES = {
@@ -15,6 +16,7 @@ const EXAMPLES = {
     'paramatch scan --near --format html --output duplicates.html',
     'paramatch scan --baseline paramatch-baseline.json --update-baseline',
   ],
+  review: ['paramatch review', 'paramatch review --base origin/main --fail-on new,missed --format markdown'],
   find: ['paramatch find --at src/orders.js:12-24', "paramatch find --code 'a.x * a.y' --language javascript"],
 };
 
@@ -34,17 +36,11 @@ export function createProgram(): Command {
           )}\n`,
         ),
     })
-    .addHelpText('after', examples(EXAMPLES.scan[0], ...EXAMPLES.find))
+    .addHelpText('after', examples(EXAMPLES.scan[0], EXAMPLES.review[0], ...EXAMPLES.find))
     .addHelpText('afterAll', '\nExit codes: 0 done, 1 a gate failed, 2 bad usage or nothing to read.');
 
-  const scanCommand = program
-    .command('scan')
+  const scanCommand = withGroupFlags(program.command('scan'))
     .description('report duplicated code')
-    .addOption(flag('near'))
-    .option('--no-near', 'Overrides "near" in .paramatch.json.')
-    .option('--no-slips', 'Do not report forgotten renames.')
-    .addOption(flag('minTokens'))
-    .addOption(flag('minLines'))
     .addOption(format(SCAN_FORMATS))
     .option('--output <file>', 'Write the report to a file.')
     .option('--baseline <file>', 'Fail on duplication that this baseline does not list.')
@@ -52,6 +48,19 @@ export function createProgram(): Command {
     .option('--threshold <percent>', 'Fail above this share of duplicated lines.', parsePercent)
     .addHelpText('after', examples(...EXAMPLES.scan));
   withSharedFlags(scanCommand).action(scan);
+
+  const reviewCommand = program
+    .command('review')
+    .description('report the copies that a change missed, and the duplication that it adds')
+    .option('--base <ref>', 'Compare with the merge base of HEAD and this, not with HEAD.')
+    .option('--staged', 'Review what is staged, not the working tree.')
+    .option('--fail-on <kinds>', 'Exit with 1 on new duplication or missed copies: new, missed or both.', parseGates)
+    .option('--write', 'Make each change in the copies that it missed, where that has no caution.')
+    .addOption(format(REVIEW_FORMATS))
+    .option('--output <file>', 'Write the report to a file.')
+    .option('--link-base <url>', "Link Markdown's places to the repository's files under this address.", parseLinkBase)
+    .addHelpText('after', examples(...EXAMPLES.review));
+  withSharedFlags(withGroupFlags(reviewCommand)).action(review);
 
   const findCommand = program
     .command('find')
@@ -74,6 +83,15 @@ export function createProgram(): Command {
     // A bundle of its own, so that the other commands do not load it.
     .action(() => void createRequire(__filename)(assetPath('server.js')));
   return program;
+}
+
+function withGroupFlags(command: Command): Command {
+  return command
+    .addOption(flag('near'))
+    .option('--no-near', 'Overrides "near" in .paramatch.json.')
+    .option('--no-slips', 'Do not report forgotten renames.')
+    .addOption(flag('minTokens'))
+    .addOption(flag('minLines'));
 }
 
 function withSharedFlags(command: Command): Command {

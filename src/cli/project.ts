@@ -79,7 +79,17 @@ function configFolder(from: string): string | undefined {
   return undefined;
 }
 
-export async function withWorkspace(
+/** Refuses a project that has nothing to read. */
+export function withWorkspace(...[project, needs, use]: Parameters<typeof openWorkspace>): Promise<void> {
+  return openWorkspace(project, needs, (workspace) => {
+    if (workspace.index.files.size > 0 || workspace.skipped.some(({ reason }) => reason !== NO_LANGUAGE))
+      return use(workspace);
+    const places = project.roots.map((root) => display(root.path)).join(', ');
+    throw new InputError(`Nothing to read: ${places} has no file that is in a supported language and not ignored.`);
+  });
+}
+
+export async function openWorkspace(
   { roots, options, usesCache }: Project,
   needs: Pick<WorkspaceSettings, 'searches' | 'duplicates'>,
   use: (workspace: Workspace) => void | Promise<void>,
@@ -91,10 +101,6 @@ export async function withWorkspace(
     workspace.configure(roots, options);
     await workspace.idle().finally(() => bar.clear());
     if (workspace.overflow) throw new InputError(workspace.overflow);
-    if (workspace.index.files.size === 0 && workspace.skipped.every(({ reason }) => reason === NO_LANGUAGE)) {
-      const places = roots.map((root) => display(root.path)).join(', ');
-      throw new InputError(`Nothing to read: ${places} has no file that is in a supported language and not ignored.`);
-    }
     await use(workspace);
   } finally {
     workspace.dispose();

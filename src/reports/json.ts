@@ -35,7 +35,7 @@ export function findJson(
   });
 }
 
-function groupJson({ id, kind, tokens, copies, similarity, slip }: Group, display: Display) {
+export function groupJson({ id, kind, tokens, copies, similarity, slip }: Group, display: Display) {
   return {
     id,
     kind,
@@ -50,12 +50,12 @@ function place(from: Span, span: Span, display: Display) {
   return { ...location(span, display), renames: renames(from, span) };
 }
 
-function location({ path, range }: Span, display: Display) {
+export function location({ path, range }: Span, display: Display) {
   const point = ({ line, character }: Point) => ({ line: line + 1, column: character + 1 });
   return { path: display(path), start: point(range.start), end: point(range.end) };
 }
 
-function skippedJson(skipped: readonly Skipped[], display: Display): Skipped[] {
+export function skippedJson(skipped: readonly Skipped[], display: Display): Skipped[] {
   return skipped.map(({ path, reason }) => ({ path: display(path), reason }));
 }
 

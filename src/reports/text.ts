@@ -69,7 +69,7 @@ export function findText(
   ]);
 }
 
-function paragraphs(blocks: string[][]): string {
+export function paragraphs(blocks: string[][]): string {
   return blocks
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)
@@ -91,11 +91,11 @@ function placeLine(from: Span, span: Span, style: TextStyle, note?: string): str
   return `  ${[link(span, style) + extent, note && yellow(note), renamed].filter(Boolean).join('  ')}`;
 }
 
-function link({ path, range: { start } }: Span, { colors, display }: TextStyle): string {
+export function link({ path, range: { start } }: Span, { colors, display }: TextStyle): string {
   return colors.cyan(`${inert(display(path))}:${start.line + 1}:${start.character + 1}`);
 }
 
-function skippedLines(skipped: readonly Skipped[], { colors, display }: TextStyle): string[] {
+export function skippedLines(skipped: readonly Skipped[], { colors, display }: TextStyle): string[] {
   if (skipped.length === 0) return [];
   const lines = [...groupBy(skipped, ({ reason }) => reason.split(':')[0])].flatMap(([kind, files]) => {
     const shown = files.slice(0, MOST_SKIPPED_FOR_A_REASON).map(({ path, reason }) => `${display(path)}  ${reason}`);

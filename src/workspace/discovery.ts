@@ -23,6 +23,8 @@ export interface Root {
   isHidden?: PathTest;
   /** Overrides the language that a file's name gives: null for one that is not read. */
   associatedLanguage?: (file: string) => Language | null | undefined;
+  /** Narrows the listing to the files that one task needs. */
+  isNeeded?: (file: string, language: Language) => boolean;
 }
 
 export interface Listed extends Verdict {
@@ -148,6 +150,7 @@ class Walk {
     const associated = root.associatedLanguage?.(file);
     const language = associated === undefined ? detectLanguage(file) : associated;
     if (!language) return false;
+    if (root.isNeeded?.(file, language) === false) return true;
     this.seen.add(realPath);
     this.listing.files.set(file, { language, options: root.options, ...rules?.verdictOn(file, inherited) });
     return true;

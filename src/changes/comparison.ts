@@ -1,0 +1,140 @@
+/** What the work did to the code, apart from comments, formatting, renaming and moving whole functions. */
+import type { SourceFile } from '../code/source-file';
+import { Span } from '../code/span';
+import { mix } from '../pstring/hash';
+import type { Steps } from '../pstring/steps';
+import { diffClauses, hunkOf, type Side } from './hunks';
+import { namesOnlyIn, vocabularyOf } from './names';
+import { pairFiles, pairFunctions } from './pairing';
+import type { Change, FileVersions, Hunk, Limit, Splice } from './results';
+import { MOST_DIFFERENCES } from './sequence-diff';
+import { clausesOf, functionAt, functionsOf, wholeFile } from './structure';
+import { positionsOf, textKey, wordKey } from './words';
+
+export interface Comparison {
+  /** One for each function or top level that was edited, with all its hunks. */
+  edited: Change[];
+  /** The code that only the new versions have, and only the old. */
+  added: Span[];
+  removed: Span[];
+  limits: Limit[];
+}
+
+/** Stands for every name that came or went with its declaration, so that a renamed one reads as unchanged. */
+const RENAMED = 0;
+
+export function* compare(given: readonly FileVersions[]): Steps<Comparison> {
+  const files = yield* pairFiles(given);
+  const comparer = new Comparer(yield* pairFunctions(files));
+  for (const versions of files) yield* comparer.noteRenames(versions);
+  for (const versions of files) yield* comparer.compareFile(versions);
+  return comparer.result;
+}
+
+class Comparer {
+  readonly result: Comparison = { edited: [], added: [], removed: [], limits: [] };
+  /** The two functions of a pair have one number. */
+  private readonly pairNumbers = new Map<Span, number>();
+  /** Names that left some file with their declaration, or came to one. */
+  private readonly passing = new Set<number>();
+  private readonly counterparts = new Map<SourceFile, SourceFile>();
+
+  constructor(private readonly pairs: ReadonlyMap<Span, Span>) {
+    for (const [number, pair] of [...pairs].entries()) for (const span of pair) this.pairNumbers.set(span, number);
+  }
+
+  *noteRenames({ before, after }: FileVersions): Steps {
+    if (!before || !after) return;
+    this.counterparts.set(before, after).set(after, before);
+    for (const key of namesOnlyIn(wholeFile(before), wholeFile(after))) this.passing.add(key);
+    yield;
+    for (const key of namesOnlyIn(wholeFile(after), wholeFile(before))) this.passing.add(key);
+    yield;
+  }
+
+  *compareFile({ before, after }: FileVersions): Steps {
+    for (const old of before ? functionsOf(before) : []) {
+      const next = this.pairs.get(old);
+      if (next && textKey(old) !== textKey(next)) this.compareSides({ before: old, after: next }, false);
+      yield;
+    }
+    if (before && after) this.compareSides({ before: wholeFile(before), after: wholeFile(after) }, true);
+    else if (before) this.result.removed.push(...this.unpaired(wholeFile(before)));
+    else if (after) this.result.added.push(...this.unpaired(wholeFile(after)));
+    yield;
+  }
+
+  private compareSides(within: Splice, isTopLevel: boolean): void {
+    const { edited, added, removed, limits } = this.result;
+    const old = this.sideOf(within.before, within.after, isTopLevel);
+    const next = this.sideOf(within.after, within.before, isTopLevel);
+    const { changed, isExact } = diffClauses(old, next);
+    const reason = `changed too much to look for missed copies: over ${MOST_DIFFERENCES} differences in one function`;
+    if (!isExact) limits.push({ path: within.after.path, reason });
+    const hunks: Hunk[] = [];
+    for (const splice of changed) {
+      for (const span of isTopLevel ? this.unpaired(splice.before) : [splice.before]) removed.push(span);
+      for (const span of isTopLevel ? this.unpaired(splice.after) : [splice.after]) added.push(span);
+      // Adding, deleting or moving a function changes no copy.
+      const hasFunction = isTopLevel && [splice.before, splice.after].some((span) => functionsIn(span).length > 0);
+      const hunk = isExact && !hasFunction ? hunkOf(splice, old, next) : undefined;
+      if (hunk) hunks.push(hunk);
+    }
+    if (hunks.length > 0) edited.push({ hunks, within, oldNames: isTopLevel ? new Map() : oldNames(within, hunks) });
+  }
+
+  private sideOf(span: Span, other: Span, isTopLevel: boolean): Side {
+    const local = new Set(namesOnlyIn(span, other));
+    const { used } = vocabularyOf(wholeFile(this.counterparts.get(span.file) ?? other.file));
+    const keyAt = (file: SourceFile, position: number) => {
+      const key = wordKey(file, position);
+      return local.has(key) || (this.passing.has(key) && !used.has(key)) ? RENAMED : key;
+    };
+    const clauses = isTopLevel ? topLevelOf(span) : clausesOf(span);
+    const keys = clauses.map((clause) => {
+      const number = this.pairNumbers.get(clause);
+      if (number !== undefined) return mix(-1, number);
+      return positionsOf(clause).reduce((hash, position) => mix(hash, keyAt(span.file, position)), clause.tokens);
+    });
+    return { span, clauses, keys, keyAt };
+  }
+
+  /** The parts of a span that lie outside the functions that both versions have. */
+  private unpaired(span: Span): Span[] {
+    const paired = functionsIn(span).filter((each) => this.pairNumbers.has(each));
+    return between(span, paired).filter((part) => part.tokens > 0);
+  }
+}
+
+function functionsIn(span: Span): Span[] {
+  return [...new Set(clausesOf(span).map(({ file, start }) => functionAt(file, start)))].filter((each) => !!each);
+}
+
+/** What lies before, between and after some parts of a span. */
+function between({ file, start, end }: Span, parts: readonly Span[]): Span[] {
+  const starts = [start, ...parts.map((part) => part.end)];
+  return starts.map((from, index) => new Span(file, from, parts.at(index)?.start ?? end));
+}
+
+/** The clauses of a file, with each function as one. */
+function topLevelOf(whole: Span): Span[] {
+  const functions = functionsOf(whole.file);
+  return between(whole, functions).flatMap((part, index) => [...clausesOf(part), ...functions.slice(index, index + 1)]);
+}
+
+/** Reads the renaming off the tokens that count as unchanged. */
+function oldNames({ before, after }: Splice, hunks: readonly Hunk[]): Map<string, string> {
+  const splices = hunks.flatMap((hunk) => hunk.splices);
+  const kept = (span: Span, side: keyof Splice) =>
+    between(
+      span,
+      splices.map((splice) => splice[side]),
+    ).flatMap(positionsOf);
+  const [olds, news] = [kept(before, 'before'), kept(after, 'after')];
+  const names = new Map<string, string>();
+  olds.forEach((old, index) => {
+    if (wordKey(before.file, old) !== wordKey(after.file, news[index]))
+      names.set(after.file.syntax.textOf(news[index]), before.file.syntax.textOf(old));
+  });
+  return names;
+}

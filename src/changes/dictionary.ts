@@ -1,0 +1,75 @@
+/** What a copy calls the things that the old code names. */
+import { groupBy } from '../code/collections';
+import type { Rename } from '../code/differences';
+import type { SourceFile } from '../code/source-file';
+import { TokenKind } from '../syntax/token-kind';
+import { extend, LONGEST_REACH } from './extension';
+import type { Change, Pair, Site } from './results';
+import { functionAt } from './structure';
+import { isIdentifier } from './words';
+
+/** A shorter string, such as `","`, is the same in two places by chance. So is any number. */
+const SHORTEST_STRING = 3;
+
+/** One word of the old code, by one of its uses and the token that stands for it. */
+export interface Entry {
+  pair: Pair;
+  /** Whether the copy has several words for it. This is the commonest, or else the nearest. */
+  isAmbiguous: boolean;
+}
+
+function entriesOf(a: SourceFile, b: SourceFile, pairs: readonly Pair[]): Entry[] {
+  return Array.from(groupBy(pairs, ([old]) => a.syntax.words[old]).values(), (uses) => {
+    const readings = [...groupBy(uses, ([, own]) => b.syntax.words[own]).values()];
+    const [pair] = readings.reduce((best, each) => (each.length > best.length ? each : best));
+    return { pair, isAmbiguous: readings.length > 1 };
+  });
+}
+
+export function renamesOf(sites: readonly Site[]): Rename[] {
+  const [a, b] = [sites[0].hunk.before.file, sites[0].own.file];
+  const pairs = sites.flatMap((site) => site.pairs).filter(([old]) => isIdentifier(a, old));
+  return entriesOf(a, b, pairs)
+    .filter(({ pair: [old, own] }) => !a.syntax.hasSameText(old, b.syntax, own))
+    .map(({ pair: [old, own] }) => ({ from: a.syntax.textOf(old), to: b.syntax.textOf(own) }));
+}
+
+/** Looks up the tokens of a change's new code. */
+export class Dictionary {
+  private readonly entries = new Map<string, Entry>();
+
+  /** What the change itself replaces counts most, then the code around it, and then the heads of the two functions. */
+  constructor(
+    private readonly change: Change,
+    sites: readonly Site[],
+  ) {
+    const [a, b] = [change.within.before.file, sites[0].own.file];
+    const isTelling = ([old]: Pair) =>
+      isIdentifier(a, old) ||
+      (a.syntax.kindOf(old) === TokenKind.String && a.syntax.textOf(old).length >= SHORTEST_STRING);
+    const replaced = sites.flatMap(({ hunk: { before }, pairs }) =>
+      pairs.filter(([old]) => before.start <= old && old < before.end && a.syntax.kindOf(old) !== TokenKind.Static),
+    );
+    const around = sites.flatMap((site) => site.pairs).filter(isTelling);
+    for (const pairs of [headPairs(sites[0]).filter(isTelling), around, replaced]) {
+      for (const entry of entriesOf(a, b, pairs))
+        this.entries.set(`${a.syntax.kindOf(entry.pair[0])} ${a.syntax.textOf(entry.pair[0])}`, entry);
+    }
+  }
+
+  /** For a position in the new version. */
+  get(position: number): Entry | undefined {
+    const { syntax } = this.change.within.after.file;
+    const text = syntax.textOf(position);
+    return this.entries.get(`${syntax.kindOf(position)} ${this.change.oldNames.get(text) ?? text}`);
+  }
+}
+
+/** Parameters may be declared further from a hunk than its likeness was followed. */
+function headPairs({ hunk, own }: Site): Pair[] {
+  const [old, copy] = [hunk.before, own].map(({ file, start }) => {
+    const home = functionAt(file, start);
+    return home && { file, from: home.start, tokens: Math.min(LONGEST_REACH, start - home.start) };
+  });
+  return old && copy ? extend(old, copy, 1) : [];
+}

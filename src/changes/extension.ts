@@ -1,0 +1,94 @@
+/**
+ * Lines up the tokens on one side of a hunk with those beside a candidate, for as far as that pays.
+ *
+ * This is Gotoh's alignment with affine gaps (1982), anchored at one end and free at the other, and it gives up on cells
+ * that fall far below the best, as BLAST's does (Altschul et al., 1997). Equal words pay most, so it follows what the
+ * code says and not only its shape. Cost: at most the square of the reach.
+ */
+import type { SourceFile } from '../code/source-file';
+import { shapeOf } from '../pstring/codes';
+import { TokenKind } from '../syntax/token-kind';
+import type { Pair } from './results';
+import { wordKey } from './words';
+
+const Points = { symbol: 2, sameWord: 6, otherWord: 1, mismatch: -5, gapStart: -8, gapToken: -1, giveUp: -50 };
+const NEVER = -1e9;
+
+export const LONGEST_REACH = 96;
+const WIDTH = LONGEST_REACH + 1;
+
+/** From a token on, in one direction. */
+export interface Ray {
+  file: SourceFile;
+  from: number;
+  tokens: number;
+}
+
+const enum Step {
+  Paired,
+  SkippedOld,
+  SkippedOwn,
+}
+
+/** For each cell and each last step, the best points. Shared by all calls. */
+const points = [0, 1, 2].map(() => new Int32Array(WIDTH * WIDTH));
+
+export function pointsOf(a: SourceFile, old: number, b: SourceFile, own: number): number {
+  if (shapeOf(a.codes[old]) !== shapeOf(b.codes[own])) return Points.mismatch;
+  if (a.syntax.kindOf(old) === TokenKind.Static) return Points.symbol;
+  return wordKey(a, old) === wordKey(b, own) ? Points.sameWord : Points.otherWord;
+}
+
+/** The pairs of like shape, nearest first. */
+export function extend(old: Ray, own: Ray, direction: 1 | -1): Pair[] {
+  const [paired, skippedOld, skippedOwn] = points;
+  const best = (cell: number) => Math.max(paired[cell], skippedOld[cell], skippedOwn[cell]);
+  const pairAt = (row: number, column: number): Pair => [
+    old.from + (row - 1) * direction,
+    own.from + (column - 1) * direction,
+  ];
+  let [top, topCell] = [0, 0];
+  // The live cells of the row above are the columns [first, end).
+  for (let row = 0, first = 0, end = 0; row <= old.tokens; row++) {
+    let [nextFirst, nextEnd] = [-1, 0];
+    for (let column = first; column <= own.tokens && (column <= end || column === nextEnd); column++) {
+      const cell = row * WIDTH + column;
+      paired[cell] = cell === 0 ? 0 : NEVER;
+      if (column > first && column <= end) {
+        const gain = pointsOf(
+          old.file,
+          old.from + (row - 1) * direction,
+          own.file,
+          own.from + (column - 1) * direction,
+        );
+        paired[cell] = best(cell - WIDTH - 1) + gain;
+      }
+      skippedOld[cell] = column < end ? skip(skippedOld[cell - WIDTH], best(cell - WIDTH)) : NEVER;
+      skippedOwn[cell] = column > first ? skip(skippedOwn[cell - 1], best(cell - 1)) : NEVER;
+      if (paired[cell] > top) [top, topCell] = [paired[cell], cell];
+      if (best(cell) < top + Points.giveUp) continue;
+      if (nextFirst < 0) nextFirst = column;
+      nextEnd = column + 1;
+    }
+    if (nextFirst < 0) break;
+    [first, end] = [nextFirst, nextEnd];
+  }
+
+  const pairs: Pair[] = [];
+  for (let cell = topCell, step = Step.Paired; cell > 0;) {
+    const from: number = cell - (step === Step.Paired ? WIDTH + 1 : step === Step.SkippedOld ? WIDTH : 1);
+    const [a, b] = pairAt(Math.floor(cell / WIDTH), cell % WIDTH);
+    if (step === Step.Paired && pointsOf(old.file, a, own.file, b) > 0) pairs.push([a, b]);
+    const goesOn: boolean = step !== Step.Paired && points[step][cell] === points[step][from] + Points.gapToken;
+    if (!goesOn) {
+      step =
+        paired[from] === best(from) ? Step.Paired : skippedOld[from] === best(from) ? Step.SkippedOld : Step.SkippedOwn;
+    }
+    cell = from;
+  }
+  return pairs.reverse();
+}
+
+function skip(inGap: number, any: number): number {
+  return Math.max(inGap, any + Points.gapStart) + Points.gapToken;
+}

@@ -1,0 +1,86 @@
+/** The difference between two versions of a function: by clauses first, and then by tokens within those that differ. */
+import type { SourceFile } from '../code/source-file';
+import { Span } from '../code/span';
+import type { Hunk, Splice } from './results';
+import { type Gap, gapsBetween, joined, trimmed } from './sequence-diff';
+import { depthAt, hull } from './structure';
+import { isIdentifier, positionsOf } from './words';
+
+/** Fewer tokens than this between two differences are kept by chance, as a lone `}` is. */
+const SHORTEST_KEPT = { betweenClauses: 3, betweenTokens: 2 };
+
+/** One version of a function or of a file's top level. */
+export interface Side {
+  span: Span;
+  /** They fill the span. */
+  clauses: readonly Span[];
+  keys: readonly number[];
+  /** Equal for tokens that count as unchanged. */
+  keyAt: (file: SourceFile, position: number) => number;
+}
+
+export interface SideDiff {
+  /** Whole clauses. */
+  changed: Splice[];
+  /** False if the two differ too much to say more than where they begin and end to. */
+  isExact: boolean;
+}
+
+export function diffClauses(old: Side, next: Side): SideDiff {
+  const found = gapsBetween(old.keys, next.keys);
+  const whole = { oldStart: 0, oldEnd: old.keys.length, newStart: 0, newEnd: next.keys.length };
+  const gaps = found ?? [trimmed(whole, old.keys, next.keys)];
+  const isChance = (start: number, end: number) => spanOf(old, start, end).tokens < SHORTEST_KEPT.betweenClauses;
+  const merged = joined(gaps, isChance).map((gap) => trimmed(gap, old.keys, next.keys));
+  const changed = merged.map((_, index) => {
+    const { oldStart, oldEnd, newStart, newEnd } = (merged[index] = slid(merged, index, old, next));
+    return { before: spanOf(old, oldStart, oldEnd), after: spanOf(next, newStart, newEnd) };
+  });
+  return { changed, isExact: found !== undefined };
+}
+
+function spanOf({ span, clauses }: Side, start: number, end: number): Span {
+  return new Span(span.file, clauses.at(start)?.start ?? span.end, clauses.at(end)?.start ?? span.end);
+}
+
+/** An added `if (a) { b }` after a `}` reads as well as `} if (a) { b`. The place that is least deep is the true one. */
+function slid(gaps: readonly Gap[], index: number, old: Side, next: Side): Gap {
+  const gap = gaps[index];
+  const isInsertion = gap.oldStart === gap.oldEnd;
+  if (!isInsertion && gap.newStart !== gap.newEnd) return gap;
+  const [{ keys, clauses, span }, start, end] = isInsertion
+    ? [next, gap.newStart, gap.newEnd]
+    : [old, gap.oldStart, gap.oldEnd];
+  const least = (index > 0 ? gaps[index - 1].oldEnd + 1 : 0) - gap.oldStart;
+  const most = (index + 1 < gaps.length ? gaps[index + 1].oldStart - 1 : old.keys.length) - gap.oldEnd;
+  let shift = 0;
+  while (shift > least && keys[start + shift - 1] === keys[end + shift - 1]) shift--;
+  const depth = (clause: number) => depthAt(span.file, clauses[clause].start);
+  const cost = (by: number) => {
+    const [first, last] = [depth(start + by), depth(end + by - 1)];
+    const opensWithCloser = start + by > 0 && clauses[start + by].tokens === 1;
+    return first + last + (opensWithCloser ? 2 : 0);
+  };
+  let best = shift;
+  for (; shift < most && keys[start + shift] === keys[end + shift]; shift++)
+    if (cost(shift + 1) <= cost(best)) best = shift + 1;
+  const { oldStart, oldEnd, newStart, newEnd } = gap;
+  return { oldStart: oldStart + best, oldEnd: oldEnd + best, newStart: newStart + best, newEnd: newEnd + best };
+}
+
+/** Narrows changed clauses to the tokens that differ. */
+export function hunkOf({ before, after }: Splice, old: Side, next: Side): Hunk | undefined {
+  const olds = positionsOf(before).map((position) => old.keyAt(before.file, position));
+  const news = positionsOf(after).map((position) => next.keyAt(after.file, position));
+  const whole = { oldStart: 0, oldEnd: olds.length, newStart: 0, newEnd: news.length };
+  const isChance = (start: number, end: number) => {
+    const kept = positionsOf(new Span(before.file, before.start + start, before.start + end));
+    return kept.length < SHORTEST_KEPT.betweenTokens && !kept.some((position) => isIdentifier(before.file, position));
+  };
+  const splices = joined(gapsBetween(olds, news) ?? [trimmed(whole, olds, news)], isChance).map((gap) => ({
+    before: new Span(before.file, before.start + gap.oldStart, before.start + gap.oldEnd),
+    after: new Span(after.file, after.start + gap.newStart, after.start + gap.newEnd),
+  }));
+  if (splices.length === 0) return undefined;
+  return { before: hull(splices.map((each) => each.before)), after: hull(splices.map((each) => each.after)), splices };
+}

@@ -1,0 +1,66 @@
+/** The groups to which the work adds a copy. */
+import { ensure } from '../code/collections';
+import type { SourceFile } from '../code/source-file';
+import type { Span } from '../code/span';
+import type { Group } from '../duplicates/results';
+import { hashSubstring } from '../pstring/hash';
+import type { Steps } from '../pstring/steps';
+import type { Comparison } from './comparison';
+import type { Introduced } from './results';
+
+/** Added code has moved if so many of its tokens in a row were removed elsewhere, under any names. */
+const WINDOW = 16;
+
+/** The tokens that the work wrote: those that it added, less those that it moved. */
+export class Written {
+  private readonly marks = new Map<SourceFile, Uint8Array>();
+
+  static *of({ added, removed }: Comparison): Steps<Written> {
+    // Each removal accounts for one addition, so code that is moved and also pasted again is new once.
+    const spare = new Map<number, number>();
+    for (const span of removed) {
+      for (const [, hash] of windowsOf(span)) spare.set(hash, (spare.get(hash) ?? 0) + 1);
+      yield;
+    }
+    const written = new Written();
+    for (const span of added.filter(({ tokens }) => tokens > 0)) {
+      const marks = ensure(written.marks, span.file, ({ codes }) => new Uint8Array(codes.length));
+      marks.fill(1, span.start, span.end);
+      for (const [start, hash] of spare.size > 0 ? windowsOf(span) : []) {
+        const count = spare.get(hash) ?? 0;
+        if (count === 0) continue;
+        spare.set(hash, count - 1);
+        marks.fill(0, start, start + WINDOW);
+      }
+      yield;
+    }
+    return written;
+  }
+
+  /** The files that may have a new copy of `minTokens` or more. */
+  filesWith(minTokens: number): Set<SourceFile> {
+    return new Set([...this.marks].filter(([, marks]) => 2 * sum(marks) > minTokens).map(([file]) => file));
+  }
+
+  /** Whether most of a copy is new. Editing a copy that was there, even into a closer one, introduces nothing. */
+  isNew({ file, start, end, tokens }: Span): boolean {
+    const marks = this.marks.get(file);
+    return marks !== undefined && 2 * sum(marks.subarray(start, end)) > tokens;
+  }
+}
+
+function sum(marks: Uint8Array): number {
+  return marks.reduce((count, mark) => count + mark, 0);
+}
+
+function* windowsOf({ file, start, end }: Span): Generator<[start: number, hash: number]> {
+  for (let from = start; from + WINDOW <= end; from++) yield [from, hashSubstring(file.codes, from, from + WINDOW)];
+}
+
+/** In the order of the groups. Hints do not count. */
+export function findIntroduced(groups: readonly Group[], written: Written): Introduced[] {
+  return groups
+    .filter((group) => group.level === 'warning')
+    .map((group) => ({ group, added: new Set(group.copies.filter((copy) => written.isNew(copy))) }))
+    .filter(({ added }) => added.size > 0);
+}

@@ -1,0 +1,59 @@
+/** For each change to code, the other places that still hold the old code with its surroundings. */
+import { compareSpans } from '../code/span';
+import type { Steps } from '../pstring/steps';
+import { changesOf, keyOf } from './changes';
+import type { Comparison } from './comparison';
+import { copiesOf, type Hits, type Lack, lacksOf } from './copies';
+import { linesOf } from './places';
+import { isLong, type Locator, probesAround } from './probes';
+import type { Limit, MissedChange } from './results';
+import { hull } from './structure';
+import { Touched } from './touched';
+
+/** About ten seconds of work. Thousands of changes to thousands of copies would otherwise cost their product. */
+const MOST_HITS = 1_000_000;
+
+export interface MissedResult {
+  /** By path and position. */
+  missed: MissedChange[];
+  limits: Limit[];
+}
+
+/** Only changes in the files that `isWanted` accepts are followed up. */
+export function* findMissed(
+  comparison: Comparison,
+  locate: Locator,
+  isWanted: (path: string) => boolean = () => true,
+  mostHits = MOST_HITS,
+): Steps<MissedResult> {
+  const all = yield* changesOf(comparison);
+  const touched = new Touched(comparison, all);
+  const changes = all.filter(({ within }) => isWanted(within.after.path));
+  const probes = new Map(changes.flatMap(({ hunks }) => hunks.map((hunk) => [hunk, probesAround(hunk.before)])));
+  const asked = [...probes.values()].flat();
+  const answers = new Map((yield* locate(asked)).map((hits, index) => [asked[index], hits]));
+
+  const result: MissedResult = { missed: [], limits: comparison.limits.filter(({ path }) => isWanted(path)) };
+  let room = mostHits;
+  for (const change of changes) {
+    const { path } = change.within.after;
+    const lacks: Lack[] = [];
+    for (const hunk of change.hunks) {
+      const own = probes.get(hunk) ?? [];
+      const found = own.map((probe): Hits => ({ window: probe.window, hits: answers.get(probe) ?? [] }));
+      const cost = found.reduce((sum, { hits }) => sum + hits.length, 0);
+      const long = own.filter(isLong);
+      if (cost > room || (long.length > 0 && long.every((probe) => !answers.get(probe)))) {
+        result.limits.push({ path, reason: 'too many copies: some changes were not searched for missed copies' });
+        continue;
+      }
+      room -= cost;
+      for (const lack of yield* lacksOf(hunk, change, found, touched)) lacks.push(lack);
+    }
+    if (lacks.length === 0) continue;
+    const changed = hull(change.hunks.map(({ after }) => linesOf(after)));
+    result.missed.push({ key: keyOf(change), changed, change, copies: copiesOf(change, lacks, touched) });
+  }
+  result.missed.sort((a, b) => compareSpans(a.changed, b.changed));
+  return result;
+}

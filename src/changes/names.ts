@@ -1,0 +1,71 @@
+/**
+ * Which names some code declares, and which of them the work renamed.
+ *
+ * This reads tokens alone, since it runs on every changed function while the user types. It decides only what is worth
+ * a notice; whether an edit is safe is decided from scopes.
+ */
+import { ensure } from '../code/collections';
+import type { SourceFile } from '../code/source-file';
+import type { Span } from '../code/span';
+import { TokenKind } from '../syntax/token-kind';
+import { clauseAt, functionAt } from './structure';
+import { isIdentifier, symbolAt, wordKey } from './words';
+
+const DECLARING_BEFORE =
+  /^(?:let|const|var|val|mut|local|def|fn|fun|func|function|class|struct|enum|interface|type|for|as|lambda|catch)$/;
+const DECLARING_AFTER = /^(?::?=|in|of|=>)$/;
+/** What may stand between a name and the `=` of a pattern that binds it. */
+const WITHIN_PATTERN = /^[,)\]}]$/;
+const LONGEST_PATTERN = 12;
+const RECEIVER = /^(?:this|self|\$this)$/;
+
+/** Whether a name seems to be declared or first assigned at this token. */
+export function declares(file: SourceFile, position: number): boolean {
+  const { syntax } = file;
+  const [before, after] = [symbolAt(file, position - 1), symbolAt(file, position + 1)];
+  if (DECLARING_BEFORE.test(before)) return true;
+  const isInHead = functionAt(file, position)?.start === clauseAt(file, position).start;
+  if (syntax.kindOf(position) === TokenKind.Member) {
+    if (isInHead && after === '(' && before !== '.') return true;
+    return after === '=' && position >= 2 && RECEIVER.test(syntax.textOf(position - 2));
+  }
+  if (isInHead) return !/^(?::|->|=|<|@)$/.test(before);
+  const followsType = position > 0 && (isIdentifier(file, position - 1) || /^[a-z]+$/.test(before));
+  if (followsType && (after === ':' || (after === ';' && !syntax.isImplied(position + 1) && before !== 'return')))
+    return true;
+  if (before === '|' && /^[|,]$/.test(after)) return true;
+  const end = Math.min(position + LONGEST_PATTERN, syntax.tokenCount);
+  let next = position + 1;
+  while (next < end && WITHIN_PATTERN.test(symbolAt(file, next))) {
+    next += next + 1 < end && symbolAt(file, next) === ',' && isIdentifier(file, next + 1) ? 2 : 1;
+  }
+  return DECLARING_AFTER.test(symbolAt(file, next));
+}
+
+/** The names and members in some code, by their keys. */
+export interface Vocabulary {
+  used: ReadonlySet<number>;
+  declared: ReadonlySet<number>;
+}
+
+const vocabularies = new WeakMap<SourceFile, Map<string, Vocabulary>>();
+
+export function vocabularyOf({ file, start, end }: Span): Vocabulary {
+  const known = ensure(vocabularies, file, () => new Map<string, Vocabulary>());
+  return ensure(known, `${start} ${end}`, () => {
+    const [used, declared] = [new Set<number>(), new Set<number>()];
+    for (let position = start; position < end; position++) {
+      if (!isIdentifier(file, position)) continue;
+      const key = wordKey(file, position);
+      if (!used.has(key) && declares(file, position)) declared.add(key);
+      used.add(key);
+    }
+    return { used, declared };
+  });
+}
+
+/** The names that one version of some code declares and the other does not have at all. */
+export function namesOnlyIn(own: Span, other: Span): number[] {
+  const { used } = vocabularyOf(other);
+  return [...vocabularyOf(own).declared].filter((key) => !used.has(key));
+}

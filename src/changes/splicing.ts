@@ -1,0 +1,83 @@
+/**
+ * Writes a change's splices into a copy's text.
+ *
+ * The copy keeps its own tokens, comments and layout wherever the change kept the original's. What the change wrote
+ * comes with its comments, in the copy's indentation and line ends.
+ */
+import { type Excerpt, rewrite } from '../code/excerpt';
+import { Span } from '../code/span';
+import { written } from './places';
+
+/** One splice in the old text, in the new, and in the copy's. */
+export interface Triple {
+  before: Excerpt;
+  after: Excerpt;
+  own: Excerpt;
+}
+
+export interface Spliced {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** The text between two tokens: the rest of the first one's line, and then the lines up to the second. */
+interface Gap {
+  tail: string;
+  head: string;
+}
+
+/** The offsets of some tokens' surroundings. With no tokens, both gaps are the one between their neighbours. */
+interface Region {
+  start: number;
+  end: number;
+  left: Gap;
+  right: Gap;
+  isEmpty: boolean;
+}
+
+export function splice(
+  triple: Triple,
+  substitute: (position: number) => string | undefined,
+  reindent: (gap: string) => string,
+): Spliced {
+  const [old, next, own] = [triple.before, triple.after, triple.own].map(regionOf);
+  const choose = (part: keyof Gap, side: 'left' | 'right') => {
+    const [was, is, its] = [old[side][part], next[side][part], own[side][part]];
+    return was === is || (hasComment(its) && its.trim() !== was.trim()) ? its : reindent(is);
+  };
+  const tail = choose('tail', 'left');
+  if (next.isEmpty) return { start: own.start, end: own.end, text: tail + choose('head', 'right') };
+
+  // Where nothing is removed, the copy's one gap is not written twice.
+  const staysAbove = next.left.head === old.left.head && next.right.head !== old.right.head;
+  const opening = old.isEmpty && !staysAbove ? reindent(next.left.head) : choose('head', 'left');
+  const head = old.isEmpty && staysAbove ? reindent(next.right.head) : choose('head', 'right');
+  const closing = old.isEmpty ? reindent(next.right.tail) : choose('tail', 'right');
+  const span = written(triple.after.span);
+  const body = rewrite({ ...triple.after, span }, [span.startOffset, span.endOffset], substitute, reindent);
+  // A comment at the end of the line stays there.
+  const isInline = old.isEmpty && opening === '' && hasComment(tail);
+  const text = isInline ? reindent(next.left.tail) + body + tail + head : tail + opening + body + closing + head;
+  return { start: own.start, end: own.end, text };
+}
+
+function regionOf({ span, text }: Excerpt): Region {
+  const { file } = span;
+  const [before, after] = [new Span(file, 0, span.start), new Span(file, span.end, file.codes.length)].map(written);
+  const [start, end] = [before.tokens > 0 ? before.endOffset : 0, after.tokens > 0 ? after.startOffset : text.length];
+  const inner = written(span);
+  const isEmpty = inner.tokens === 0;
+  const left = gapOf(text.slice(start, isEmpty ? end : inner.startOffset));
+  return { start, end, left, right: isEmpty ? left : gapOf(text.slice(inner.endOffset, end)), isEmpty };
+}
+
+function gapOf(text: string): Gap {
+  const lineEnd = text.search(/[\r\n]|$/);
+  return { tail: text.slice(0, lineEnd), head: text.slice(lineEnd) };
+}
+
+/** Commas and parentheses that mean nothing are no tokens either. */
+export function hasComment(gap: string): boolean {
+  return /[^\s,;()]/.test(gap);
+}

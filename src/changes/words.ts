@@ -1,0 +1,44 @@
+/** Tokens by what they say, comparable between files. */
+import { ensure } from '../code/collections';
+import type { SourceFile } from '../code/source-file';
+import type { Span } from '../code/span';
+import { hashText, mix } from '../pstring/hash';
+import type { TokenFile } from '../syntax/token-file';
+import { TokenKind } from '../syntax/token-kind';
+
+/** By word, and filled on demand: most files are read only around a few candidates. */
+const keysByFile = new WeakMap<TokenFile, Int32Array>();
+
+/** A hash of a token's kind and text, never 0. */
+export function wordKey({ syntax }: SourceFile, position: number): number {
+  const keys = ensure(keysByFile, syntax, () => new Int32Array(syntax.wordCount));
+  const word = syntax.words[position];
+  return (keys[word] ||= hashText(syntax.wordText(word), syntax.wordKind(word) + 1) || 1);
+}
+
+export function wordKeys({ file, start, tokens }: Span): Int32Array {
+  return new Int32Array(tokens).map((_, offset) => wordKey(file, start + offset));
+}
+
+/** A hash of all that a span says. */
+export function textKey({ file, start, end }: Span): number {
+  let hash = end - start;
+  for (let position = start; position < end; position++) hash = mix(hash, wordKey(file, position));
+  return hash;
+}
+
+export function positionsOf({ start, tokens }: Span): number[] {
+  return Array.from({ length: tokens }, (_, offset) => start + offset);
+}
+
+/** Whether a token is a name or a member. */
+export function isIdentifier({ syntax }: SourceFile, position: number): boolean {
+  const kind = syntax.kindOf(position);
+  return kind === TokenKind.Name || kind === TokenKind.Member;
+}
+
+/** A keyword, operator or punctuation mark; '' for any other token, and outside the file. */
+export function symbolAt({ syntax }: SourceFile, position: number): string {
+  const isStatic = position >= 0 && position < syntax.tokenCount && syntax.kindOf(position) === TokenKind.Static;
+  return isStatic ? syntax.textOf(position) : '';
+}

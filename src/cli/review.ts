@@ -1,0 +1,88 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { fileOf } from '../code/cells';
+import { compareText } from '../code/source-file';
+import { countCopies, reviewJson, type ReviewReport } from '../reports/review';
+import { reviewMarkdown } from '../reports/review-markdown';
+import { reviewFindings, reviewSarif } from '../reports/review-sarif';
+import { reviewText } from '../reports/review-text';
+import { describeCut } from '../reports/sarif-log';
+import { count } from '../reports/wording';
+import { planCarrying, safeEdits } from '../workspace/carrying';
+import { readWork, type Work, type WorkSettings } from '../workspace/git/work';
+import { reviewWork } from '../workspace/reviewing';
+import { rootsForWork, showStaged } from '../workspace/work-sources';
+import type { Workspace } from '../workspace/workspace';
+import { ExitCode } from './exit-code';
+import { textStyle, writeReport } from './output';
+import { writeSafeEdits } from './plan';
+import { display, openWorkspace, resolveProject } from './project';
+import { sarifSourceOf } from './sarif-source';
+
+export const REVIEW_FORMATS = ['text', 'json', 'sarif', 'markdown'] as const;
+const GATES = ['new', 'missed'] as const;
+type Gate = (typeof GATES)[number];
+
+interface ReviewFlags extends WorkSettings {
+  format: (typeof REVIEW_FORMATS)[number];
+  output?: string;
+  linkBase?: string;
+  failOn?: Gate[];
+  write?: boolean;
+}
+
+export function parseGates(text: string, earlier: Gate[] = []): Gate[] {
+  const gates = text.split(',').map((name) => GATES.find((gate) => gate === name.trim()));
+  if (gates.every((gate) => gate !== undefined)) return [...earlier, ...gates];
+  throw new InvalidArgumentError('It must be new, missed or new,missed.');
+}
+
+export function parseLinkBase(text: string): string {
+  if (URL.canParse(text) && /^https?:/i.test(text)) return new URL(text).href;
+  throw new InvalidArgumentError('It must be an http or https address.');
+}
+
+export async function review(paths: string[], flags: ReviewFlags, command: Command): Promise<void> {
+  const project = resolveProject(paths, command);
+  const work = await readWork(project.roots, flags);
+  const roots = rootsForWork(project.roots, work);
+  await openWorkspace({ ...project, roots }, { searches: false, duplicates: false }, async (workspace) => {
+    const report = await reportOn(workspace, work, flags);
+    if (flags.write) writeSafeEdits(workspace, safeEdits(report.carried.values()));
+    writeReport(render(report, workspace, flags), flags.output);
+    for (const failure of gateFailures(report, flags)) {
+      console.error(`paramatch: ${failure}`);
+      process.exitCode = ExitCode.gateFailed;
+    }
+  });
+}
+
+async function reportOn(workspace: Workspace, work: Work, { write = false }: ReviewFlags): Promise<ReviewReport> {
+  showStaged(workspace, work);
+  const { missed = [], introduced = [], limits = [] } = (await reviewWork(workspace, work.olds)) ?? {};
+  const unstaged = (path: string) => (work.staged.has(path) ? 'Its file has changes that are not staged' : undefined);
+  const { carried } = await planCarrying(workspace, missed, unstaged);
+  const changed = new Set(work.olds.map(({ path }) => path));
+  const byPath = (a: { path: string }, b: { path: string }) => compareText(a.path, b.path);
+  const own = [...work.skipped, ...limits];
+  const skipped = [...own, ...workspace.skipped].sort(byPath);
+  const unreviewed = [...own, ...workspace.skipped.filter(({ path }) => changed.has(fileOf(path)))].sort(byPath);
+  return { missed, introduced, carried, skipped, unreviewed, isWritten: write, display };
+}
+
+function render(report: ReviewReport, workspace: Workspace, { format, output, linkBase }: ReviewFlags): string {
+  if (format === 'text') return reviewText(report, textStyle(output));
+  if (format === 'json') return reviewJson(report);
+  const source = sarifSourceOf(workspace);
+  if (format === 'markdown') return reviewMarkdown(report, linkBase ? { base: linkBase, top: source.top } : undefined);
+  const findings = reviewFindings(report);
+  const cut = describeCut(findings.length);
+  if (cut) console.error(`paramatch: ${cut}`);
+  return reviewSarif(findings, report, source);
+}
+
+function* gateFailures({ missed, introduced }: ReviewReport, { failOn = [] }: ReviewFlags): Generator<string> {
+  const copies = countCopies(missed.flatMap((change) => change.copies));
+  if (failOn.includes('missed') && copies > 0) yield `${count(copies, 'copy was', 'copies were')} missed.`;
+  if (failOn.includes('new') && introduced.length > 0)
+    yield `${count(introduced.length, 'group has', 'groups have')} a new copy.`;
+}

@@ -1,0 +1,23 @@
+/** Which texts a workspace reads when it serves one review and nothing else. */
+import type { Language } from '../syntax/language';
+import type { Root } from './discovery';
+import type { Work } from './git/work';
+import { languageOfVersion } from './old-versions';
+import type { Workspace } from './workspace';
+
+/** Copies are of one family of languages, so the families that the work leaves alone are not read. */
+export function rootsForWork(roots: readonly Root[], { olds, staged }: Work): Root[] {
+  const versions = olds.map(({ path, text }) => ({ path, text: staged.get(path) ?? text }));
+  const families = new Set(versions.map((version) => languageOfVersion(version)?.family));
+  const isNeeded = (file: string, { family }: Language) =>
+    families.has(family) && (!staged.has(file) || staged.get(file) !== undefined);
+  return roots.map((root) => ({ ...root, isNeeded }));
+}
+
+/** Lets the index's texts stand in for the working tree's, as an editor's would. */
+export function showStaged(workspace: Workspace, { staged }: Work): void {
+  for (const [path, text] of staged) {
+    if (text !== undefined)
+      workspace.setBuffer(path, { text, language: languageOfVersion({ path, text }), mayBeNew: true });
+  }
+}

@@ -1,0 +1,108 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { describe, it } from 'mocha';
+import { applyEdits } from '../../src/edits/plan';
+import { planCarrying } from '../../src/workspace/carrying';
+import { findMissedCopies } from '../../src/workspace/reviewing';
+import { edit } from '../support/changes';
+import { ORIGINAL, pythonTally, RENAMED, tally } from '../support/samples';
+import { folderWith, openWorkspace } from '../support/workspace';
+
+/** The copy with the change made in it, and the caution if there is one. */
+async function carried(old, next, copy, extension = 'js') {
+  const folder = folderWith({ [`a.${extension}`]: next, [`b.${extension}`]: copy });
+  const workspace = await openWorkspace(folder);
+  const { missed } = await findMissedCopies(workspace, [{ path: path.join(folder, `a.${extension}`), text: old }]);
+  const { edits } = await planCarrying(workspace, missed);
+  assert.equal(edits.length, 1);
+  return { text: applyEdits(copy, edits), caution: edits[0].caution };
+}
+
+const inBids = (text) =>
+  text.replace(/\b(?:tally|votes|vote|score|quorum)\b/g, (name) => {
+    return { tally: 'poll', votes: 'bids', vote: 'bid', score: 'pot', quorum: 'reserve' }[name];
+  });
+const GUARDED = edit(ORIGINAL, '  for (', '  // Nothing to count.\n  if (!votes) {\n    return quorum;\n  }\n  for (');
+const WRAPPED = ORIGINAL.replace(
+  / {2}for [^]*\n {2}\}\n/,
+  (loop) => `  if (quorum > 0) {\n${loop.replace(/^(?=.)/gm, '  ')}  }\n`,
+);
+
+describe('carrying a change', () => {
+  for (const [name, next] of Object.entries({
+    'an operator': edit(ORIGINAL, '>=', '>'),
+    'statements with their comment': GUARDED,
+    'a last statement of a block': edit(ORIGINAL, 'vote.id);\n', 'vote.id);\n      score -= 1;\n'),
+    'a condition': edit(ORIGINAL, '(vote.weight >=', '(vote && vote.weight >='),
+    'a call around an expression': edit(ORIGINAL, 'votes.length', 'Math.max(votes.length, 1)'),
+    'a deletion': edit(ORIGINAL, '      report("discarded", vote.id);\n', ''),
+    'a block around statements': WRAPPED,
+    'a new variable and its use': edit(
+      edit(ORIGINAL, '  for (', '  const size = votes.length || 1;\n  for ('),
+      '/ votes.length',
+      '/ size',
+    ),
+    'a shorthand': edit(ORIGINAL, 'vote.id)', 'vote.id, { seats: score })'),
+  })) {
+    it(`carries ${name} in the copy's names`, async () => {
+      assert.deepEqual(await carried(ORIGINAL, next, RENAMED), { text: inBids(next), caution: undefined });
+    });
+  }
+
+  it("takes the copy's indentation and line ends", async () => {
+    const restyle = (text) =>
+      `class Poll {\n${text.replace('function ', '').replace(/^(?=.)/gm, '  ')}}\n`
+        .replaceAll('  ', '\t')
+        .replaceAll('\n', '\r\n');
+    for (const next of [GUARDED, WRAPPED])
+      assert.deepEqual(await carried(ORIGINAL, next, restyle(RENAMED)), {
+        text: restyle(inBids(next)),
+        caution: undefined,
+      });
+  });
+
+  it("keeps the copy's comments and literals, and leaves the original's behind", async () => {
+    const annotate = (text) => text.replace('= 1;', '= 7; // Seed.').replace('  for (', '  // Each bid.\n  for (');
+    const own = (text) => text.replace('  for (', '  // Each vote.\n  for (');
+    const { text } = await carried(own(ORIGINAL), own(GUARDED), annotate(RENAMED));
+    assert.equal(text, annotate(inBids(GUARDED)));
+  });
+
+  it('does not carry a rename that came with the change', async () => {
+    const next = edit(tally({ sum: 'total' }), '  return', '  if (total < 0) total = 0;\n  return');
+    assert.equal(
+      (await carried(ORIGINAL, next, RENAMED)).text,
+      edit(RENAMED, '  return', '  if (pot < 0) pot = 0;\n  return'),
+    );
+  });
+
+  const python = pythonTally();
+  for (const [name, next] of Object.entries({
+    'a guard': edit(python, '    for ', '    if not votes:\n        return 0\n    for '),
+    'a statement at the end of a block': edit(python, 'vote.weight\n ', 'vote.weight\n            vote.seen = True\n '),
+    'a statement after a block': edit(python, '    announce', '    score -= 1\n    announce'),
+    'an indent': pythonTally({ lastIndent: 12 }),
+    'a dedent': pythonTally({ lastIndent: 4 }),
+    'a block around statements': python.replace(
+      / {4}for [^]*report.*\n/,
+      (loop) => `    with quorum:\n${loop.replace(/^(?=.)/gm, '    ')}`,
+    ),
+  })) {
+    it(`carries ${name} in Python`, async () => {
+      const restyle = (text) => inBids(text).replaceAll('    ', '  ');
+      assert.deepEqual(await carried(python, next, restyle(python), 'py'), { text: restyle(next), caution: undefined });
+    });
+  }
+
+  for (const [name, next, copy, caution] of [
+    ['a new parameter', edit(ORIGINAL, 'quorum) {', 'quorum, strict) {'), RENAMED, /callers/],
+    [
+      'a change of which a part does not fit',
+      edit(edit(ORIGINAL, '>=', '>'), '= 1', '= 0'),
+      edit(RENAMED, '= 1', '= 5'),
+      /part of the change/,
+    ],
+  ]) {
+    it(`cautions about ${name}`, async () => assert.match((await carried(ORIGINAL, next, copy)).caution, caution));
+  }
+});
