@@ -1,22 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Language as Grammar, Parser, type Tree } from 'web-tree-sitter';
+import { Language as Grammar, type Tree } from 'web-tree-sitter';
 import { assetPath } from './assets';
+import { compile } from './compilation';
 import { FlatTree } from './flat-tree';
 import { dialectOf, type Language, requireLanguage } from './language';
 import { NodeTypes } from './node-types';
 import { Outliner } from './outline';
+import { Runtime } from './runtime';
 import { extractScripts } from './script-blocks';
 import { silence } from './silencing';
-import { stallDetector, StallError } from './stall';
+import { StallError } from './stall';
 import { TokenFile } from './token-file';
 import { packTokenFile } from './token-packing';
 import { Tokenizer } from './tokenizer';
 import { copyNodes, findErrors, type TreeData } from './tree-data';
 import { TreeReader } from './tree-reader';
-
-/** In pages of 64 KB: what web-tree-sitter asks for. */
-const MEMORY_PAGES = { initial: 512, maximum: 32768 };
 
 export interface LoadedGrammar {
   grammar: Grammar;
@@ -35,19 +34,16 @@ export interface Parse {
 /** Text in, tokens out. Tree-sitter has one instance a thread, so a thread has one of these. */
 export class SourceParser {
   private static instance: Promise<SourceParser> | undefined;
-  private readonly parser = new Parser();
   private readonly tree = new FlatTree();
   private readonly grammars = new Map<string, LoadedGrammar>();
 
-  private constructor(private readonly memory: WebAssembly.Memory) {}
+  private constructor(readonly runtime: Runtime) {}
 
   static get(): Promise<SourceParser> {
     return (this.instance ??= (async () => {
-      const wasmMemory = new WebAssembly.Memory(MEMORY_PAGES);
-      const locateFile = (name: string) => assetPath('grammars', name);
-      // An abort is thrown as well as printed, and the command line's output must stay clean.
-      await Parser.init({ wasmMemory, locateFile, printErr: () => undefined });
-      return new SourceParser(wasmMemory);
+      const runtime = new Runtime();
+      await runtime.start();
+      return new SourceParser(runtime);
     })());
   }
 
@@ -82,19 +78,10 @@ export class SourceParser {
     return { languageId: dialect.id, labels: types.labels, fieldNames, nodes: copyNodes(this.tree), errors };
   }
 
-  /** A tree lives in WebAssembly memory, where nothing collects it. */
   withTree<Result>(text: string, language: Language, use: (tree: Tree) => Result): Result {
-    const progressCallback = stallDetector(text.length);
-    const tree = this.parser.setLanguage(this.load(language).grammar).parse(text, null, { progressCallback });
-    if (!tree) {
-      this.parser.reset();
-      throw new StallError('it got stuck on a syntax error');
-    }
-    try {
-      return use(tree);
-    } finally {
-      tree.delete();
-    }
+    const used = this.runtime.withTree(text, this.load(language).grammar, (tree) => [use(tree)]);
+    if (!used) throw new StallError('it got stuck on a syntax error');
+    return used[0];
   }
 
   /** Synchronous, so that two loads cannot race. */
@@ -102,9 +89,9 @@ export class SourceParser {
     let loaded = this.grammars.get(language.id);
     if (!loaded) {
       const binary = fs.readFileSync(assetPath('grammars', path.basename(language.grammar ?? '')));
-      const grammar = Grammar.loadSync(new WebAssembly.Module(binary));
+      const grammar = Grammar.loadSync(compile(binary));
       const types = new NodeTypes(grammar, language.comments ?? []);
-      const reader = new TreeReader(this.memory, grammar, types);
+      const reader = new TreeReader(this.runtime.memory, grammar, types);
       const tokenizer = new Tokenizer(language, types, this.tree);
       loaded = { grammar, types, reader, tokenizer, outliner: new Outliner(tokenizer, language, types) };
       this.grammars.set(language.id, loaded);

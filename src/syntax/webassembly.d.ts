@@ -4,6 +4,8 @@ declare namespace WebAssembly {
     readonly buffer: ArrayBuffer;
   }
   type Module = object;
+  type Imports = Record<string, Record<string, unknown>>;
+  const Instance: new (module: Module, imports: Imports) => { exports: Record<string, unknown> };
   const Memory: new (pages: { initial: number; maximum: number }) => Memory;
   const Module: new (binary: Uint8Array) => Module;
 }

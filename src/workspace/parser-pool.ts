@@ -1,6 +1,7 @@
 import os from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { assetPath } from '../syntax/assets';
+import { shareCompilationLock } from '../syntax/compilation';
 import type { Language } from '../syntax/language';
 import type { Parse } from '../syntax/source-parser';
 import { SyntaxTree } from '../syntax/syntax-tree';
@@ -47,6 +48,7 @@ export class ParserPool {
   private readonly queue: Task[] = [];
 
   constructor(settings: Partial<PoolSettings> = {}) {
+    shareCompilationLock();
     const workers =
       Math.floor(Number(process.env.PARAMATCH_WORKERS)) || Math.min(os.availableParallelism(), MOST_WORKERS);
     this.settings = { workers: Math.max(1, workers), timeoutMs: 30_000, script: assetPath('worker.js'), ...settings };

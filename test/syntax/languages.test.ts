@@ -1,15 +1,11 @@
-// Every language against the same promises. A fixture is one function in the names below, and after the marker
-// `--- silent`, code that must never earn a warning.
+// Every language against the same promises. Every fixture's function uses the names below.
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
 import { FlatTree } from '../../src/syntax/flat-tree';
 import { languages } from '../../src/syntax/language';
 import { readSnippet, searchWorkspace } from '../../src/workspace/queries';
 import { parser, pMatch, scan } from '../support/engine';
+import { fixtureOf } from '../support/fixtures';
 import { folderWith, openWorkspace } from '../support/workspace';
-
-const FIXTURES = path.join(__dirname, 'fixtures');
 
 const rename = (text, names) => text.replace(/\b\w+\b/g, (word) => (Object.hasOwn(names, word) ? names[word] : word));
 const RENAMING = { orders: 'rows', order: 'row', total: 'acc', limit: 'floor' };
@@ -31,10 +27,7 @@ function nodesByCursor(tree, comments) {
 
 for (const language of languages()) {
   describe(language.name, () => {
-    const name = fs.readdirSync(FIXTURES).find((file) => path.parse(file).name === language.id);
-    const extension = path.extname(name).slice(1);
-    const fixture = fs.readFileSync(path.join(FIXTURES, name), 'utf8');
-    const [code, silent] = fixture.split(/^.*--- silent.*\n/m);
+    const { name, extension, code, silent } = fixtureOf(language);
     const comment = (text) => language.commentTemplate.replace('{}', text);
     const inFunction = (change) =>
       code.replace(/^.*average[^]*?^(?:\}|end| {2}\}\n\}| {4}return limit(?=\n$))/im, change);
