@@ -1,7 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import {
   createMessageConnection,
   type Diagnostic,
@@ -11,9 +10,10 @@ import {
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
 import { attempt } from '../../src/workspace/files';
+import { uriOfPath } from '../../src/workspace/paths';
 
 export function uriOf(file: string): string {
-  return pathToFileURL(file).href;
+  return uriOfPath(file).toString();
 }
 
 /** The least that an editor does, for any language server on standard input and output. The tests use it too. */
@@ -22,6 +22,8 @@ export class LspClient {
   /** Every publication so far. */
   readonly published: PublishDiagnosticsParams[] = [];
   readonly messages: string[] = [];
+  /** To each of the server's requests. */
+  answer: (method: string) => unknown = () => null;
   private readonly server: ChildProcessWithoutNullStreams;
   private readonly waiting = new Map<(params: PublishDiagnosticsParams) => boolean, () => void>();
   private version = 0;
@@ -33,7 +35,7 @@ export class LspClient {
       new StreamMessageReader(this.server.stdout),
       new StreamMessageWriter(this.server.stdin),
     );
-    this.connection.onRequest(() => null);
+    this.connection.onRequest((method) => this.answer(method));
     this.connection.onNotification(
       'window/showMessage',
       ({ message }: { message: string }) => void this.messages.push(message),

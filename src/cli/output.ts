@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { createColors } from 'picocolors';
 import type { TextStyle } from '../reports/text';
 import { InputError } from '../syntax/input-error';
 import { causeOf } from '../workspace/files';
+import { parentOf } from '../workspace/paths';
 import { display } from './project';
 
 export function textStyle(outputFile?: string): TextStyle {
@@ -19,7 +19,7 @@ export function writeReport(report: string, outputFile?: string): void {
     return;
   }
   try {
-    fs.mkdirSync(path.dirname(outputFile), { recursive: true });
+    fs.mkdirSync(parentOf(outputFile), { recursive: true });
     fs.writeFileSync(outputFile, report);
   } catch (error) {
     throw new InputError(`${outputFile} cannot be written: ${causeOf(error)}.`);

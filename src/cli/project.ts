@@ -82,7 +82,7 @@ function configFolder(from: string): string | undefined {
 /** Refuses a project that has nothing to read. */
 export function withWorkspace(...[project, needs, use]: Parameters<typeof openWorkspace>): Promise<void> {
   return openWorkspace(project, needs, (workspace) => {
-    if (workspace.index.files.size > 0 || workspace.skipped.some(({ reason }) => reason !== NO_LANGUAGE))
+    if (workspace.fileCount > 0 || workspace.skipped.some(({ reason }) => reason !== NO_LANGUAGE))
       return use(workspace);
     const places = project.roots.map((root) => display(root.path)).join(', ');
     throw new InputError(`Nothing to read: ${places} has no file that is in a supported language and not ignored.`);

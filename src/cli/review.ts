@@ -59,7 +59,8 @@ export async function review(paths: string[], flags: ReviewFlags, command: Comma
 async function reportOn(workspace: Workspace, work: Work, { write = false }: ReviewFlags): Promise<ReviewReport> {
   showStaged(workspace, work);
   const { missed = [], introduced = [], limits = [] } = (await reviewWork(workspace, work.olds)) ?? {};
-  const unstaged = (path: string) => (work.staged.has(path) ? 'Its file has changes that are not staged' : undefined);
+  const unstaged = (path: string) =>
+    work.staged.has(fileOf(path)) ? 'Its file has changes that are not staged' : undefined;
   const { carried } = await planCarrying(workspace, missed, unstaged);
   const changed = new Set(work.olds.map(({ path }) => path));
   const byPath = (a: { path: string }, b: { path: string }) => compareText(a.path, b.path);

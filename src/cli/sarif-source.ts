@@ -7,5 +7,6 @@ import type { Workspace } from '../workspace/workspace';
 export function sarifSourceOf({ sources }: Workspace): SarifSource {
   const [here, [{ path: root }]] = [absolutePath(), sources.roots];
   const around = repositoryOf(here);
-  return { top: around && isInside(root, around) ? around : (repositoryOf(root) ?? here) };
+  const top = around && isInside(root, around) ? around : (repositoryOf(root) ?? here);
+  return { top, rangeInFile: (place) => sources.notebooks.rangeInFile(place) };
 }

@@ -1,10 +1,9 @@
 /** The last guard of every plan: each edited file is parsed, and an edit that adds a syntax error gets a caution. */
-import type { Language } from '../syntax/language';
 import { groupBy } from '../code/collections';
 import { applyEdits, type Edit, editsByFile, isSafe, type Plan, type TextFile, withCautions } from './plan';
 
 /** How much is wrong with a text: 0 if it parses cleanly, and Infinity if the parser gives up. */
-export type ErrorCost = (text: string, language: Language) => Promise<number>;
+export type ErrorCost = (file: TextFile) => Promise<number>;
 
 const ADDS_ERROR = 'It would add a syntax error';
 const MAY_ADD_ERROR = 'It, or another edit near it, would add a syntax error';
@@ -26,7 +25,7 @@ export async function guardSyntax(plan: Plan, errorCost: ErrorCost): Promise<Pla
 
 /** One parse if all is well. Otherwise it halves the edits, and tries each half on top of those found sound so far. */
 async function faultsIn(file: TextFile, edits: Edit[], errorCost: ErrorCost): Promise<Map<Edit, string>> {
-  const costWith = (applied: Edit[]) => errorCost(applyEdits(file.text, applied), file.language);
+  const costWith = (applied: Edit[]) => errorCost({ ...file, text: applyEdits(file.text, applied) });
   const costWithAll = await costWith(edits);
   if (costWithAll === 0) return new Map();
   const costBefore = await costWith([]);

@@ -7,11 +7,12 @@ import type { Location as PlainLocation } from 'vscode-languageclient';
 import type { Pair } from '../server/protocol';
 import { touches } from '../server/ranges';
 import { InputError } from '../syntax/input-error';
+import { documentUri, nameForSyntax } from './cells';
 import { registerComparisonMarks } from './comparison-marks';
 import { Comparisons } from './comparisons';
 import type { Host } from './host';
 import type { MatchList } from './match-list';
-import { fileName, locationIn, shortName, toRange } from './places';
+import { locationIn, shortName, toRange } from './places';
 import type { Server } from './server';
 
 export function registerCompare(host: Host, server: Server, list: MatchList): void {
@@ -19,15 +20,15 @@ export function registerCompare(host: Host, server: Server, list: MatchList): vo
   const drawMarks = registerComparisonMarks(host, comparisons);
 
   async function show({ original, copy }: Pair, isRenamed: boolean): Promise<void> {
-    const document = await workspace.openTextDocument(Uri.parse(copy.uri));
+    const document = await workspace.openTextDocument(await documentUri(copy.uri));
     const comparison = await server.request('compare', { original, copy });
     const range = toRange(comparison.range);
     const whole = document.getText();
     const code = isRenamed ? comparison.originalRenamed : comparison.original;
     const text = whole.slice(0, document.offsetAt(range.start)) + code + whole.slice(document.offsetAt(range.end));
     // TSX is the one dialect that takes both types and markup.
-    const name = fileName(copy.uri) + (comparison.isOtherDialect ? '.tsx' : '');
-    const pair = { original: { ...original }, copy: { uri: copy.uri, range: comparison.range } };
+    const name = nameForSyntax(document) + (comparison.isOtherDialect ? '.tsx' : '');
+    const pair = { original: { ...original }, copy: { uri: document.uri.toString(), range: comparison.range } };
     const left = comparisons.add(name, { pair, comparison, version: document.version, text, isRenamed });
 
     const names = `${'uri' in original ? shortName(original) : 'Snippet'} ↔ ${shortName(pair.copy)}`;
@@ -61,7 +62,9 @@ export function registerCompare(host: Host, server: Server, list: MatchList): vo
   host.command('peekCopies', async (place: PlainLocation, id: string) => {
     const { copies } = await server.request('copies', { id, place });
     const others = copies.filter(({ uri, range }) => uri !== place.uri || range.start.line !== place.range.start.line);
-    const locations = others.map(({ uri, range }) => new Location(Uri.parse(uri), toRange(range)));
+    const locations = await Promise.all(
+      others.map(async ({ uri, range }) => new Location(await documentUri(uri), toRange(range))),
+    );
     await commands.executeCommand(
       'editor.action.peekLocations',
       Uri.parse(place.uri),

@@ -1,5 +1,7 @@
 import { Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, languages, Location, Uri } from 'vscode';
+import { cellOf } from '../code/cells';
 import { groupBy } from '../code/collections';
+import { fileUri } from './cells';
 import type { Host } from './host';
 import type { ListedMatch, MatchList, Search } from './match-list';
 import { shortName, toRange } from './places';
@@ -13,17 +15,22 @@ export function registerMatchDiagnostics(host: Host, list: MatchList): void {
     const { search, matches } = list;
     collection.clear();
     if (!search) return;
-    const byFile = [...groupBy(matches, (match) => match.uri)];
+    const byFile = [...groupBy(matches, (match) => fileUri(match.uri).toString())];
     collection.set(byFile.map(([uri, own]) => [Uri.parse(uri), own.map((match) => diagnosticOf(match, search))]));
   });
 }
 
-function diagnosticOf({ range, kind, extent, renaming, isEdited }: ListedMatch, { query }: Search): Diagnostic {
+function diagnosticOf({ uri, range, kind, extent, renaming, isEdited }: ListedMatch, { query }: Search): Diagnostic {
   const details = [extent, renaming && `renamed ${renaming}`, isEdited && 'edited since'].filter(Boolean);
   const message = [`${TITLES[kind]} of ${'uri' in query ? shortName(query) : 'your snippet'}`, ...details].join(', ');
-  const diagnostic = new Diagnostic(toRange(range), message, DiagnosticSeverity.Information);
+  const cell = cellOf(Uri.parse(uri).path)?.cell;
+  const diagnostic = new Diagnostic(
+    toRange(range),
+    cell ? `Cell ${cell}: ${message}` : message,
+    DiagnosticSeverity.Information,
+  );
   if ('uri' in query) {
-    const origin = new Location(Uri.parse(query.uri), toRange(query.range));
+    const origin = new Location(fileUri(query.uri), toRange(query.range));
     diagnostic.relatedInformation = [new DiagnosticRelatedInformation(origin, 'What you searched for')];
   }
   return Object.assign(diagnostic, { source: 'paramatch', code: 'match' });

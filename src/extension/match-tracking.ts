@@ -2,6 +2,7 @@
 import { type TextDocumentChangeEvent, type Uri, workspace } from 'vscode';
 import { FileChangeType, type FileEvent } from 'vscode-languageclient';
 import { comparePositions } from '../server/ranges';
+import { cellUrisOf, isCellOf } from './cells';
 import { type Host, ignoreUserError } from './host';
 import type { MatchList } from './match-list';
 import { fromRange } from './places';
@@ -28,7 +29,8 @@ export function registerMatchTracking(host: Host, server: Server, list: MatchLis
       (document) => document.uri.toString() === uri.toString() && !document.isClosed,
     );
     // An event on a folder says nothing of its files.
-    if (!isOpen && list.matches.some((match) => match.uri === uri.toString())) noteOnDisk(uri, FileChangeType.Changed);
+    const isIn = (match: { uri: string }) => match.uri === uri.toString() || isCellOf(match.uri, uri.toString());
+    if (!isOpen && list.matches.some(isIn)) noteOnDisk(uri, FileChangeType.Changed);
   }
 
   async function searchAgain(): Promise<void> {
@@ -58,11 +60,34 @@ export function registerMatchTracking(host: Host, server: Server, list: MatchLis
       list.changed();
     }),
   );
+  host.own(workspace.onDidOpenNotebookDocument((notebook) => rename(list, new Map(cellUrisOf(notebook)))));
+  host.own(
+    workspace.onDidCloseNotebookDocument((notebook) => {
+      rename(list, new Map(cellUrisOf(notebook).map(([closed, open]) => [open, closed])));
+      if (notebook.isDirty) noteRewritten(notebook.uri);
+    }),
+  );
+  host.own(
+    workspace.onDidChangeNotebookDocument(({ notebook, contentChanges }) => {
+      if (contentChanges.length === 0) return;
+      const removed = contentChanges.flatMap(({ removedCells }) =>
+        removedCells.map((cell) => cell.document.uri.toString()),
+      );
+      const kept = new Set(cellUrisOf(notebook).map(([, open]) => open));
+      list.remove(({ uri }) => removed.includes(uri) && !kept.has(uri));
+    }),
+  );
   host.own({ dispose: () => clearTimeout(timer) });
 }
 
+function rename(list: MatchList, uris: ReadonlyMap<string, string>): void {
+  const places = list.tracked().filter(({ uri }) => uris.has(uri));
+  for (const place of places) place.uri = uris.get(place.uri) ?? place.uri;
+  if (places.length > 0) list.changed();
+}
+
 function isAtOrBelow(uri: string, parent: string): boolean {
-  return `${uri}/`.startsWith(`${parent}/`);
+  return `${uri}/`.startsWith(`${parent}/`) || isCellOf(uri, parent);
 }
 
 function followEdits(list: MatchList, { document, contentChanges }: TextDocumentChangeEvent): void {

@@ -1,7 +1,8 @@
-import { commands, ThemeIcon, TreeItemCollapsibleState, Uri } from 'vscode';
+import { commands, ThemeIcon, TreeItemCollapsibleState } from 'vscode';
 import { groupBy } from '../code/collections';
 import { clip, count, formatNumber } from '../reports/wording';
 import type { Preview } from '../server/protocol';
+import { fileUri } from './cells';
 import type { Host } from './host';
 import type { ListedMatch, MatchList } from './match-list';
 import { fileName, folderName, longName, relativeName, shortName } from './places';
@@ -105,7 +106,7 @@ export class MatchesView extends Tree {
         description: [count(children.length, 'match', 'matches'), folderName(uri)].filter(Boolean).join(' · '),
         tooltip: relativeName(uri),
         // The name chooses the icon. Under its own scheme, the file would also show its number of problems.
-        resourceUri: Uri.parse(uri).with({ scheme: 'paramatch-matches' }),
+        resourceUri: fileUri(uri).with({ scheme: 'paramatch-matches' }),
         iconPath: ThemeIcon.File,
         collapsibleState: TreeItemCollapsibleState.Expanded,
         contextValue: 'dismissible',

@@ -1,6 +1,7 @@
 /** Between the protocol's locations and VS Code's. */
-import { Range, type TextDocument, Uri, workspace } from 'vscode';
+import { Range, type TextDocument, workspace } from 'vscode';
 import type { Location, Range as PlainRange } from 'vscode-languageclient';
+import { numberedUri } from './cells';
 
 export function toRange({ start, end }: PlainRange): Range {
   return new Range(start.line, start.character, end.line, end.character);
@@ -16,11 +17,11 @@ export function locationIn(document: TextDocument, range: Range): Location {
 }
 
 export function fileName(uri: string): string {
-  return Uri.parse(uri).path.replace(/.*\//, '');
+  return numberedUri(uri).path.replace(/.*\//, '');
 }
 
 export function relativeName(uri: string): string {
-  return workspace.asRelativePath(Uri.parse(uri));
+  return workspace.asRelativePath(numberedUri(uri));
 }
 
 export function folderName(uri: string): string {

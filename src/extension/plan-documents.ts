@@ -3,6 +3,7 @@ import { type TextDocument, Uri, workspace } from 'vscode';
 import { digestOf } from '../edits/digest';
 import { withCautions } from '../edits/plan';
 import type { PlanAnswer, PlannedEdit } from '../server/protocol';
+import { documentUri } from './cells';
 
 const MOST_PLANNINGS = 3;
 const OTHER_TEXT = 'The editor does not have the text that this edit was planned on';
@@ -13,7 +14,7 @@ const OTHER_TEXT = 'The editor does not have the text that this edit was planned
  */
 export async function planOnDocuments(makePlan: () => Promise<PlanAnswer>): Promise<PlanAnswer> {
   for (let round = 1; ; round++) {
-    const plan = await makePlan();
+    const plan = await withOpenNotebooks(await makePlan());
     const existing = plan.files.filter(({ isNew }) => !isNew);
     const opened = await Promise.all(existing.map(({ uri }) => open(uri)));
     const documents = new Map<string, TextDocument>();
@@ -24,6 +25,18 @@ export async function planOnDocuments(makePlan: () => Promise<PlanAnswer>): Prom
     const stale = new Set(existing.map(({ uri }) => uri).filter((uri) => !documents.has(uri)));
     if (stale.size === 0 || round === MOST_PLANNINGS) return withEncodingCautions(without(stale, plan), documents);
   }
+}
+
+/** The cells of a closed notebook are no documents yet. */
+async function withOpenNotebooks(plan: PlanAnswer): Promise<PlanAnswer> {
+  const opened = <Item extends { uri: string }>(items: Item[]) =>
+    Promise.all(items.map(async (item) => ({ ...item, uri: (await documentUri(item.uri)).toString() })));
+  return {
+    ...plan,
+    files: await opened(plan.files),
+    edits: await opened(plan.edits),
+    declined: await opened(plan.declined),
+  };
 }
 
 function open(uri: string): Thenable<TextDocument | undefined> {
@@ -55,7 +68,7 @@ async function withEncodingCautions(plan: PlanAnswer, documents: Map<string, Tex
 
 /** Whether the document has replacement characters that its file does not. */
 async function isMisread(document: TextDocument): Promise<boolean> {
-  if (document.isUntitled || !document.getText().includes('\ufffd')) return false;
+  if (document.uri.scheme !== 'file' || !document.getText().includes('\ufffd')) return false;
   const { uri, encoding } = document;
   const bytes = await workspace.fs.readFile(uri).then(undefined, () => new Uint8Array());
   const saved = await workspace.encode(await workspace.decode(bytes, { encoding }), { encoding });

@@ -1,5 +1,6 @@
-import { OverviewRulerLane, Range, TextEditorRevealType, ThemeColor, Uri, window, workspace } from 'vscode';
+import { OverviewRulerLane, Range, TextEditorRevealType, ThemeColor, window, workspace } from 'vscode';
 import type { Pair } from '../server/protocol';
+import { showDocument } from './cells';
 import { type Host, ignoreUserError } from './host';
 import type { MatchList } from './match-list';
 import { toRange } from './places';
@@ -30,7 +31,7 @@ export function registerReveal(host: Host, server: Server, list: MatchList): voi
   host.command('reveal', async (pair: Pair) => {
     const own = ++latest;
     const range = toRange(pair.copy.range);
-    const editor = await window.showTextDocument(Uri.parse(pair.copy.uri), {
+    const editor = await showDocument(pair.copy.uri, {
       selection: new Range(range.start, range.start),
       preserveFocus: true,
     });

@@ -6,10 +6,18 @@ import {
   State,
   TransportKind,
 } from 'vscode-languageclient/node';
-import { type ParamsOf, type Requests, type ResultOf, type Status, STATUS_NOTIFICATION } from '../server/protocol';
+import {
+  type ParamsOf,
+  NOTEBOOK_FILTERS,
+  type Requests,
+  type ResultOf,
+  type Status,
+  STATUS_NOTIFICATION,
+} from '../server/protocol';
 import { assetPath } from '../syntax/assets';
 import { InputError } from '../syntax/input-error';
 import { languages } from '../syntax/language';
+import { isJupyterCell } from './cells';
 import type { Host } from './host';
 
 /** A crash while indexing can take two restarts to pin on a file. */
@@ -31,7 +39,7 @@ export class Server {
       'Paramatch',
       { module: assetPath('server.js'), transport: TransportKind.stdio },
       {
-        documentSelector: this.selector,
+        documentSelector: [...this.selector, ...NOTEBOOK_FILTERS.map((notebook) => ({ notebook, language: '*' }))],
         outputChannel: host.log,
         initializationOptions: { clientCommands: true },
         connectionOptions: { maxRestartCount: MOST_RESTARTS },
@@ -50,7 +58,7 @@ export class Server {
 
   /** Whether the server is sent this document's text. */
   follows(document: TextDocument): boolean {
-    return editorLanguages.match(this.selector, document) > 0;
+    return isJupyterCell(document) || editorLanguages.match(this.selector, document) > 0;
   }
 
   async request<Name extends keyof Requests>(

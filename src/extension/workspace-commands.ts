@@ -2,6 +2,7 @@
 import { commands, env, ProgressLocation, Uri, window, workspace } from 'vscode';
 import { count } from '../reports/wording';
 import { InputError } from '../syntax/input-error';
+import { documentUri } from './cells';
 import type { Host } from './host';
 import { relativeName, withoutIcons } from './places';
 import type { Server } from './server';
@@ -29,7 +30,7 @@ async function showSkipped(server: Server): Promise<void> {
     title: `Paramatch skipped ${count(items.length, 'file')}`,
     matchOnDescription: true,
   });
-  if (chosen) await commands.executeCommand('vscode.open', Uri.parse(chosen.uri));
+  if (chosen) await commands.executeCommand('vscode.open', await documentUri(chosen.uri));
 }
 
 async function exportReport(server: Server, given: Uri | undefined): Promise<void> {

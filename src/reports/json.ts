@@ -1,4 +1,5 @@
 /** The JSON of `scan` and `find`. Its names are public: add to them, never change them. */
+import { cellOf, fileOf } from '../code/cells';
 import { renames } from '../code/differences';
 import type { Group } from '../duplicates/results';
 import { Wording } from '../search/closeness';
@@ -50,13 +51,18 @@ function place(from: Span, span: Span, display: Display) {
   return { ...location(span, display), renames: renames(from, span) };
 }
 
-export function location({ path, range }: Span, display: Display) {
+export function location({ path, range }: Pick<Span, 'path' | 'range'>, display: Display) {
   const point = ({ line, character }: Point) => ({ line: line + 1, column: character + 1 });
-  return { path: display(path), start: point(range.start), end: point(range.end) };
+  return { ...fileJson(path, display), start: point(range.start), end: point(range.end) };
 }
 
 export function skippedJson(skipped: readonly Skipped[], display: Display): Skipped[] {
-  return skipped.map(({ path, reason }) => ({ path: display(path), reason }));
+  return skipped.map(({ path, reason }) => ({ ...fileJson(path, display), reason }));
+}
+
+/** Lines and columns that go with a `cell` count from the cell's start. */
+function fileJson(path: string, display: Display) {
+  return { path: display(fileOf(path)), cell: cellOf(path)?.cell };
 }
 
 function rounded(similarity: number): number {

@@ -1,7 +1,6 @@
 /** A plan, for a terminal and as JSON. The JSON's names are public: add to them, never change them. */
 import { comparePlaces, type Edit, isSafe, type Place, type Plan, rangeOf } from '../edits/plan';
-import type { Point } from '../syntax/token-file';
-import { stringify } from './json';
+import { location, stringify } from './json';
 import type { TextStyle } from './text';
 import { unifiedDiff } from './unified-diff';
 import { count, formatNumber, inert } from './wording';
@@ -23,9 +22,7 @@ export function editJson(edit: Edit, display: Display) {
 }
 
 function placeJson(place: Place, display: Display) {
-  const point = ({ line, character }: Point) => ({ line: line + 1, column: character + 1 });
-  const { start, end } = rangeOf(place);
-  return { path: display(place.file.path), start: point(start), end: point(end) };
+  return location({ path: place.file.path, range: rangeOf(place) }, display);
 }
 
 /** The diff of the edits that have no caution, then each place that is left alone and why. */

@@ -18,13 +18,13 @@ export interface Scan {
 }
 
 export function scanOf(
-  { index, groups, skipped }: Workspace,
+  { index, fileCount, groups, skipped }: Workspace,
   display: Scan['display'],
   newGroups?: ReadonlySet<Group>,
 ): Scan {
   const byPath = duplicatedLinesByPath(groups);
   return {
-    files: index.files.size,
+    files: fileCount,
     lines: [...index.files.values()].reduce((sum, file) => sum + file.syntax.lineCount, 0),
     duplicatedLines: [...byPath.values()].reduce((sum, lines) => sum + lines, 0),
     duplicatedLinesByPath: byPath,

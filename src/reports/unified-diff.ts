@@ -1,13 +1,14 @@
 /** A unified diff, made from the edits themselves: its cost grows with them, where comparing two texts is quadratic. */
 import { diffArrays } from 'diff';
 import { applyEdits, type Edit, editsByFile, type TextFile } from '../edits/plan';
+import { editsInFiles } from '../workspace/notebooks/cell-edits';
 import { inert } from './wording';
 
 const CONTEXT_LINES = 3;
 
 /** Its lines, without their line feeds. `git apply` takes them. */
 export function unifiedDiff(edits: readonly Edit[], display: (path: string) => string): string[] {
-  return editsByFile(edits).flatMap(([file, own]) => {
+  return editsByFile(editsInFiles(edits)).flatMap(([file, own]) => {
     const hunks = hunksOf(markedLines(file, own));
     const name = inert(display(file.path));
     return hunks.length === 0 ? [] : [`--- ${file.isNew ? '/dev/null' : `a/${name}`}`, `+++ b/${name}`, ...hunks];

@@ -1,20 +1,24 @@
 // The language server's entry point. It speaks on standard input and output.
-import { createConnection, type ExecuteCommandParams, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import { type ExecuteCommandParams, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { version } from '../../package.json';
 import { codeActions } from './code-actions';
 import { codeLenses } from './code-lenses';
 import { registerComparing } from './comparing';
 import { executeCommand, ServerCommand } from './config-commands';
+import { connect } from './connection';
 import { hover } from './hover';
 import { registerListing } from './listing';
+import { followNotebooks, NOTEBOOK_SYNC } from './notebook-documents';
+import { OpenCells } from './open-cells';
 import { registerReplacing } from './replacing';
 import { registerSearching } from './searching';
 import { Session } from './session';
 import { Synchronization } from './synchronization';
 import { explaining } from './user-errors';
 
-const connection = createConnection(process.stdin, process.stdout);
-const session = new Session(connection);
+const cells = new OpenCells();
+const connection = connect(cells);
+const session = new Session(connection, cells);
 const synchronization = new Synchronization(session);
 
 connection.onInitialize((params) => {
@@ -26,6 +30,7 @@ connection.onInitialize((params) => {
     serverInfo: { name: 'paramatch', version },
     capabilities: {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      notebookDocumentSync: NOTEBOOK_SYNC,
       hoverProvider: true,
       codeActionProvider: { codeActionKinds: ['quickfix'] },
       codeLensProvider: {},
@@ -35,7 +40,7 @@ connection.onInitialize((params) => {
   };
 });
 connection.onInitialized(() => synchronization.start());
-connection.onHover((params) => hover(session, params));
+connection.onHover((params) => session.cellPlaces.relinked(hover(session, params)));
 connection.onCodeAction((params) => codeActions(session, params));
 connection.onCodeLens(({ textDocument }) => codeLenses(session, textDocument.uri));
 connection.onExecuteCommand(
@@ -43,6 +48,7 @@ connection.onExecuteCommand(
 );
 session.handle('idle', () => session.idle());
 session.handle('rebuild', () => session.workspace.rebuild());
+followNotebooks(session);
 registerSearching(session);
 registerListing(session);
 registerComparing(session);

@@ -28,6 +28,9 @@ export type ResultOf<Name extends keyof Requests> = ReturnType<Requests[Name]>;
 /** Carries a `Status`. */
 export const STATUS_NOTIFICATION = 'paramatch/status';
 
+/** The notebooks whose cells are sent to the server. */
+export const NOTEBOOK_FILTERS = ['file', 'untitled'].map((scheme) => ({ scheme, notebookType: 'jupyter-notebook' }));
+
 /** An empty range means the statement or function there. */
 export type Query = Location | { code: string; languageId: string };
 

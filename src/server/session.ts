@@ -6,7 +6,9 @@ import { causeOf } from '../workspace/files';
 import { ParserPool } from '../workspace/parser-pool';
 import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
 import { Workspace } from '../workspace/workspace';
+import { CellPlaces } from './cell-places';
 import { Configuration } from './configuration';
+import type { OpenCells } from './open-cells';
 import { type ParamsOf, type Requests, type ResultOf, type Status, STATUS_NOTIFICATION } from './protocol';
 import { explaining } from './user-errors';
 import { Warnings } from './warnings';
@@ -19,6 +21,7 @@ const FEWEST_FILES_FOR_PROGRESS = 20;
 export class Session {
   readonly workspace: Workspace;
   readonly warnings: Warnings;
+  readonly cellPlaces: CellPlaces;
   configuration = new Configuration({}, []);
   /** Whether the client is the VS Code extension, which implements `ClientCommand`. */
   isOwnClient = false;
@@ -30,9 +33,12 @@ export class Session {
   private progress: { startedAt: number; sentAt: number } | undefined;
   private announced = new Set<string>();
 
-  constructor(readonly connection: Connection) {
+  constructor(
+    readonly connection: Connection,
+    readonly cells: OpenCells,
+  ) {
     const cacheFolder = defaultCacheFolder();
-    this.warnings = new Warnings((params) => void connection.sendDiagnostics(params));
+    this.warnings = new Warnings((params) => this.cellPlaces.publish(params));
     this.workspace = new Workspace({
       loader: new FileLoader(new ParserPool(), new TokenCache(cacheFolder), new CrashGuard(cacheFolder)),
       searches: true,
@@ -41,13 +47,18 @@ export class Session {
       onSettled: () => void (this.publishing = this.publish().catch((error: unknown) => this.fail(error))),
       onError: (error) => this.fail(error),
     });
+    this.cellPlaces = new CellPlaces(
+      this.workspace.sources,
+      cells,
+      (params) => void connection.sendDiagnostics(params),
+    );
   }
 
   get status(): Status {
-    const { index, groups, skipped, overflow } = this.workspace;
+    const { index, fileCount, groups, skipped, overflow } = this.workspace;
     const problems = [...this.configuration.problems, ...(overflow ? [overflow] : [])];
     return {
-      files: index.files.size,
+      files: fileCount,
       tokens: index.tokens,
       groups: groups.length,
       skipped: skipped.length,
@@ -100,6 +111,7 @@ export class Session {
       isStale,
     );
     if (isStale()) return;
+    this.cellPlaces.flush();
 
     const { status, progress } = this;
     if (progress || publication === 1) {

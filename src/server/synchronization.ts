@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { languageById } from '../syntax/language';
+import { Watcher } from '../workspace/watcher';
 import { type ClientSettings, Configuration } from './configuration';
 import type { Session } from './session';
 import { pathOf } from './uris';
@@ -21,7 +22,9 @@ export class Synchronization {
   constructor(private readonly session: Session) {
     const { connection, workspace } = session;
     const documents = new TextDocuments(TextDocument);
+    // Cells come with their notebooks, though a client may send them as documents too.
     documents.onDidChangeContent(({ document }) => {
+      if (session.cells.isCell(document.uri)) return;
       workspace.setBuffer(pathOf(document.uri), {
         text: document.getText(),
         language: languageById(document.languageId),
@@ -30,7 +33,7 @@ export class Synchronization {
       });
     });
     documents.onDidClose(({ document }) => workspace.setBuffer(pathOf(document.uri), undefined));
-    // Not every client watches files.
+    // A watcher may be slower.
     documents.onDidSave(({ document }) => {
       const path = pathOf(document.uri);
       if (!workspace.sources.listing.files.has(path)) this.fileChanged(path, false);
@@ -59,8 +62,10 @@ export class Synchronization {
   start(): void {
     const { connection } = this.session;
     if (this.capabilities?.didChangeWatchedFiles?.dynamicRegistration) {
-      void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] });
-    }
+      connection.client
+        .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })
+        .catch(() => this.watchAlone());
+    } else this.watchAlone();
     if (this.capabilities?.didChangeConfiguration?.dynamicRegistration) {
       void connection.client.register(DidChangeConfigurationNotification.type, { section: ['paramatch', 'files'] });
     }
@@ -79,6 +84,18 @@ export class Synchronization {
     this.session.workspace.fileChanged(path, isContentOnly);
   }
 
+  private watchAlone(): void {
+    const { session } = this;
+    const watcher = new Watcher(session.workspace, {
+      onChange: (path, isContentOnly) => this.fileChanged(path, isContentOnly),
+      inputs: () => session.configuration.inputs,
+    });
+    session.workspace.onListed = (since) => watcher.follow(since);
+    // The refusal may come after the files were read.
+    for (const file of session.workspace.sources.listing.files.keys()) session.workspace.fileChanged(file, true);
+    session.workspace.relist();
+  }
+
   private reload(): void {
     this.session.reconfigure(async () => {
       const uris = this.folders.filter((uri) => uri.startsWith('file:'));
@@ -93,7 +110,7 @@ export class Synchronization {
   private async settingsFor(scopeUri: string | undefined): Promise<ClientSettings> {
     if (!this.capabilities?.configuration) return this.pushedSettings;
     const items = ['paramatch', 'files'].map((section) => ({ scopeUri, section }));
-    const answers = (await this.session.connection.workspace.getConfiguration(items)) as
+    const answers = (await this.session.connection.workspace.getConfiguration(items).catch(() => null)) as
       [ClientSettings['paramatch'], ClientSettings['files']] | null;
     return {
       paramatch: answers?.[0] ?? this.pushedSettings.paramatch,

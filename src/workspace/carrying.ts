@@ -4,6 +4,7 @@ import type { MissedChange, MissedCopy } from '../changes/results';
 import { wordKey } from '../changes/words';
 import { ensure, groupBy } from '../code/collections';
 import { applyEdits, comparePlaces, type Edit, isSafe, placeOf, type Plan } from '../edits/plan';
+import { parsableText } from './notebooks/magics';
 import { oldTextOf } from './old-versions';
 import { ParseFailure } from './parser-pool';
 import { guarded } from './planning';
@@ -94,7 +95,7 @@ async function proofread({ index, settings }: Workspace, drafts: readonly Carryi
     const result = index.encoder.encode(
       path,
       language,
-      (await settings.loader.pool.parse(edited, language, true)).file,
+      (await settings.loader.pool.parse(parsableText({ path, language, text: edited }), language, true)).file,
     );
     if (result.codes.length === expected.length && expected.every((key, at) => key === wordKey(result, at))) return;
   } catch (error) {

@@ -9,11 +9,11 @@ import {
   printParseErrorCode,
 } from 'jsonc-parser';
 import fs from 'node:fs';
-import path from 'node:path';
 import { InputError } from '../syntax/input-error';
 import { decode, isKnownEncoding } from './decoding';
 import { causeOf, isMissing } from './files';
 import { expectation, OPTIONS, type Options } from './options';
+import { childOf } from './paths';
 
 export const CONFIG_FILE = '.paramatch.json';
 
@@ -31,7 +31,7 @@ export interface Config {
 
 export function readConfig(folder: string): Config {
   try {
-    return parseConfig(decode(fs.readFileSync(path.join(folder, CONFIG_FILE))));
+    return parseConfig(decode(fs.readFileSync(childOf(folder, CONFIG_FILE))));
   } catch (error) {
     return {
       options: {},

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import path from 'node:path';
 import { attempt } from './files';
+import { childOf } from './paths';
 import { ParseFailure } from './parser-pool';
 
 const VERDICT = { suspect: '.suspect', guilty: '.guilty' };
@@ -22,8 +22,8 @@ export class CrashGuard {
   private trial: Promise<unknown> = Promise.resolve();
 
   constructor(root: string) {
-    this.folder = path.join(root, 'crashes');
-    this.journalFile = path.join(this.folder, `${process.pid}.journal`);
+    this.folder = childOf(root, 'crashes');
+    this.journalFile = childOf(this.folder, `${process.pid}.journal`);
     attempt(() => fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 }));
     const names = attempt(() => fs.readdirSync(this.folder)) ?? [];
     this.verdicts = new Set(names.filter((name) => !name.endsWith('.journal')));
@@ -74,18 +74,18 @@ export class CrashGuard {
   }
 
   private investigate(journalName: string): void {
-    const [line] = (attempt(() => fs.readFileSync(path.join(this.folder, journalName), 'utf8')) ?? '').split('\n');
+    const [line] = (attempt(() => fs.readFileSync(childOf(this.folder, journalName), 'utf8')) ?? '').split('\n');
     for (const id of new Set(line.match(/[\da-f]{16}/g))) {
       const name = id + (this.verdicts.has(id + VERDICT.suspect) ? VERDICT.guilty : VERDICT.suspect);
       this.verdicts.add(name);
-      attempt(() => fs.writeFileSync(path.join(this.folder, name), ''));
+      attempt(() => fs.writeFileSync(childOf(this.folder, name), ''));
     }
     this.erase(journalName);
   }
 
   private erase(name: string): void {
     this.verdicts.delete(name);
-    attempt(() => fs.unlinkSync(path.join(this.folder, name)));
+    attempt(() => fs.unlinkSync(childOf(this.folder, name)));
   }
 }
 

@@ -1,10 +1,13 @@
 import fs from 'node:fs';
+import { isNotebook } from '../code/cells';
 import { type Language, languageOfPath, languageOfShebang } from '../syntax/language';
 import { attempt } from './files';
+import { NOTEBOOK } from './notebooks/notebook';
 import { extensionOf } from './paths';
 
 /** By its extension, or by its first line if it has none. */
 export function detectLanguage(file: string): Language | undefined {
+  if (isNotebook(file)) return NOTEBOOK;
   return extensionOf(file) ? languageOfPath(file) : languageOfShebang(firstLineOf(file));
 }
 

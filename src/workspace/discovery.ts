@@ -11,8 +11,6 @@ import { FolderRules, type Inherited, rulesAbove, type Verdict } from './rules/f
 import type { PathTest } from './rules/globs';
 import { RuleFiles } from './rules/rule-files';
 
-export { detectLanguage };
-
 /** A folder, or a single file, to index. */
 export interface Root {
   /** Absolute. */

@@ -1,16 +1,23 @@
 import fs from 'node:fs';
+import { InputError } from '../syntax/input-error';
 import type { Language } from '../syntax/language';
 import { TokenFile } from '../syntax/token-file';
 import type { CrashGuard } from './crash-guard';
 import { decode } from './decoding';
 import type { Listed } from './discovery';
 import { causeOf, isMissing } from './files';
+import { NOTEBOOK, type Notebook, readNotebook } from './notebooks/notebook';
 import { ParseFailure, type ParserPool } from './parser-pool';
 import { SCREENING_VERSION, skipReasonOfName, skipReasonOfText } from './screening';
 import { contentKey, type TokenCache } from './token-cache';
 
+/** Most of a notebook is pictures and tables, which are passed over. */
+const ROOM_FOR_OUTPUTS = 50;
+const LARGEST_SCRATCH = 4 * 1024 * 1024;
+
 export type Loaded =
   | { state: 'parsed'; key: string; syntax: TokenFile }
+  | { state: 'notebook'; notebook: Notebook }
   | { state: 'skipped'; reason: string }
   | { state: 'unchanged' }
   | { state: 'gone' };
@@ -19,6 +26,8 @@ export interface LoadRequest extends Listed {
   path: string;
   /** The text of an open editor, which stands in for the file. */
   buffer?: string;
+  /** The code of a cell, as its notebook's file has it. */
+  stored?: string;
   /** The key of the version that the caller has. */
   knownKey?: string;
 }
@@ -35,26 +44,34 @@ export class FileLoader {
     readonly crashGuard?: CrashGuard,
   ) {}
 
-  async load({ path, language, options, buffer, knownKey, skipReason, isHandWritten }: LoadRequest): Promise<Loaded> {
+  async load(request: LoadRequest): Promise<Loaded> {
+    const { path, language, options, buffer, stored, skipReason, isHandWritten } = request;
     if (skipReason) return skipped(skipReason);
-    const reasonOfName = isHandWritten ? undefined : skipReasonOfName(path);
-    let content: Buffer | string;
+    const limit = options.maxFileSize * (language === NOTEBOOK ? ROOM_FOR_OUTPUTS : 1);
+    const given = buffer ?? stored;
+    let content;
     try {
-      const { size, bytes } =
-        buffer === undefined
-          ? this.read(path, options.maxFileSize)
-          : { size: Buffer.byteLength(buffer), bytes: buffer };
-      if (size > options.maxFileSize)
-        return skipped(`oversized: ${size} bytes, and maxFileSize is ${options.maxFileSize}`);
-      if (reasonOfName) return skipped(reasonOfName);
-      content = bytes;
+      content = given === undefined ? this.read(path, limit) : { size: Buffer.byteLength(given), bytes: given };
     } catch (error) {
       // A name that is not valid UTF-8 can be listed but not opened.
       return isMissing(error) && !path.includes('\ufffd')
         ? { state: 'gone' }
         : skipped(`unreadable: ${causeOf(error)}`);
     }
+    if (content.size > limit) {
+      const bound =
+        language === NOTEBOOK ? `a notebook may have ${ROOM_FOR_OUTPUTS} times maxFileSize, which` : 'maxFileSize';
+      return skipped(`oversized: ${content.size} bytes, and ${bound} is ${options.maxFileSize}`);
+    }
+    const reason = isHandWritten ? undefined : skipReasonOfName(path);
+    if (reason) return skipped(reason);
+    return language === NOTEBOOK
+      ? loadNotebook(content.bytes, options.encoding)
+      : this.loadCode(request, content.bytes);
+  }
 
+  private async loadCode(request: LoadRequest, content: Buffer | string): Promise<Loaded> {
+    const { path, language, options, buffer, knownKey, isHandWritten } = request;
     // A hit in the cache also says that the text passed the screening.
     const key = contentKey(content, language, `${options.encoding} ${isHandWritten ? '' : SCREENING_VERSION}`);
     if (key === knownKey) return { state: 'unchanged' };
@@ -86,11 +103,12 @@ export class FileLoader {
     try {
       const { size } = fs.fstatSync(descriptor);
       const wanted = size > limit ? 0 : size;
-      if (this.scratch.length < wanted) this.scratch = Buffer.allocUnsafe(wanted);
+      const into = this.scratch.length < wanted ? Buffer.allocUnsafe(wanted) : this.scratch;
+      if (into.length <= LARGEST_SCRATCH) this.scratch = into;
       let length = 0;
       for (let got = 1; got > 0 && length < wanted; length += got)
-        got = fs.readSync(descriptor, this.scratch, length, wanted - length, length);
-      return { size, bytes: this.scratch.subarray(0, length) };
+        got = fs.readSync(descriptor, into, length, wanted - length, length);
+      return { size, bytes: into.subarray(0, length) };
     } finally {
       fs.closeSync(descriptor);
     }
@@ -104,4 +122,16 @@ export class FileLoader {
 
 function skipped(reason: string): Loaded {
   return { state: 'skipped', reason };
+}
+
+function loadNotebook(content: Buffer | string, encoding: string): Loaded {
+  try {
+    return {
+      state: 'notebook',
+      notebook: readNotebook(typeof content === 'string' ? content : decode(content, encoding)),
+    };
+  } catch (error) {
+    if (error instanceof InputError) return skipped(error.message);
+    throw error;
+  }
 }

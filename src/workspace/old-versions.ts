@@ -1,11 +1,15 @@
 /** From the old text of some files to their two versions, encoded alike. */
 import fs from 'node:fs';
 import type { FileVersions, Limit } from '../changes/results';
+import { isNotebook } from '../code/cells';
 import type { Encoder } from '../code/encoder';
 import { lineEndOf } from '../code/excerpt';
 import type { SourceFile } from '../code/source-file';
+import { InputError } from '../syntax/input-error';
 import { type Language, languageOfShebang } from '../syntax/language';
 import { detectLanguage } from './detection';
+import { parsableText } from './notebooks/magics';
+import { oldCellsOf } from './notebooks/old-cells';
 import { extensionOf } from './paths';
 import { readText } from './queries';
 import type { Workspace } from './workspace';
@@ -16,6 +20,8 @@ export interface OldText {
   readonly path: string;
   /** Nothing if the file is new. */
   readonly text: string | undefined;
+  /** For a cell, whose path does not tell. */
+  readonly language?: Language;
 }
 
 interface Parsed {
@@ -36,24 +42,45 @@ export function oldTextOf(file: SourceFile): string {
 }
 
 /** Of a file that may be gone. */
-export function languageOfVersion({ path, text }: OldText): Language | undefined {
-  return detectLanguage(path) ?? (extensionOf(path) ? undefined : languageOfShebang(text?.split('\n', 1)[0] ?? ''));
+export function languageOfVersion({ path, text, language }: OldText): Language | undefined {
+  return (
+    language ??
+    detectLanguage(path) ??
+    (extensionOf(path) ? undefined : languageOfShebang(text?.split('\n', 1)[0] ?? ''))
+  );
 }
 
 export async function versionsOf(
   workspace: Workspace,
   olds: Iterable<OldText>,
 ): Promise<{ files: FileVersions[]; limits: Limit[] }> {
-  const list = [...olds];
+  const [list, limits]: [OldText[], Limit[]] = [[], []];
+  for (const old of olds) {
+    if (!isNotebook(old.path)) list.push(old);
+    else list.push(...(await changedCells(workspace, old, limits)));
+  }
   const befores = await Promise.all(list.map((old) => Promise.resolve(parseOld(workspace, old))));
   await workspace.editsApplied();
-  const [files, limits]: [FileVersions[], Limit[]] = [[], []];
+  const files: FileVersions[] = [];
   list.forEach(({ path }, index) => {
     const [before, after] = [befores[index], workspace.index.files.get(path)];
     if (typeof before !== 'string') files.push({ before, after });
     else if (after) limits.push({ path, reason: `not reviewed: its old version is ${before}` });
   });
   return { files, limits };
+}
+
+async function changedCells(workspace: Workspace, old: OldText, limits: Limit[]): Promise<OldText[]> {
+  await workspace.editsApplied();
+  // One that is there but not read was not deleted.
+  if (!workspace.sources.notebooks.has(old.path) && fs.existsSync(old.path)) return [];
+  try {
+    return oldCellsOf(workspace, old);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    limits.push({ path: old.path, reason: `not reviewed: its old version is ${error.message}` });
+    return [];
+  }
 }
 
 function parseOld(workspace: Workspace, old: OldText): Promise<SourceFile | string> | undefined {
@@ -73,7 +100,12 @@ async function parse(workspace: Workspace, path: string, stored: string, languag
   // Git may convert line ends on checkout, and a string of several lines holds them.
   const text = index.files.has(path) ? withLineEndsOf(stored, readText(workspace, path)) : stored;
   const options = sources.requestFor(path)?.options ?? sources.options;
-  const loaded = await settings.loader.load({ path, language, options, buffer: text });
+  const loaded = await settings.loader.load({
+    path,
+    language,
+    options,
+    buffer: parsableText({ path, text, language }),
+  });
   if (loaded.state !== 'parsed') return loaded.state === 'skipped' ? loaded.reason : 'missing';
   const file = index.encoder.encode(path, language, loaded.syntax);
   texts.set(file, text);

@@ -4,14 +4,17 @@ import { soughtPart, withOpenEnd } from '../search/readings';
 import type { SearchResult } from '../search/results';
 import { search } from '../search/search';
 import { type Matcher, staticMatcher } from '../search/segment';
+import { fileOf } from '../code/cells';
 import { selectTokens, touchedTokens, unitAtCursor } from '../code/selection';
 import type { SourceFile } from '../code/source-file';
 import type { Range, Span } from '../code/span';
 import { InputError } from '../syntax/input-error';
 import { type Language, requireLanguage } from '../syntax/language';
 import { type Setting, settingsOf } from '../syntax/snippet';
-import { detectLanguage } from './discovery';
+import { detectLanguage } from './detection';
 import { causeOf } from './files';
+import { codeOfCell } from './notebooks/magics';
+import { NOTEBOOK } from './notebooks/notebook';
 import { isBinary } from './screening';
 import type { Workspace } from './workspace';
 
@@ -21,14 +24,22 @@ const SNIPPET = '';
 /** The current version of a file. One that is ignored, skipped or not yet indexed is parsed for the occasion. */
 export async function openFile(workspace: Workspace, path: string): Promise<SourceFile> {
   const { sources } = workspace;
-  if (sources.buffers.has(path) && sources.listing.files.has(path)) await workspace.editsApplied();
+  if (sources.buffers.has(path) && sources.listing.files.has(fileOf(path))) await workspace.editsApplied();
   const indexed = workspace.index.files.get(path);
   if (indexed && !sources.queue.has(path)) return indexed;
 
   const text = readText(workspace, path);
+  const cell = sources.cellAt(path);
+  if (cell) {
+    const found = codeOfCell(text, cell.language);
+    if (!found) throw new InputError('Paramatch does not read the language of this cell.');
+    return parseText(workspace, path, found.code, found.language);
+  }
   const language =
     sources.buffers.get(path)?.language ?? sources.listing.files.get(path)?.language ?? detectLanguage(path);
   if (!language) throw new InputError('Paramatch does not read the language of this file.');
+  if (language === NOTEBOOK)
+    throw new InputError('A place in a notebook needs its cell, as in "sales.ipynb:cell 3:1-9".');
   if (isBinary(text)) throw new InputError('This file is binary.');
   return parseText(workspace, path, text, language);
 }

@@ -4,6 +4,7 @@ import { findIntroduced, Written } from '../changes/introduced';
 import { findMissed, type MissedResult } from '../changes/missed';
 import { indexLocator, scanningLocator } from '../changes/probes';
 import type { Introduced } from '../changes/results';
+import { fileOf } from '../code/cells';
 import type { Group } from '../duplicates/results';
 import type { Steps } from '../pstring/steps';
 import { type OldText, versionsOf } from './old-versions';
@@ -58,7 +59,7 @@ async function compareVersions(workspace: Workspace, olds: Iterable<OldText>, is
 function* missedIn({ index, settings }: Workspace, comparison: Comparison, only?: ReadonlySet<string>) {
   if (settings.searches && comparison.edited.length > 0) yield* index.heap.flush();
   const locate = settings.searches ? indexLocator(index.heap) : scanningLocator(index.files.values());
-  return yield* findMissed(comparison, locate, (path) => only?.has(path) ?? true);
+  return yield* findMissed(comparison, locate, (path) => !only || only.has(path) || only.has(fileOf(path)));
 }
 
 /** Most work writes too little to hold a copy, and then no group is looked for. */

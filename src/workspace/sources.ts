@@ -1,10 +1,14 @@
 import fs from 'node:fs';
+import { cellOf, fileOf } from '../code/cells';
 import type { Steps } from '../pstring/steps';
 import type { Language } from '../syntax/language';
 import { decode } from './decoding';
 import { discover, emptyListing, type Listed, type Root } from './discovery';
 import type { LoadRequest } from './file-loader';
 import { LoadQueue } from './load-queue';
+import { codeOfCell } from './notebooks/magics';
+import type { Notebook } from './notebooks/notebook';
+import { StoredNotebooks } from './notebooks/stored-notebooks';
 import { mergeOptions, type Options } from './options';
 import { ancestors, extensionOf, isAbsolutePath, isInside, parentOf } from './paths';
 
@@ -20,6 +24,7 @@ export interface OpenBuffer {
 export class Sources {
   readonly queue = new LoadQueue();
   readonly buffers = new Map<string, OpenBuffer>();
+  readonly notebooks = new StoredNotebooks();
   roots: readonly Root[] = [];
   options = mergeOptions();
   listing = emptyListing();
@@ -34,7 +39,11 @@ export class Sources {
   /** With no buffer, the editor was closed. */
   setBuffer(file: string, buffer: OpenBuffer | undefined): void {
     const isUnknown =
-      buffer?.language && !this.buffers.has(file) && !this.listing.files.has(file) && isAbsolutePath(file);
+      buffer?.language &&
+      !cellOf(file) &&
+      !this.buffers.has(file) &&
+      !this.listing.files.has(file) &&
+      isAbsolutePath(file);
     // An editor may open a new file before a watcher reports it, or before it is first saved.
     if (isUnknown && fs.existsSync(file)) this.noteChange(file, false);
     else if (isUnknown && buffer.mayBeNew) this.neverSaved.add(file);
@@ -42,6 +51,12 @@ export class Sources {
     else this.buffers.delete(file);
     if (!buffer) this.neverSaved.delete(file);
     this.invalidate(file);
+  }
+
+  /** A notebook was loaded, or is gone. Its cells are loaded in their turn. */
+  setNotebook(file: string, notebook: Notebook | undefined): void {
+    for (const cell of this.notebooks.set(file, notebook)) this.invalidate(cell);
+    for (const open of this.buffers.keys()) if (cellOf(open)?.notebook === file) this.invalidate(open);
   }
 
   invalidate(file: string): void {
@@ -74,18 +89,30 @@ export class Sources {
   }
 
   /** Nothing if the path does not belong in the index. With no folder, the open editors are the workspace. */
-  requestFor(file: string): LoadRequest | undefined {
-    const [listed, buffer] = [this.listing.files.get(file), this.buffers.get(file)];
-    const language = buffer?.language ?? listed?.language;
+  requestFor(path: string): LoadRequest | undefined {
+    const file = fileOf(path);
+    const [listed, buffer] = [this.listing.files.get(file), this.buffers.get(path)];
     const belongs = listed ?? (this.roots.length === 0 || (this.neverSaved.has(file) && this.mayBeListed(file)));
-    if (!language || !belongs) return undefined;
-    return { ...listed, path: file, language, options: listed?.options ?? this.options, buffer: buffer?.text };
+    if (!belongs) return undefined;
+    const request = { ...listed, path, options: listed?.options ?? this.options };
+    if (path === file) {
+      const language = buffer?.language ?? listed?.language;
+      return language && { ...request, language, buffer: buffer?.text };
+    }
+    const cell = buffer ?? this.notebooks.cellAt(path);
+    const found = cell && !listed?.skipReason ? codeOfCell(cell.text, cell.language) : undefined;
+    return found && { ...request, language: found.language, [buffer ? 'buffer' : 'stored']: found.code };
   }
 
-  /** The current text of any file, listed or not. */
-  textOf(file: string): string {
-    const { encoding } = this.listing.files.get(file)?.options ?? this.options;
-    return this.buffers.get(file)?.text ?? decode(fs.readFileSync(file), encoding);
+  /** The current text of any file or cell, listed or not. */
+  textOf(path: string): string {
+    const { encoding } = this.listing.files.get(path)?.options ?? this.options;
+    return (this.buffers.get(path) ?? this.cellAt(path))?.text ?? decode(fs.readFileSync(path), encoding);
+  }
+
+  /** Any cell as it is now, listed or not. Nothing for the path of a file. */
+  cellAt(path: string): Pick<OpenBuffer, 'text' | 'language'> | undefined {
+    return cellOf(path) && (this.buffers.get(path) ?? this.notebooks.requireCell(path, (file) => this.textOf(file)));
   }
 
   /** Watchers may report a file without the new folders above it. One in a folder known to be left out cannot matter. */

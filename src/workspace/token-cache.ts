@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
-import path from 'node:path';
 import type { Steps } from '../pstring/steps';
 import type { Language } from '../syntax/language';
 import { attempt, writeAtomically } from './files';
+import { absolutePath, childOf } from './paths';
 
 const FORMAT_VERSION = 1;
 const CHECKSUM_BYTES = 20;
@@ -15,9 +15,9 @@ const ENTRY_NAME = /^[\da-f]{40}(?:\.[\w-]+\.tmp)?$/;
 
 export function defaultCacheFolder(): string {
   const { PARAMATCH_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  if (PARAMATCH_CACHE_DIR) return path.resolve(PARAMATCH_CACHE_DIR);
-  const usual = path.join(os.homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
-  return path.join((process.platform === 'win32' ? LOCALAPPDATA : XDG_CACHE_HOME) || usual, 'paramatch');
+  if (PARAMATCH_CACHE_DIR) return absolutePath(PARAMATCH_CACHE_DIR);
+  const usual = absolutePath(os.homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+  return absolutePath((process.platform === 'win32' ? LOCALAPPDATA : XDG_CACHE_HOME) || usual, 'paramatch');
 }
 
 /** Names the tokens of some content. It covers all that they depend on: `reading` is how the bytes are read. */
@@ -45,11 +45,11 @@ export class TokenCache {
     root: string,
     private readonly capacity = DEFAULT_CAPACITY,
   ) {
-    this.folder = path.join(root, 'tokens');
+    this.folder = childOf(root, 'tokens');
   }
 
   read(key: string): Uint8Array | undefined {
-    const file = this.folder + path.sep + key;
+    const file = childOf(this.folder, key);
     // Hits and misses come in runs. Asking first costs a call, and not asking costs an exception on a miss.
     const entry = this.wasHit || fs.existsSync(file) ? attempt(() => fs.readFileSync(file)) : undefined;
     this.wasHit = entry !== undefined;
@@ -64,7 +64,7 @@ export class TokenCache {
     this.hasFolder =
       attempt(() => {
         if (!this.hasFolder) fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-        writeAtomically(path.join(this.folder, key), Buffer.concat([checksum(key, payload), payload]));
+        writeAtomically(childOf(this.folder, key), Buffer.concat([checksum(key, payload), payload]));
         this.bytesWritten += payload.length;
         return true;
       }) ?? false;
@@ -74,7 +74,7 @@ export class TokenCache {
   *prune(): Steps {
     if (this.bytesWritten === 0) return;
     // The tally is shared by all processes. If two race, one's share is missed, which only delays the next pruning.
-    const tallyFile = path.join(this.folder, 'written');
+    const tallyFile = childOf(this.folder, 'written');
     const tally = this.bytesWritten + (Number(attempt(() => fs.readFileSync(tallyFile, 'utf8'))) || 0);
     const isDue = tally >= this.capacity * PRUNE_AFTER;
     this.bytesWritten = 0;
@@ -83,7 +83,7 @@ export class TokenCache {
 
     const entries: { file: string; size: number; used: number }[] = [];
     for (const name of attempt(() => fs.readdirSync(this.folder)) ?? []) {
-      const file = path.join(this.folder, name);
+      const file = childOf(this.folder, name);
       const stats = ENTRY_NAME.test(name) ? attempt(() => fs.statSync(file)) : undefined;
       if (stats) entries.push({ file, size: stats.size, used: Math.max(stats.atimeMs, stats.mtimeMs) });
       yield;

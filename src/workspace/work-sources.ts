@@ -2,6 +2,7 @@
 import type { Language } from '../syntax/language';
 import type { Root } from './discovery';
 import type { Work } from './git/work';
+import { NOTEBOOK } from './notebooks/notebook';
 import { languageOfVersion } from './old-versions';
 import type { Workspace } from './workspace';
 
@@ -9,8 +10,11 @@ import type { Workspace } from './workspace';
 export function rootsForWork(roots: readonly Root[], { olds, staged }: Work): Root[] {
   const versions = olds.map(({ path, text }) => ({ path, text: staged.get(path) ?? text }));
   const families = new Set(versions.map((version) => languageOfVersion(version)?.family));
+  // A notebook may have cells in any language.
+  const isWanted = (family: string) =>
+    families.has(family) || families.has(NOTEBOOK.family) || (family === NOTEBOOK.family && olds.length > 0);
   const isNeeded = (file: string, { family }: Language) =>
-    families.has(family) && (!staged.has(file) || staged.get(file) !== undefined);
+    isWanted(family) && (!staged.has(file) || staged.get(file) !== undefined);
   return roots.map((root) => ({ ...root, isNeeded }));
 }
 

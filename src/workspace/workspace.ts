@@ -1,6 +1,8 @@
 import { CloneIndex } from './clone-index';
 import type { Group } from '../duplicates/results';
+import { fileOf, isNotebook } from '../code/cells';
 import { compareText } from '../code/source-file';
+import type { Steps } from '../pstring/steps';
 import { overflowAt } from './capacity';
 import type { Root } from './discovery';
 import type { FileLoader, Loaded } from './file-loader';
@@ -43,6 +45,8 @@ export class Workspace {
   groups: readonly Group[] = [];
   /** Set once the index is full. */
   overflow: string | undefined;
+  /** Runs between each listing, which began at the time `since`, and the reading of its files. */
+  onListed: ((since: number) => Steps) | undefined;
   private readonly keys = new Map<string, string>();
   private readonly skipReasons = new Map<string, string>();
   private isConfigured = false;
@@ -57,6 +61,11 @@ export class Workspace {
   get skipped(): Skipped[] {
     const all = [...this.skipReasons, ...this.sources.listing.unreadable];
     return all.map(([path, reason]) => ({ path, reason })).sort((a, b) => compareText(a.path, b.path));
+  }
+
+  /** A notebook counts once, however many cells it has. */
+  get fileCount(): number {
+    return new Set([...this.sources.notebooks.paths(), ...Array.from(this.index.files.keys(), fileOf)]).size;
   }
 
   get isLoading(): boolean {
@@ -90,6 +99,12 @@ export class Workspace {
 
   fileChanged(path: string, isContentOnly: boolean): void {
     if (this.sources.noteChange(path, isContentOnly)) this.noteChange();
+  }
+
+  /** Files may have come or gone. */
+  relist(): void {
+    this.sources.needsDiscovery = true;
+    this.noteChange();
   }
 
   /** Resolves when nothing is left to do. */
@@ -136,13 +151,19 @@ export class Workspace {
       await pacer.rest();
       for (let revision = -1; revision !== this.revision;) {
         revision = this.revision;
-        if (sources.needsDiscovery) await pacer.run(sources.rediscover());
+        if (sources.needsDiscovery) await pacer.run(this.list());
         await Promise.all(Array.from({ length: settings.loader.pool.appetite }, () => this.loadQueued()));
         if (!this.isLoading) await this.derive((revision = this.revision));
       }
     } finally {
       this.updating = undefined;
     }
+  }
+
+  private *list(): Steps {
+    const since = Date.now();
+    yield* this.sources.rediscover();
+    if (this.onListed) yield* this.onListed(since);
   }
 
   private async loadQueued(): Promise<void> {
@@ -175,6 +196,7 @@ export class Workspace {
     this.keys.delete(path);
     this.skipReasons.delete(path);
     this.index.delete(path);
+    if (isNotebook(path)) this.sources.setNotebook(path, loaded.state === 'notebook' ? loaded.notebook : undefined);
     if (loaded.state === 'skipped') this.skipReasons.set(path, loaded.reason);
     if (loaded.state !== 'parsed' || !request) return;
     this.keys.set(path, loaded.key);

@@ -9,7 +9,8 @@ import fs from 'node:fs';
 import { ensure } from '../code/collections';
 import { applyEdits, type Edit, editsByFile, isSafe, type TextFile } from '../edits/plan';
 import { InputError } from '../syntax/input-error';
-import { attempt, causeOf } from './files';
+import { attempt, causeOf, realPathOf } from './files';
+import { CellEdits } from './notebooks/cell-edits';
 import { childOf, parentOf } from './paths';
 import { splice } from './splicing';
 
@@ -39,7 +40,11 @@ export function writeEdits(edits: readonly Edit[], { encodingOf, display }: Writ
   }
 
   const rewrites = new Map<string, Rewrite>();
-  for (const [file, own] of editsByFile(edits.filter(isSafe))) {
+  const cells = new CellEdits();
+  const inFiles = editsByFile(edits.filter(isSafe)).flatMap(([file, own]) =>
+    blaming(file, () => cells.inFile(file, own)),
+  );
+  for (const [file, own] of editsByFile(inFiles)) {
     blaming(file, () => {
       const rewrite = file.isNew ? creationOf(file, own) : rewriteOf(file, own, encodingOf(file.path));
       const { stats } = rewrite.old ?? {};
@@ -68,7 +73,7 @@ function creationOf(file: TextFile, edits: Edit[]): Rewrite {
 }
 
 function rewriteOf(file: TextFile, edits: Edit[], legacyEncoding: string): Rewrite {
-  const target = fs.realpathSync.native(file.path);
+  const target = realPathOf(file.path) ?? file.path;
   const stats = fs.statSync(target, { bigint: true });
   if (!stats.isFile()) throw new Error('it is not a regular file');
   // A rename would replace it all the same.

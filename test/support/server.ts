@@ -15,11 +15,17 @@ export function range(startLine, startCharacter, endLine = startLine, endCharact
 }
 
 /** `paramatch lsp` on a folder, once it is idle. With `files` undefined, no folder is open. */
-export async function serverOn(files, { settings = undefined, cache = folderWith(), more = {} } = {}) {
+export async function serverOn(
+  files,
+  { settings = undefined, cache = folderWith(), more = {}, answer = undefined } = {},
+) {
   const folder = typeof files === 'string' ? files : folderWith(files);
   const client = new LspClient([process.execPath, CLI, 'lsp'], folder, { PARAMATCH_CACHE_DIR: cache });
   running.add(client);
-  await client.initialize(files ? [folder] : [], { initializationOptions: settings, ...more });
+  if (answer) client.answer = answer;
+  // Tests report file events themselves, and the server then starts no watcher.
+  const capabilities = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+  await client.initialize(files ? [folder] : [], { initializationOptions: settings, capabilities, ...more });
   const uri = (name) => (name.includes(':') && !name.includes('/') ? name : uriOf(path.join(folder, name)));
   const server = {
     client,
