@@ -5,6 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 import { Encoder } from '../../src/code/encoder';
 import { Span } from '../../src/code/span';
 import type { SearchAnswer } from '../../src/server/protocol';
+import { PAUSE_MS } from '../../src/server/review/typing';
 import { languageOfPath, requireLanguage } from '../../src/syntax/language';
 import { SourceParser } from '../../src/syntax/source-parser';
 import { mergeOptions } from '../../src/workspace/options';
@@ -62,6 +63,7 @@ export function editScenario(folder: string) {
     languageId: languageOfPath(target)?.id ?? '',
     text: read(target),
     pasted,
+    source: { uri: uriOf(path.join(folder, source.path)), text: read(source.path), line: source.start.line - 1 },
   };
 }
 
@@ -92,6 +94,30 @@ export async function timeEdits(
     await client.change(uri, isPasted ? `${text}\n${pasted}\n` : text);
     await updated;
     times.push(performance.now() - start);
+  }
+  return times;
+}
+
+/** Milliseconds from adding a statement to one copy to the notice that others lack it. */
+export async function timeNotices(client: LspClient, scenario: ReturnType<typeof editScenario>): Promise<number[]> {
+  const { uri, text, line } = scenario.source;
+  const lines = text.split('\n');
+  const body = lines.findIndex((each, index) => index >= line && each.trimEnd().endsWith('{')) + 1;
+  const changed = lines.toSpliced(body, 0, 'checkInvariants(1);').join('\n');
+  await (uri === scenario.uri ? client.change(uri, text) : client.open(uri, scenario.languageId, text));
+  await client.connection.sendRequest('paramatch/idle');
+  const times: number[] = [];
+  for (let edit = 0; edit < 2 * EDITS; edit++) {
+    const isChanged = edit % 2 === 0;
+    // An edit that follows another any sooner is typing, and waits for a pause.
+    await setTimeout(2 * PAUSE_MS.typing);
+    const start = performance.now();
+    const updated = client.nextPublication(
+      (params) => params.uri === uri && params.diagnostics.some(({ code }) => code === 'missed') === isChanged,
+    );
+    await client.change(uri, isChanged ? changed : text);
+    await updated;
+    if (isChanged) times.push(performance.now() - start);
   }
   return times;
 }

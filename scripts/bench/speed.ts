@@ -4,7 +4,7 @@ import os from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { corpus, scratchFolder } from './corpora';
 import { jscpdCommand } from './jscpd';
-import { editScenario, longestWait, openScenario, startParamatch, timeEdits, timeSearches } from './live';
+import { editScenario, longestWait, openScenario, startParamatch, timeEdits, timeNotices, timeSearches } from './live';
 import { LspClient } from './lsp-client';
 import { CLI } from './run-cli';
 import { median, percentile, printTable } from './table';
@@ -47,6 +47,7 @@ async function measureServers(folder: string) {
   const indexing = await longestWait(client, openScenario(client, scenario).then(idle));
   await setTimeout(SETTLE_MS);
   const ours = { memory: client.memoryMegabytes(), edit: median(await timeEdits(client, scenario)) };
+  const notice = median(await timeNotices(client, scenario));
   const search = await timeSearches(client, folder);
   // Each edit and search leaves a small segment behind, which compaction then merges.
   const churn = async () => {
@@ -61,7 +62,7 @@ async function measureServers(folder: string) {
   };
   const wait = Math.max(indexing, await longestWait(client, churn()));
   await client.stop();
-  return { theirs, ours, search, wait };
+  return { theirs, ours, notice, search, wait };
 }
 
 async function main(): Promise<void> {
@@ -70,7 +71,7 @@ async function main(): Promise<void> {
     (each) => process.argv.length < 3 || process.argv.includes(each),
   )) {
     const scans = timeScans(corpus(name));
-    const { theirs, ours, search, wait } = await measureServers(corpus(name));
+    const { theirs, ours, notice, search, wait } = await measureServers(corpus(name));
     const compared = (own: number, other: number, unit: string) => [
       `${own.toFixed(0)} ${unit}`,
       `${other.toFixed(0)} ${unit}`,
@@ -81,6 +82,7 @@ async function main(): Promise<void> {
       ['Cold scan', ...compared(scans.cold, scans.theirs, 'ms')],
       ['Warm scan', ...compared(scans.warm, scans.theirs, 'ms')],
       ['Edit to updated warning', ...compared(ours.edit, theirs.edit, 'ms')],
+      ['Edit to notice of missed copies', `${notice.toFixed(0)} ms`, '', ''],
       ["Server's resident memory", ...compared(ours.memory, theirs.memory, 'MB')],
       ['Search at the server, 95th percentile', `${percentile(search.atServer, 0.95).toFixed(1)} ms`, '', ''],
       ['The same, with the round trip', `${percentile(search.roundTrip, 0.95).toFixed(1)} ms`, '', ''],

@@ -2,7 +2,7 @@ import { EventEmitter, type Tab, TabInputTextDiff, type TextDocumentChangeEvent,
 import type { Comparison, Pair } from '../server/protocol';
 import type { Host } from './host';
 import { fromRange } from './places';
-import { shiftRange } from './range-shift';
+import { shiftRange } from '../server/range-shift';
 
 const SCHEME = 'paramatch-compare';
 

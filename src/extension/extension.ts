@@ -1,5 +1,7 @@
 // Wires the features together. Each lives in a file of its own, and the engine runs in the language server.
 import type { ExtensionContext } from 'vscode';
+import { ChangesView } from './changes-view';
+import { CommittedTexts } from './committed-texts';
 import { registerCompare } from './compare';
 import { DuplicatesView } from './duplicates-view';
 import { registerFind } from './find';
@@ -10,6 +12,7 @@ import { registerMatchTracking } from './match-tracking';
 import { MatchesView } from './matches-view';
 import { registerReplace } from './replace';
 import { registerReveal } from './reveal';
+import { registerReview } from './review';
 import { Server } from './server';
 import { registerSnippetSearch } from './snippet-search';
 import { registerStatusBar } from './status-bar';
@@ -21,6 +24,9 @@ export function activate(context: ExtensionContext) {
   const matches = host.own(new MatchList());
   const matchesView = new MatchesView(host, server, matches);
   const duplicatesView = new DuplicatesView(host, server);
+  const committed = new CommittedTexts(host, server);
+  const changesView = new ChangesView(host, server, committed.onDidChange);
+  registerReview(host, server, committed, changesView);
   registerFind(host, server, matches);
   registerSnippetSearch(host, server, matches);
   registerMatchDiagnostics(host, matches);
@@ -32,5 +38,8 @@ export function activate(context: ExtensionContext) {
   registerWorkspaceCommands(host, server);
 
   // `idle` is for other extensions too. The views are for this one's tests, as VS Code cannot be asked for a tree's rows.
-  return { idle: () => server.idle(), internal: { matchesView, duplicatesView } };
+  return {
+    idle: () => committed.idle().then(() => server.idle()),
+    internal: { matchesView, duplicatesView, changesView },
+  };
 }

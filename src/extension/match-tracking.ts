@@ -6,7 +6,7 @@ import { cellUrisOf, isCellOf } from './cells';
 import { type Host, ignoreUserError } from './host';
 import type { MatchList } from './match-list';
 import { fromRange } from './places';
-import { shiftRange } from './range-shift';
+import { shiftRange } from '../server/range-shift';
 import type { Server } from './server';
 
 /** A checkout deletes and writes a file in quick succession, and a rename may be seen as a deletion first. */

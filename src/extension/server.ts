@@ -30,6 +30,9 @@ export class Server {
   hasStopped = false;
   private readonly changes = new EventEmitter<void>();
   readonly onDidChange = this.changes.event;
+  private readonly starts = new EventEmitter<void>();
+  /** Also after a crash, when the server has forgotten all that it was told. */
+  readonly onDidStart = this.starts.event;
   private readonly selector = documentSelector();
   private readonly client: LanguageClient;
 
@@ -51,6 +54,7 @@ export class Server {
     });
     this.client.onDidChangeState(({ newState }) => {
       [this.status, this.hasStopped] = [undefined, newState === State.Stopped];
+      if (newState === State.Running) this.starts.fire();
       this.changes.fire();
     });
     void host.guard(() => this.client.start());
@@ -88,6 +92,7 @@ export class Server {
 
   dispose(): void {
     this.changes.dispose();
+    this.starts.dispose();
     void this.client.dispose();
   }
 }

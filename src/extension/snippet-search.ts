@@ -15,18 +15,16 @@ const TYPING_PAUSE_MS = 80;
 /** A browser may ask the user before it gives up the clipboard. */
 const CLIPBOARD_WAIT_MS = 300;
 
-const SEVERAL_LINES = { iconPath: new ThemeIcon('newline'), tooltip: 'Type on several lines (Shift+Enter)' };
+const SEVERAL_LINES = { iconPath: new ThemeIcon('newline'), tooltip: 'Type on several lines' };
 const OTHER_LANGUAGE = { iconPath: new ThemeIcon('code'), tooltip: 'Choose another language' };
 
 export function registerSnippetSearch(host: Host, server: Server, list: MatchList): void {
   const editor = new SnippetEditor(host, server, list);
-  let box: SnippetSearch | undefined;
-  host.command('search.onSeveralLines', () => box?.moveToEditor());
   host.command('search', async () => {
     const document = window.activeTextEditor?.document;
     const active = document && (languageById(document.languageId) ?? languageOfPath(document.fileName));
     const language = active ?? (await chooseLanguage());
-    if (language) (box = new SnippetSearch(host, server, list, editor, language)).show();
+    if (language) new SnippetSearch(host, server, list, editor, language).show();
   });
 }
 
@@ -69,13 +67,12 @@ class SnippetSearch {
     pick.onDidTriggerButton((button) => host.guard(() => this.actions.get(button)?.()));
     pick.onDidHide(() => {
       this.cancel();
-      host.setContext('isTypingSnippet', false);
       if (!this.isChoosingLanguage) pick.dispose();
     });
     this.reveal();
   }
 
-  async moveToEditor(): Promise<void> {
+  private async moveToEditor(): Promise<void> {
     const code = await this.code();
     this.pick.hide();
     await this.editor.open(this.language, code && `${code}\n`);
@@ -83,7 +80,6 @@ class SnippetSearch {
 
   private reveal(): void {
     this.pick.show();
-    this.host.setContext('isTypingSnippet', true);
     this.restart();
   }
 
@@ -120,6 +116,7 @@ class SnippetSearch {
   }
 
   private async accept(): Promise<void> {
+    if (!this.pick.value.trim()) return this.moveToEditor();
     clearTimeout(this.timer);
     const index = this.latest && this.pick.activeItems.at(0)?.index;
     const found = await (this.latest ??= this.search());
@@ -138,7 +135,7 @@ class SnippetSearch {
       if (!token.isCancellationRequested) Object.assign(pick, { items, busy: false });
     };
     if (!pick.value.trim()) {
-      show([]);
+      show([{ label: '$(newline) Type on several lines…', description: 'in an editor', alwaysShow: true }]);
       return undefined;
     }
     pick.busy = true;

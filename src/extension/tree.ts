@@ -23,7 +23,7 @@ export abstract class Tree implements TreeDataProvider<Row> {
 
   constructor(
     protected readonly host: Host,
-    private readonly name: 'matches' | 'duplicates',
+    private readonly name: 'matches' | 'duplicates' | 'changes',
   ) {
     host.own(this.changes);
     this.view = host.own(window.createTreeView(`paramatch.${name}`, { treeDataProvider: this, showCollapseAll: true }));

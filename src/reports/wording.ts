@@ -2,6 +2,7 @@
 import type { Group, Slip } from '../duplicates/results';
 import type { Rename } from '../code/differences';
 import type { Span } from '../code/span';
+import type { ListedMatch } from '../search/listing';
 
 const LONGEST_NAME = 40;
 const PREVIEW = { before: 16, rest: 120 };
@@ -53,6 +54,12 @@ export function describePart(part: Span, query: Span): string {
   const { firstLine, lastLine, ofLines } = partLines(part, query);
   if (ofLines === 1) return `${part.tokens} tokens of your ${query.tokens}`;
   return `${firstLine === lastLine ? `line ${firstLine}` : `lines ${firstLine}–${lastLine}`} of your ${ofLines}`;
+}
+
+/** How much of the query matched, if not all. */
+export function describeExtent({ kind, part, similarity }: ListedMatch, query: Span): string | undefined {
+  if (similarity !== undefined) return describeSimilarity(similarity);
+  return kind === 'partial' ? describePart(part, query) : undefined;
 }
 
 /** Shows control characters, and those that reorder text, as escapes. A terminal or a page then cannot act on them. */

@@ -11,6 +11,8 @@ import { registerListing } from './listing';
 import { followNotebooks, NOTEBOOK_SYNC } from './notebook-documents';
 import { OpenCells } from './open-cells';
 import { registerReplacing } from './replacing';
+import { executeReviewCommand, missedActions, ReviewCommand } from './review/actions';
+import { registerReviewing } from './review/requests';
 import { registerSearching } from './searching';
 import { Session } from './session';
 import { Synchronization } from './synchronization';
@@ -34,17 +36,20 @@ connection.onInitialize((params) => {
       hoverProvider: true,
       codeActionProvider: { codeActionKinds: ['quickfix'] },
       codeLensProvider: {},
-      executeCommandProvider: { commands: Object.values(ServerCommand) },
+      executeCommandProvider: { commands: Object.values({ ...ServerCommand, ...ReviewCommand }) },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     },
   };
 });
 connection.onInitialized(() => synchronization.start());
 connection.onHover((params) => session.cellPlaces.relinked(hover(session, params)));
-connection.onCodeAction((params) => codeActions(session, params));
+connection.onCodeAction((params) => [...missedActions(session, params), ...codeActions(session, params)]);
 connection.onCodeLens(({ textDocument }) => codeLenses(session, textDocument.uri));
 connection.onExecuteCommand(
-  explaining((params: ExecuteCommandParams) => synchronization.fileChanged(executeCommand(session, params), false)),
+  explaining(async (params: ExecuteCommandParams) => {
+    if (!(await executeReviewCommand(session, params)))
+      synchronization.fileChanged(executeCommand(session, params), false);
+  }),
 );
 session.handle('idle', () => session.idle());
 session.handle('rebuild', () => session.workspace.rebuild());
@@ -53,6 +58,7 @@ registerSearching(session);
 registerListing(session);
 registerComparing(session);
 registerReplacing(session);
+registerReviewing(session);
 
 // This is not reached when the process is killed or aborts, which is how the next one knows.
 process.on('exit', () => session.workspace.dispose());

@@ -2,6 +2,9 @@
 import type { Location, Range } from 'vscode-languageserver';
 import type { GroupKind } from '../duplicates/results';
 import type { SearchFilters } from '../search/closeness';
+import type { CarryParams, OldTextsParams, ReviewAnswer, ReviewScope } from './review/protocol';
+
+export type * from './review/protocol';
 
 /** By name. The method is `paramatch/<name>`. */
 export interface Requests {
@@ -17,6 +20,10 @@ export interface Requests {
   skipped: () => { uri: string; reason: string }[];
   /** The HTML report. */
   report: () => string;
+  /** The client says what files are in git's `HEAD`. For the others, the old text is the one that was opened. */
+  oldTexts: (params: OldTextsParams) => void;
+  review: (scope: ReviewScope) => ReviewAnswer;
+  carry: (params: CarryParams) => PlanAnswer;
   rebuild: () => void;
   /** Answered when every change so far has been indexed and its warnings sent. */
   idle: () => Status;
@@ -157,4 +164,8 @@ export interface Status {
 export const USER_ERROR = 1;
 
 /** Commands that the server offers in code actions and lenses, if `initializationOptions.clientCommands` is true. */
-export const ClientCommand = { compare: 'paramatch.compare', peekCopies: 'paramatch.peekCopies' } as const;
+export const ClientCommand = {
+  carryChange: 'paramatch.carryChange',
+  compare: 'paramatch.compare',
+  peekCopies: 'paramatch.peekCopies',
+} as const;

@@ -12,3 +12,7 @@ export function touches(a: Range, b: Range): boolean {
 export function overlap(a: Range, b: Range): boolean {
   return comparePositions(a.start, b.end) < 0 && comparePositions(b.start, a.end) < 0;
 }
+
+export function shareLines(a: Range, b: Range): boolean {
+  return a.start.line <= b.end.line && b.start.line <= a.end.line;
+}

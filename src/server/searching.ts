@@ -1,12 +1,12 @@
 import { type CancellationToken, type Location, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { ensure, groupBy } from '../code/collections';
+import { ensure } from '../code/collections';
 import { renames } from '../code/differences';
 import { functionNameAt } from '../code/function-names';
-import { rankMatches, type SearchFilters } from '../search/closeness';
+import type { SearchFilters } from '../search/closeness';
+import { type ListedMatch, listMatches } from '../search/listing';
 import type { SearchResult } from '../search/results';
-import type { Span } from '../code/span';
-import { describePart, describeRenames, describeSimilarity, previewAt } from '../reports/wording';
+import { describeExtent, describeRenames, previewAt } from '../reports/wording';
 import { attempt } from '../workspace/files';
 import { searchWorkspace } from '../workspace/queries';
 import { Excerpts } from './excerpts';
@@ -45,31 +45,18 @@ async function answer(session: Session, query: Query & SearchFilters, token: Can
   };
 }
 
-/** A partial match that a near one includes says nothing new. */
-function cappedMatches(
-  { query, matches, near, partial }: SearchResult,
-  hasParts: boolean,
-): { matches: Match[]; total: number } {
-  const nearByFile = groupBy(near, (match) => match.span.file);
-  const pieces = partial.filter(({ span }) => !nearByFile.get(span.file)?.some((match) => match.span.overlaps(span)));
-  const describe = (kind: Match['kind'], part: Span, span: Span, extent?: string): Match => ({
-    ...locationOf(span),
-    kind,
-    renaming: describeRenames(renames(part, span)),
-    within: functionNameAt(span),
-    extent,
-    part: hasParts && part !== query ? part.range : undefined,
+function cappedMatches(result: SearchResult, hasParts: boolean): { matches: Match[]; total: number } {
+  const [{ query, matches, near }, listed] = [result, listMatches(result)];
+  const describe = (match: ListedMatch): Match => ({
+    ...locationOf(match.span),
+    kind: match.kind,
+    renaming: describeRenames(renames(match.part, match.span)),
+    within: functionNameAt(match.span),
+    extent: describeExtent(match, query),
+    part: hasParts && match.part !== query ? match.part.range : undefined,
   });
-  const described = [
-    ...rankMatches(query, matches)
-      .slice(0, MOST.whole)
-      .map(({ span }) => describe('whole', query, span)),
-    ...near.map(({ part, span, similarity }) => describe('near', part, span, describeSimilarity(similarity))),
-    ...pieces
-      .slice(0, MOST.partial)
-      .map(({ part, span }) => describe('partial', part, span, describePart(part, query))),
-  ];
-  return { matches: described, total: matches.length + near.length + pieces.length };
+  const most = matches.length > 0 ? MOST.whole : near.length + MOST.partial;
+  return { matches: listed.slice(0, most).map(describe), total: listed.length };
 }
 
 async function previews({ workspace: { sources, pacer } }: Session, locations: Location[]): Promise<Preview[]> {

@@ -4,12 +4,16 @@ import { CrashGuard } from '../workspace/crash-guard';
 import { FileLoader } from '../workspace/file-loader';
 import { causeOf } from '../workspace/files';
 import { ParserPool } from '../workspace/parser-pool';
+import { childOf } from '../workspace/paths';
 import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
 import { Workspace } from '../workspace/workspace';
 import { CellPlaces } from './cell-places';
 import { Configuration } from './configuration';
 import type { OpenCells } from './open-cells';
 import { type ParamsOf, type Requests, type ResultOf, type Status, STATUS_NOTIFICATION } from './protocol';
+import { Publisher } from './publisher';
+import { LiveReview } from './review/live-review';
+import { ChangeMemory } from './review/memory';
 import { explaining } from './user-errors';
 import { Warnings } from './warnings';
 
@@ -21,6 +25,7 @@ const FEWEST_FILES_FOR_PROGRESS = 20;
 export class Session {
   readonly workspace: Workspace;
   readonly warnings: Warnings;
+  readonly review: LiveReview;
   readonly cellPlaces: CellPlaces;
   configuration = new Configuration({}, []);
   /** Whether the client is the VS Code extension, which implements `ClientCommand`. */
@@ -38,13 +43,15 @@ export class Session {
     readonly cells: OpenCells,
   ) {
     const cacheFolder = defaultCacheFolder();
-    this.warnings = new Warnings((params) => this.cellPlaces.publish(params));
     this.workspace = new Workspace({
       loader: new FileLoader(new ParserPool(), new TokenCache(cacheFolder), new CrashGuard(cacheFolder)),
       searches: true,
       duplicates: true,
       onProgress: (done, total) => this.reportProgress(done, total),
-      onSettled: () => void (this.publishing = this.publish().catch((error: unknown) => this.fail(error))),
+      onSettled: () => {
+        this.publishing = this.publish().catch((error: unknown) => this.fail(error));
+        this.review.noteSettled();
+      },
       onError: (error) => this.fail(error),
     });
     this.cellPlaces = new CellPlaces(
@@ -52,6 +59,16 @@ export class Session {
       cells,
       (params) => void connection.sendDiagnostics(params),
     );
+    const publisher = new Publisher(this.cellPlaces);
+    this.warnings = new Warnings((params) => publisher.publish('warnings', params));
+    this.review = new LiveReview({
+      workspace: this.workspace,
+      publisher,
+      memory: new ChangeMemory(childOf(cacheFolder, 'changes')),
+      isEnabled: () => this.configuration.editor.missedCopies && this.configuration.editor.scope !== 'off',
+      onDismissed: () => void connection.sendNotification(STATUS_NOTIFICATION, this.status),
+      onError: (error) => this.fail(error),
+    });
   }
 
   get status(): Status {
@@ -92,6 +109,7 @@ export class Session {
     await this.configuring;
     await this.workspace.idle();
     await this.publishing;
+    await this.review.idle();
     return this.status;
   }
 

@@ -7,6 +7,7 @@ export interface EditorOptions {
   maxWarnings: number;
   underline: 'firstLine' | 'copy';
   codeLens: boolean;
+  missedCopies: boolean;
 }
 
 export const EDITOR_OPTIONS: Declarations<EditorOptions> = {
@@ -35,4 +36,9 @@ export const EDITOR_OPTIONS: Declarations<EditorOptions> = {
     description: 'How much of a copy its warning underlines.',
   },
   codeLens: { type: 'boolean', default: false, description: 'Show the number of copies above each one.' },
+  missedCopies: {
+    type: 'boolean',
+    default: true,
+    description: 'Say when other copies of some code lack your change to it.',
+  },
 };

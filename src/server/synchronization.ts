@@ -20,22 +20,23 @@ export class Synchronization {
   private capabilities: InitializeParams['capabilities']['workspace'];
 
   constructor(private readonly session: Session) {
-    const { connection, workspace } = session;
+    const { connection, workspace, review } = session;
     const documents = new TextDocuments(TextDocument);
     // Cells come with their notebooks, though a client may send them as documents too.
     documents.onDidChangeContent(({ document }) => {
       if (session.cells.isCell(document.uri)) return;
-      workspace.setBuffer(pathOf(document.uri), {
+      review.setBuffer(pathOf(document.uri), {
         text: document.getText(),
         language: languageById(document.languageId),
         // In VS Code, a document is untitled until it is saved.
         mayBeNew: !session.isOwnClient,
       });
     });
-    documents.onDidClose(({ document }) => workspace.setBuffer(pathOf(document.uri), undefined));
+    documents.onDidClose(({ document }) => review.setBuffer(pathOf(document.uri), undefined));
     // A watcher may be slower.
     documents.onDidSave(({ document }) => {
       const path = pathOf(document.uri);
+      review.noteSaved(path);
       if (!workspace.sources.listing.files.has(path)) this.fileChanged(path, false);
     });
     documents.listen(connection);

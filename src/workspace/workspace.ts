@@ -47,10 +47,11 @@ export class Workspace {
   overflow: string | undefined;
   /** Runs between each listing, which began at the time `since`, and the reading of its files. */
   onListed: ((since: number) => Steps) | undefined;
+  /** Raised by every change from outside. */
+  revision = 0;
   private readonly keys = new Map<string, string>();
   private readonly skipReasons = new Map<string, string>();
   private isConfigured = false;
-  private revision = 0;
   private loaded = 0;
   private timer: NodeJS.Timeout | undefined;
   private updating: Promise<void> | undefined;

@@ -128,7 +128,7 @@ export async function openVsCode({ target, vsix, development, tests, env = {}, s
     if (stopServer()) await exited;
     fs.rmSync(data, { recursive: true, force: true, maxRetries: 5 });
   }
-  return { page, close };
+  return { page, close, cache: options.env.PARAMATCH_CACHE_DIR };
 }
 
 async function addressOf(server) {

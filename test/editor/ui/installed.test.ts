@@ -72,7 +72,7 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.run('Paramatch: Search by Snippet');
     await bench.page.getByText('Search by Snippet: Python').waitFor();
     await bench.keyboard.type('if a["k"] != b:');
-    await bench.keyboard.press('Shift+Enter');
+    await bench.page.getByLabel('Type on several lines', { exact: true }).click();
     await bench.focusedEditor('Untitled-1').waitFor();
     await bench.keyboard.type('    break ');
     await bench.page.getByText('No matches of your snippet.').waitFor();
@@ -109,6 +109,7 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.run('Paramatch: Compare Copies');
     await bench.tab('retry.ts:1 ↔ retry.ts:12').waitFor();
     await bench.line('console.warn(reply.status)').waitFor();
+    await bench.page.locator('.editor.original [class*=TextEditorDecorationType]').first().waitFor();
     await bench.screenshot('compare');
     await bench.page.locator('.editor-actions').getByLabel('Toggle Renaming').click();
     await bench.page.locator('.editor.original .view-line', { hasText: 'reply' }).first().waitFor();

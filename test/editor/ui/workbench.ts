@@ -6,7 +6,7 @@ import { openVsCode } from '../headless-vscode';
 
 /** The installed .vsix on a copy of examples/, driven by keyboard and mouse. Playwright waits for each element. */
 export async function openWorkbench({ theme = 'Default Dark Modern', settings = {}, folder = copyOfExamples() } = {}) {
-  const { page, close } = await openVsCode({
+  const { page, close, cache } = await openVsCode({
     target: folder,
     vsix: path.resolve(`${name}-${version}.vsix`),
     settings: {
@@ -33,6 +33,7 @@ export async function openWorkbench({ theme = 'Default Dark Modern', settings = 
     keyboard,
     folder,
     close,
+    cache,
     quickRow,
     run: (title) => quickOpen(`>${title}`, title),
     status: (text) => page.locator('.statusbar-item', { hasText: text }),
@@ -64,7 +65,7 @@ export async function openWorkbench({ theme = 'Default Dark Modern', settings = 
   };
 }
 
-function copyOfExamples() {
+export function copyOfExamples() {
   const folder = path.join(fs.mkdtempSync(path.join(os.tmpdir(), 'paramatch-')), 'shop');
   fs.cpSync('examples', folder, { recursive: true });
   process.once('exit', () => fs.rmSync(path.dirname(folder), { recursive: true, force: true }));

@@ -1,5 +1,5 @@
-import type { Position, Range } from 'vscode-languageclient';
-import { comparePositions } from '../server/ranges';
+import type { Position, Range } from 'vscode-languageserver';
+import { comparePositions } from './ranges';
 
 export interface Change {
   range: Range;

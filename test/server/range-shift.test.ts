@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { shiftRange } from '../../src/extension/range-shift';
+import { shiftRange } from '../../src/server/range-shift';
 import { check } from '../support/property';
 
 const text = fc.string({ unit: fc.constantFrom('a', 'b', '\n'), maxLength: 6 });

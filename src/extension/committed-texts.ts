@@ -1,0 +1,125 @@
+import { EventEmitter, extensions, type Uri, workspace } from 'vscode';
+import { languageOfPath } from '../syntax/language';
+import { type Git, gitApi, type GitRepository } from './git';
+import type { Host } from './host';
+import type { Server } from './server';
+
+/** Closed files only tell what moved and which copies were changed too. Each costs git a process. */
+const MOST_CLOSED_FILES = 200;
+const FILES_AT_ONCE = 8;
+
+interface Version {
+  repository: GitRepository;
+  commit: string;
+  file: Uri;
+}
+
+/** Keeps the server told of what the open files and the changed files are in `HEAD`. */
+export class CommittedTexts {
+  private readonly changes = new EventEmitter<void>();
+  readonly onDidChange = this.changes.event;
+  private git: Git | undefined;
+  /** The commit and path from which the server has each URI's text. */
+  private readonly sent = new Map<string, string>();
+  private syncing: Promise<unknown> = Promise.resolve();
+  private isQueued = false;
+
+  constructor(
+    private readonly host: Host,
+    private readonly server: Server,
+  ) {
+    const sync = () => this.sync();
+    host.own(this.changes);
+    host.own(extensions.onDidChange(sync));
+    host.own(workspace.onDidGrantWorkspaceTrust(sync));
+    host.own(workspace.onDidOpenTextDocument((document) => server.follows(document) && sync()));
+    host.own(
+      workspace.onDidChangeTextDocument(({ document, contentChanges, reason }) => {
+        // Git's own watcher takes seconds to see a checkout, which until then would pass for the user's work.
+        const isReloaded = contentChanges.length > 0 && !document.isDirty && reason === undefined;
+        if (isReloaded && server.follows(document)) this.noteRewritten(document.uri);
+      }),
+    );
+    server.onDidStart(() => {
+      this.sent.clear();
+      sync();
+    });
+  }
+
+  /** Resolves when the server has all that git has reported. */
+  async idle(): Promise<void> {
+    for (let awaited; awaited !== this.syncing;) await (awaited = this.syncing);
+  }
+
+  private noteRewritten(uri: Uri): void {
+    this.git
+      ?.getRepository(uri)
+      ?.status()
+      .catch(() => undefined);
+  }
+
+  private sync(): void {
+    if (this.isQueued) return;
+    this.isQueued = true;
+    this.syncing = this.syncing
+      .then(async () => {
+        this.isQueued = false;
+        this.git ??= await this.connect();
+        if (this.git && !this.server.hasStopped) await this.send(this.wanted(this.git));
+      })
+      .catch((error: unknown) => this.host.log.error('The old text of changed files could not be read.', error));
+  }
+
+  private async connect(): Promise<Git | undefined> {
+    const git = await gitApi();
+    if (!git) return undefined;
+    const follow = (repository: GitRepository) => {
+      this.host.own(repository.state.onDidChange(() => this.sync()));
+      this.sync();
+    };
+    git.repositories.forEach(follow);
+    this.host.own(git.onDidOpenRepository(follow));
+    this.host.own(git.onDidCloseRepository(() => this.sync()));
+    return git;
+  }
+
+  private wanted(git: Git): Map<string, Version> {
+    const wanted = new Map<string, Version>();
+    const want = (repository: GitRepository | null, uri: Uri, file: Uri) => {
+      const commit = repository?.state.HEAD?.commit;
+      if (commit && !wanted.has(uri.toString())) wanted.set(uri.toString(), { repository, commit, file });
+    };
+    for (const repository of git.repositories) {
+      const { indexChanges, workingTreeChanges, untrackedChanges } = repository.state;
+      const changes = [...indexChanges, ...workingTreeChanges, ...untrackedChanges];
+      for (const { uri, originalUri } of changes
+        .filter(({ uri }) => languageOfPath(uri.path))
+        .slice(0, MOST_CLOSED_FILES))
+        want(repository, uri, originalUri);
+    }
+    for (const document of workspace.textDocuments) {
+      const { uri } = document;
+      if (uri.scheme === 'file' && this.server.follows(document)) want(git.getRepository(uri), uri, uri);
+    }
+    return wanted;
+  }
+
+  /** All in one request: with half of the new texts, moved code would look like a change. */
+  private async send(wanted: Map<string, Version>): Promise<void> {
+    const stampOf = ({ commit, file }: Version) => `${commit} ${file.path}`;
+    const forgotten = [...this.sent.keys()].filter((uri) => !wanted.has(uri));
+    const due = [...wanted].filter(([uri, version]) => this.sent.get(uri) !== stampOf(version));
+    if (due.length + forgotten.length === 0) return;
+    const texts = [];
+    for (let first = 0; first < due.length; first += FILES_AT_ONCE) {
+      const reads = due.slice(first, first + FILES_AT_ONCE).map(async ([uri, { repository, commit, file }]) => {
+        return { uri, text: await repository.show(commit, file.fsPath).catch(() => null) };
+      });
+      texts.push(...(await Promise.all(reads)));
+    }
+    await this.server.request('oldTexts', { texts, forgotten });
+    for (const uri of forgotten) this.sent.delete(uri);
+    for (const [uri, version] of due) this.sent.set(uri, stampOf(version));
+    this.changes.fire();
+  }
+}

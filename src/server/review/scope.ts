@@ -1,0 +1,41 @@
+import fs from 'node:fs';
+import { InputError } from '../../syntax/input-error';
+import { decode } from '../../workspace/decoding';
+import { attempt } from '../../workspace/files';
+import { readWork, type Work } from '../../workspace/git/work';
+import { isInside } from '../../workspace/paths';
+import type { ReviewScope } from '../protocol';
+import type { Session } from '../session';
+
+/** The old text of all that a review covers, unsaved edits included. A folder with no repository has its open files. */
+export async function workIn(
+  session: Session,
+  { base, mayRunGit }: ReviewScope,
+): Promise<Pick<Work, 'olds' | 'skipped'>> {
+  await session.configured();
+  const { roots, buffers } = session.workspace.sources;
+  const works = await Promise.allSettled((mayRunGit ? roots : []).map((root) => readWork([root], { base })));
+  const failures = works.flatMap((work): unknown[] => (work.status === 'rejected' ? [work.reason] : []));
+  for (const failure of failures) if (!(failure instanceof InputError)) throw failure;
+  if (base !== undefined && failures.length === works.length)
+    throw (
+      (failures.at(0) as InputError | undefined) ?? new InputError('To review a branch, open its folder and trust it.')
+    );
+
+  const read = works.flatMap((work, index) =>
+    work.status === 'fulfilled' ? { ...work.value, root: roots[index] } : [],
+  );
+  const rootOf = (path: string) => read.find(({ root }) => isInside(path, root.path))?.root;
+  // Where git sees no change, the file on disk is the old text of its editor.
+  const unsaved = [...buffers].flatMap(([path, buffer]) => {
+    const root = rootOf(path);
+    const text = root && attempt(() => decode(fs.readFileSync(path), root.options.encoding));
+    return text === undefined || text === buffer.text ? [] : { path, text };
+  });
+  const withoutGit = session.review.oldTexts.all.filter(({ path }) => !rootOf(path));
+  const olds = [...withoutGit, ...unsaved, ...read.flatMap((work) => work.olds)];
+  return {
+    olds: [...new Map(olds.map((old) => [old.path, old])).values()],
+    skipped: read.flatMap((work) => work.skipped),
+  };
+}

@@ -1,0 +1,48 @@
+/** From the engine's missed changes to the protocol's, and from those to diagnostics. */
+import { type Diagnostic, DiagnosticSeverity, type Location } from 'vscode-languageserver';
+import type { MissedChange } from '../../changes/results';
+import { functionNameAt } from '../../code/function-names';
+import { describeMissed } from '../../reports/review';
+import { describeRenames, formatNumber } from '../../reports/wording';
+import type { MissedSummary } from '../protocol';
+import { locationOf } from '../uris';
+
+export const MOST_LINKS = 10;
+
+export function summarizeMissed(change: MissedChange, mostCopies: number): MissedSummary {
+  const { key, changed, copies } = change;
+  return {
+    key,
+    message: describeMissed(change),
+    place: locationOf(changed),
+    within: functionNameAt(changed),
+    total: copies.length,
+    copies: copies.slice(0, mostCopies).map(({ span, current, extent, renames }) => ({
+      place: locationOf(span),
+      within: functionNameAt(span),
+      renaming: describeRenames(renames),
+      pair: { original: locationOf(current), copy: locationOf(extent) },
+    })),
+  };
+}
+
+export function locationsIn({ place, copies }: MissedSummary): Location[] {
+  return [place, ...copies.flatMap((copy) => [copy.place, copy.pair.original, copy.pair.copy])];
+}
+
+export function diagnosticOf({ message, place, copies, total }: MissedSummary): Diagnostic {
+  const unlisted = total - copies.length;
+  return {
+    range: place.range,
+    severity: DiagnosticSeverity.Information,
+    source: 'paramatch',
+    code: 'missed',
+    message,
+    relatedInformation: copies.map(({ place: location, within }, index) => ({
+      location,
+      message:
+        `${within ?? 'This copy'} still has the old code` +
+        (unlisted > 0 && index === copies.length - 1 ? ` (${formatNumber(unlisted)} more are not listed here)` : ''),
+    })),
+  };
+}
