@@ -7,7 +7,7 @@ export type ErrorCost = (file: TextFile) => Promise<number>;
 
 const ADDS_ERROR = 'It would add a syntax error';
 const MAY_ADD_ERROR = 'It, or another edit near it, would add a syntax error';
-const UNCHECKED = 'Its file cannot be parsed, so the edit cannot be checked';
+export const UNCHECKED = 'Its file cannot be parsed, so the edit cannot be checked';
 
 /** Telling the faulty edits of one file from the others stops after parsing this many characters. */
 const SEARCH_BUDGET = 1_000_000;

@@ -1,11 +1,12 @@
 /** "Replace Parameterized Matches…": one replacement for all matches, as one edit in the refactor preview. */
-import { commands, ThemeIcon, Uri, window, workspace, WorkspaceEdit } from 'vscode';
-import type { PlannedEdit, Query } from '../server/protocol';
+import { window } from 'vscode';
+import type { Query } from '../server/protocol';
 import { InputError } from '../syntax/input-error';
 import { selectedQuery, showMatches } from './find';
 import type { Host } from './host';
 import type { MatchList, Search, Tracked } from './match-list';
 import { toRange } from './places';
+import { previewPlan } from './preview';
 import { ReplacementInput } from './replacement-input';
 import type { Server } from './server';
 
@@ -33,8 +34,9 @@ export function registerReplace(host: Host, server: Server, list: MatchList): vo
       ...('uri' in query ? [query] : []),
       ...list.matches.filter(({ kind }) => kind === 'whole'),
     ];
-    const planned = await server.request('replace', { query, targets, replacement });
-    const isApplied = await applyWithPreview(planned, Uri.joinPath(host.context.extensionUri, 'package.json'));
+    const isApplied = await previewPlan(host, 'Replace', () =>
+      server.request('replace', { query, targets, replacement }),
+    );
     if (isApplied) list.clear();
     return isApplied;
   }
@@ -60,28 +62,4 @@ function isAt(query: Query | undefined, place: Tracked | undefined): boolean {
     query.uri === place?.uri &&
     toRange(query.range).isEqual(toRange(place.range))
   );
-}
-
-async function applyWithPreview(planned: PlannedEdit[], existingFile: Uri): Promise<boolean> {
-  const edit = new WorkspaceEdit();
-  for (const { uri, range, text, caution } of planned) {
-    const iconPath = new ThemeIcon(caution ? 'warning' : 'replace-all');
-    edit.replace(Uri.parse(uri), toRange(range), text, {
-      label: caution ?? 'Replace',
-      needsConfirmation: caution !== undefined,
-      iconPath,
-    });
-  }
-  // VS Code shows the preview only if something needs confirming, and leaves that unticked. This does nothing and has no row.
-  edit.createFile(existingFile, { ignoreIfExists: true }, { label: 'Replace', needsConfirmation: true });
-  // Only its grouping by type shows the reasons. That can be asked for once the preview is up, and no event says when.
-  const delays = planned.some(({ caution }) => caution) ? [150, 500, 2000] : [];
-  const timers = delays.map((delay) =>
-    setTimeout(() => void commands.executeCommand('refactorPreview.groupByType'), delay),
-  );
-  try {
-    return await workspace.applyEdit(edit, { isRefactoring: true });
-  } finally {
-    timers.forEach(clearTimeout);
-  }
 }

@@ -16,7 +16,7 @@ export interface Requests {
   /** The copy at a location, and the one to compare it with. */
   pair: (location: Location) => Pair | null;
   compare: (pair: Pair) => Comparison;
-  replace: (params: ReplaceParams) => PlannedEdit[];
+  replace: (params: ReplaceParams) => PlanAnswer;
   skipped: () => { uri: string; reason: string }[];
   /** The HTML report. */
   report: () => string;

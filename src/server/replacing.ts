@@ -1,56 +1,40 @@
-import { append } from '../code/collections';
+import type { Location } from 'vscode-languageserver';
+import { ensure } from '../code/collections';
 import type { Excerpt } from '../code/excerpt';
-import { type Draft, linkDraft, replacementAt } from '../edits/replacement';
-import { Span } from '../code/span';
+import { type Change, planReplacement, type Target } from '../edits/replace/replace';
 import { InputError } from '../syntax/input-error';
-import { readingsOf } from '../workspace/queries';
+import { libraryOf } from '../workspace/planning';
+import { changeOf } from '../workspace/replacing';
 import type { Workspace } from '../workspace/workspace';
 import { Excerpts, matchedReading } from './excerpts';
-import type { PlannedEdit, ReplaceParams } from './protocol';
-import { overlap } from './ranges';
+import { planAnswer } from './plans';
+import type { PlanAnswer, ReplaceParams } from './protocol';
 import type { Session } from './session';
 
 const CHANGED = 'Its text has changed since the search';
-const OVERLAPS = 'It overlaps another match, and stays as it is';
 
 export function registerReplacing(session: Session): void {
   session.handle('replace', (params) => plan(session.workspace, params));
 }
 
-/** One edit for each target, in their order. An edit that must not happen at all is empty and says why. */
-async function plan(workspace: Workspace, { query, targets, replacement }: ReplaceParams): Promise<PlannedEdit[]> {
-  const excerpts = new Excerpts(workspace);
+async function plan(workspace: Workspace, { query, targets, replacement }: ReplaceParams): Promise<PlanAnswer> {
+  const [excerpts, library] = [new Excerpts(workspace), libraryOf(workspace)];
   const readings = await excerpts.readings(query);
-  const draft = await draftOf(workspace, replacement, readings[0]);
-  const links = new Map(readings.map((reading) => [reading, linkDraft(reading.span, draft.span)]));
-
-  const edits: PlannedEdit[] = [];
-  const planned = new Map<string, PlannedEdit[]>();
+  const changes = new Map<Excerpt, Promise<Change>>();
+  const found: Target[] = [];
+  const lost: Location[] = [];
   for (const { uri, range, isEdited } of targets) {
-    while (workspace.pacer.isDue) await workspace.pacer.rest();
+    await library.pause();
     const place = await excerpts.at({ uri, range }).catch(ignoreInputError);
-    const found = place && matchedReading(readings, place);
-    const link = found && links.get(found.query);
-    const rival = planned.get(uri)?.find((other) => overlap(other.range, range))?.range;
-    // Even an empty edit may not lie inside another.
-    const at = rival?.end ?? range.start;
-    const refuse = (caution: string) => edits.push({ uri, range: { start: at, end: at }, text: '', caution });
-    if (!link) refuse(`${CHANGED}, and no longer matches`);
-    else if (rival) refuse(OVERLAPS);
-    else {
-      const { text, caution } = replacementAt(found.query, draft, link, found.match);
-      const edit = { uri, range: found.match.span.range, text, caution: isEdited ? CHANGED : caution };
-      edits.push(edit);
-      append(planned, uri, edit);
-    }
+    const matched = place && matchedReading(readings, place);
+    if (matched) {
+      const change = await ensure(changes, matched.query, (reading) => changeOf(workspace, reading, replacement));
+      found.push({ change, match: matched.match, caution: isEdited ? CHANGED : undefined });
+    } else lost.push({ uri, range });
   }
-  return edits;
-}
-
-async function draftOf(workspace: Workspace, replacement: string, { span: { file } }: Excerpt): Promise<Draft> {
-  const text = replacement.trim();
-  const readings = await readingsOf(workspace, replacement, file.language.id);
-  return readings.at(0) ?? { span: new Span(file, 0, 0), text, startOffset: 0, endOffset: text.length };
+  const answer = planAnswer(await planReplacement(found, library));
+  const reason = `${CHANGED}, and no longer matches`;
+  return { ...answer, declined: [...answer.declined, ...lost.map((location) => ({ ...location, reason }))] };
 }
 
 function ignoreInputError(error: unknown): undefined {

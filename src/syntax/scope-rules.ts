@@ -48,6 +48,26 @@ export interface ScopeRules {
   classesHideNames?: boolean;
   /** Names that reach variables by other means, such as `eval`. */
   unsureNames?: string[];
+  /** Finds the name in a node that holds more, as the path of a Go import does. Its first group is the name. */
+  namePattern?: string;
+  /** The names that need no declaration, as lines of words. */
+  builtins?: string[];
+  /** How far a file's top-level declarations can be seen with no import, if beyond the file. */
+  reach?: 'folder' | 'program';
+  /** Every name that a file neither declares nor imports is a global one. */
+  closed?: boolean;
+  /** The top level runs in order, so its code cannot use what is declared below it. */
+  runsTopDown?: boolean;
+  /** Nor can its functions. */
+  declaresBeforeUse?: boolean;
+  /** The labels of declarations that can be used above themselves all the same. */
+  hoisted?: string[];
+  /** A local variable or an import that nothing reads does not compile. */
+  rejectsUnused?: boolean;
+  /** The last expression of a function or block is its value. */
+  returnsLastValue?: boolean;
+  /** What stands in a block that would be empty, where blocks have no braces. */
+  emptyStatement?: string;
 }
 
 let all: Partial<Record<string, ScopeRules>> | undefined;

@@ -1,4 +1,22 @@
+import assert from 'node:assert/strict';
+import { it } from 'mocha';
+import { selectTokens } from '../../src/code/selection';
+import { applyEdits, comparePlaces, isSafe } from '../../src/edits/plan';
 import { languageOfPath } from '../../src/syntax/language';
+import { SyntaxTree } from '../../src/syntax/syntax-tree';
+import { absolutePath } from '../../src/workspace/paths';
+import { readSnippet } from '../../src/workspace/queries';
+import { replaceMatches } from '../../src/workspace/replacing';
+import { parser } from './engine';
+import { folderWith, openWorkspace } from './workspace';
+
+/** Hundreds of small cases need no parser threads. */
+const inThisThread = {
+  appetite: 1,
+  parse: async (text, language) => parser.parse(text, language),
+  parseTree: async (text, language) => new SyntaxTree(text, parser.parseTree(text, language)),
+  rest() {},
+};
 
 export const textFile = (path, text) => ({ path, text, language: languageOfPath(path) });
 
@@ -6,4 +24,43 @@ export const textFile = (path, text) => ({ path, text, language: languageOfPath(
 export function editOf(file, old, text) {
   const start = file.text.indexOf(old);
   return { file, start, end: start + old.length, text };
+}
+
+/**
+ * Replaces the matches of the code that « and » mark in one file, or else of `snippet`. Gives the files with the safe edits
+ * applied, and for each file the reasons for which something in it is left alone.
+ */
+export async function replaceIn(marked: Record<string, string>, replacement, snippet = undefined) {
+  const files = Object.fromEntries(Object.entries(marked).map(([name, text]) => [name, text.replace(/[«»]/g, '')]));
+  const folder = folderWith(files);
+  const workspace = await openWorkspace(folder, { pool: inThisThread });
+  const [name, text] = Object.entries(marked).find(([, each]) => each.includes('«')) ?? Object.entries(marked)[0];
+  const file = workspace.index.files.get(absolutePath(folder, name));
+  const readings = snippet
+    ? await readSnippet(workspace, snippet, file.language.id)
+    : [{ span: selectTokens(file, text.indexOf('«'), text.indexOf('»') - 1), text: files[name] }];
+  const { edits, declined } = await replaceMatches(workspace, readings, replacement);
+  const inFile = (list, each) =>
+    list.filter((place) => place.file.path === absolutePath(folder, each)).sort(comparePlaces);
+  const byName = (valueOf) => Object.fromEntries(Object.keys(files).map((each) => [each, valueOf(each)]));
+  return {
+    texts: byName((each) => applyEdits(files[each], inFile(edits.filter(isSafe), each))),
+    reasons: byName((each) => inFile([...edits, ...declined], each).flatMap((it) => it.caution ?? it.reason ?? [])),
+  };
+}
+
+/**
+ * One test for each row: the selection's file, the match's file, the replacement, and what must come of the match. That is
+ * its file's new text, or a `!` and the reason for leaving it alone. The selection itself must be replaced.
+ */
+export function replacements(extension, rows) {
+  for (const [selection, match, replacement, expected, more = {}] of rows) {
+    it(`${JSON.stringify(replacement)} at ${JSON.stringify(match)}`, async () => {
+      const [a, b] = [`a.${extension}`, `b.${extension}`];
+      const files = { [a]: selection.includes('«') ? selection : `«${selection}»`, [b]: match, ...more };
+      const { texts, reasons } = await replaceIn(files, replacement);
+      assert.equal(reasons[b].length > 0 ? `!${reasons[b].join('; ')}` : texts[b], expected);
+      assert.deepEqual(reasons[a], []);
+    });
+  }
 }

@@ -17,12 +17,14 @@ export class Binder {
   readonly uses: Use[] = [];
   /** For each function, the names that it says are another scope's, and the scope to seek them from. */
   private readonly redirections = new Map<Scope, Map<string, Scope>>();
+  private readonly namePattern: RegExp | undefined;
 
   constructor(
     private readonly tree: SyntaxTree,
     private readonly roles: Int32Array,
     private readonly rules: ScopeRules,
   ) {
+    this.namePattern = rules.namePattern === undefined ? undefined : new RegExp(rules.namePattern);
     for (let node = 0; node < tree.count; node++) this.visit(node);
     for (const use of this.uses) if (use.declares) this.declare(use);
     for (const use of this.uses) {
@@ -65,7 +67,8 @@ export class Binder {
 
   private mention(node: number, scope: Scope): void {
     const role = this.roles[node];
-    const name = this.tree.textOf(node);
+    const text = this.tree.textOf(node);
+    const name = this.namePattern?.exec(text)?.[1] ?? text;
     const owner = ownerOf(scope);
     if (role & REDIRECTING && owner.parent) {
       const names = this.redirections.get(owner) ?? new Map<string, Scope>();

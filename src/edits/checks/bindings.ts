@@ -1,0 +1,163 @@
+/** Whether the variables that a place already had still mean the same once it is edited. */
+import { firstWhere } from '../../pstring/arrays';
+import { ownerOf, type Use, type Variable } from '../../code/scopes/variables';
+import type { Site, Transition } from './site';
+import type { Trial } from './trial';
+import { collides } from './visibility';
+
+const WHOLE_FILE = { start: 0, end: Infinity };
+
+/** The edits of one file, in order, all applied at once. */
+export class Bindings {
+  /** By the index of the edit that is to blame: what happens to code that no edit touches. */
+  private readonly sideEffects = new Map<number, string>();
+
+  constructor(private readonly trials: readonly Trial[]) {
+    const [olds, news] = (['before', 'after'] as const).map((side) =>
+      trials[0][side].scopes.usesIn(WHOLE_FILE).filter((use) => this.editAt(side, use.node) < 0),
+    );
+    const byOffset = new Map(news.map((use) => [trials[0].after.tree.starts[use.node], use]));
+    for (const old of olds) {
+      const now = byOffset.get(this.moved(trials[0].before.tree.starts[old.node]));
+      if (now) this.compare(old, now);
+    }
+  }
+
+  faultOf(index: number): string | undefined {
+    const trial = this.trials[index];
+    return (
+      this.redeclared(index) ??
+      this.sideEffects.get(index) ??
+      this.rebound(trial) ??
+      constant(trial) ??
+      unwritten(trial) ??
+      this.unused(trial)
+    );
+  }
+
+  /** The edit that holds a node, or -1. */
+  private editAt(side: keyof Transition, node: number): number {
+    const offset = this.trials[0][side].tree.starts[node];
+    const index = firstWhere(0, this.trials.length, (each) => this.trials[each][side].end > offset);
+    return index < this.trials.length && this.trials[index][side].start <= offset ? index : -1;
+  }
+
+  /** Where an old offset outside the edits is now. */
+  private moved(offset: number): number {
+    const last = firstWhere(0, this.trials.length, (each) => this.trials[each].before.end > offset) - 1;
+    return last < 0 ? offset : offset + this.trials[last].after.end - this.trials[last].before.end;
+  }
+
+  /** The same for a variable before and after. */
+  private identityOf(side: keyof Transition, variable: Variable | undefined): string {
+    if (!variable) return '';
+    const [edit, offset] = [
+      this.editAt(side, variable.declaration),
+      this.trials[0][side].tree.starts[variable.declaration],
+    ];
+    return edit >= 0 ? `edit ${edit}` : String(side === 'before' ? this.moved(offset) : offset);
+  }
+
+  private compare(old: Use, now: Use): void {
+    const [lostIn, takenBy] = [
+      old.variable ? this.editAt('before', old.variable.declaration) : -1,
+      now.variable ? this.editAt('after', now.variable.declaration) : -1,
+    ];
+    if (lostIn === takenBy) {
+      const isEarly =
+        takenBy >= 0 &&
+        now.variable &&
+        now.node < now.variable.declaration &&
+        ownerOf(now.scope) === ownerOf(now.variable.scope);
+      const isHoisted = (side: keyof Transition, { variable }: Use) =>
+        !variable || !this.trials[0][side].scopes.has(variable.declaration, 'declares');
+      if (isEarly && isHoisted('before', old) && !isHoisted('after', now))
+        this.sideEffects.set(takenBy, `${now.name} is used above its declaration`);
+    } else if (lostIn >= 0) {
+      if (!now.declares || now.reads)
+        this.sideEffects.set(lostIn, `${old.name} is used elsewhere, and would lose its declaration`);
+    } else this.sideEffects.set(takenBy, collides(now.name));
+  }
+
+  /** Of two edits that declare one name, the first may. */
+  private redeclared(index: number): string | undefined {
+    const { before, after } = this.trials[index];
+    const { tree, scopes } = after;
+    const isStrict = (site: Site, node: number) =>
+      site.scopes.has(node, 'declares') && !site.scopes.has(node, 'writes');
+    for (const { name, variable, node } of scopes.usesIn(after).filter((use) => use.declares)) {
+      const old = before.scopes.usesIn(before).find((use) => use.declares && use.name === name);
+      if (!variable || (old && (isStrict(before, old.node) || !isStrict(after, node)))) continue;
+      const isNew = !before.names.some((facts) => facts.name === name);
+      if (!isNew && !isStrict(after, node)) continue;
+      const isRival = (other: Use) => {
+        const edit = this.editAt('after', other.node);
+        if (!other.declares || edit >= index || (edit >= 0 && !isStrict(after, node)) || !other.variable) return false;
+        if (other.variable.scope === variable.scope) return isStrict(after, node) || other.node > node;
+        if (
+          scopes.has(other.node, 'declaresInFunction') &&
+          tree.contains(variable.scope.node, other.node) &&
+          ownerOf(variable.scope) === other.variable.scope
+        )
+          return true;
+        const [outer, inner] = [variable.scope, other.variable.scope].sort((a, b) => a.node - b.node);
+        return isNew && ownerOf(outer).kind === 'function' && tree.contains(outer.node, inner.node);
+      };
+      if (after.mentionsOf(name).some(isRival)) return isNew ? collides(name) : `${name} would be declared twice`;
+    }
+    return undefined;
+  }
+
+  private rebound({ before, after }: Trial): string | undefined {
+    for (const { name, variable } of after.names) {
+      const olds = before.names
+        .filter((old) => old.name === name)
+        .map((old) => this.identityOf('before', old.variable));
+      if (olds.length === 0 || olds.includes(this.identityOf('after', variable))) continue;
+      if (!variable || !after.holds(variable.declaration)) return `${name} would lose its declaration`;
+      if (!after.holds(variable.scope.node)) return `${name} would become another variable`;
+    }
+    return undefined;
+  }
+
+  /** Go and Zig do not compile a local variable or an import that nothing reads. */
+  private unused({ before, after }: Trial): string | undefined {
+    if (!after.rules.rejectsUnused) return undefined;
+    for (const name of new Set([...before.names, ...after.names].map((facts) => facts.name))) {
+      const variable = after.names.find((facts) => facts.name === name)?.variable ?? after.scopes.lookup(name, after);
+      const counts =
+        variable && (variable.isImport || (ownerOf(variable.scope).kind === 'function' && !variable.isParameter));
+      if (counts && name !== '_' && !variable.uses.some((use) => use.reads))
+        return `${name} would be left unused, which does not compile`;
+    }
+    return undefined;
+  }
+}
+
+function constant({ before, after }: Trial): string | undefined {
+  const isAbused = (site: Site, variable: Variable | undefined) => {
+    const isFixed = variable && (variable.isConstant || (variable.isImport && site.rules.emptyStatement === undefined));
+    return (
+      isFixed &&
+      variable.uses.some(
+        (use) => use.writes && !use.declares && (site.holds(use.node) || site.holds(variable.declaration)),
+      )
+    );
+  };
+  const wasSo = (name: string) => before.names.some((old) => old.name === name && isAbused(before, old.variable));
+  const abused = after.names.find(({ name, variable }) => isAbused(after, variable) && !wasSo(name));
+  return abused && `${abused.name} would be a constant that is assigned`;
+}
+
+/** The model may mean to stop assigning a variable. If nothing read it there, that says nothing about this place. */
+function unwritten({ before, after, example, names }: Trial): string | undefined {
+  const lostWrites = (old: Site, now: Site) =>
+    old.names
+      .filter(({ name, isWritten }) => isWritten && !now.names.some((facts) => facts.name === name && facts.isWritten))
+      .filter(({ variable }) => !variable || old.scopes.isReadLater(variable, old))
+      .map(({ name }) => name);
+  const lost = lostWrites(before, after);
+  const meant = lost.length > 0 ? lostWrites(example.before, example.after).map((name) => names.get(name) ?? name) : [];
+  const name = lost.find((each) => !meant.includes(each));
+  return name && `${name} is read later, and would no longer be assigned`;
+}

@@ -1,0 +1,110 @@
+/** Whether what the new code does to the flow of control can be done in its place. */
+import { NONE } from '../../pstring/code-index';
+import { ownerOf } from '../../code/scopes/variables';
+import { isWhole } from './fit';
+import type { Site } from './site';
+import type { Trial } from './trial';
+
+const SWITCH = /^(?:\w*switch_(?:statement|expression)|select_statement)$/;
+const RETURN_TYPES = ['return_type', 'result', 'returns', 'type'];
+const PATH_OF_MODULE = /\.m[jt]s$/;
+
+export function controlFault(trial: Trial): string | undefined {
+  return awaiting(trial) ?? yielding(trial) ?? jumping(trial) ?? returning(trial) ?? lastValue(trial);
+}
+
+/** The nodes of a site that run as part of the function around it, and not of one inside it. */
+function ownNodes(site: Site, test: (node: number) => boolean): number[] {
+  const { tree, scopes } = site;
+  const isOwn = (node: number) =>
+    !site.holds(ownerOf(scopes.scopeOf(tree.parents[node])).node) ||
+    ownerOf(scopes.scopeOf(tree.parents[node])).kind === 'file';
+  return [...site.nodes()].filter((node) => node > 0 && test(node) && isOwn(node));
+}
+
+function keywords(site: Site, pattern: RegExp): number[] {
+  const { tree, scopes } = site;
+  const isKeyword = (node: number) =>
+    !scopes.has(node, 'names') && !/identifier|string|content|fragment|text/.test(tree.label(node));
+  return ownNodes(site, (node) => tree.nexts[node] === node + 1 && pattern.test(tree.textOf(node)) && isKeyword(node));
+}
+
+function awaiting({ before, after }: Trial): string | undefined {
+  const misplaced = (site: Site) =>
+    [...site.nodes()].filter((node) => {
+      if (!site.scopes.has(node, 'awaits')) return false;
+      const owner = ownerOf(site.scopes.scopeOf(site.tree.parents[node]));
+      return owner.kind === 'file' ? !isModule(site) : !site.scopes.has(owner.node, 'async');
+    });
+  return misplaced(after).length > 0 && misplaced(before).length === 0 ? 'It is not in an async function' : undefined;
+}
+
+/** JavaScript's modules may await at their top level. */
+function isModule({ path, tree }: Site): boolean {
+  return PATH_OF_MODULE.test(path) || (/\.jsx?$/.test(path) && /^(?:import|export)\s/m.test(tree.text));
+}
+
+function yielding({ before, after }: Trial): string | undefined {
+  const [did, does] = [before, after].map(
+    (site) => ownNodes(site, (node) => site.scopes.has(node, 'yields')).length > 0,
+  );
+  if (did === does) return undefined;
+  if (does) return before.scopes.placeOf(before).isGenerator ? undefined : 'It is not in a generator';
+  return after.scopes.placeOf(after).isGenerator ? undefined : 'Its function would stop being a generator';
+}
+
+/** What each `break` and `continue` that leaves the site would leave. */
+function targetsOf(site: Site): string[] {
+  const { tree, scopes } = site;
+  return keywords(site, /^(?:break|continue)$/).flatMap((node) => {
+    const keyword = tree.textOf(node);
+    const stops = (each: number) =>
+      scopes.has(each, 'loops') ||
+      scopes.has(each, 'functions') ||
+      (keyword === 'break' && SWITCH.test(tree.label(each)));
+    const target = tree.closest(node, stops);
+    if (target !== NONE && site.holds(target)) return [];
+    return `${keyword} ${target === NONE || scopes.has(target, 'functions') ? 'nothing' : scopes.has(target, 'loops') ? 'a loop' : 'a switch'}`;
+  });
+}
+
+function jumping({ before, after, example }: Trial): string | undefined {
+  const [old, meant] = [targetsOf(before), targetsOf(example.after)];
+  const isMeant = (target: string) =>
+    !target.endsWith('nothing') && (example.model.isSnippet === true || meant.includes(target));
+  const stray = targetsOf(after).find((target) => !old.includes(target) && !isMeant(target));
+  return stray && `Its new ${stray.replace(' ', ' would leave ')}`;
+}
+
+/** A new `return`, or Rust's `?`, must suit the function that it leaves. */
+function returning({ before, after, example, names }: Trial): string | undefined {
+  const exits = (site: Site) =>
+    keywords(site, /^return$/).length + ownNodes(site, (node) => site.tree.label(node) === 'try_expression').length;
+  if (exits(after) <= exits(before)) return undefined;
+  if (after.owner.kind !== 'function') return 'It is not in a function, so it cannot return';
+  if (example.model.isSnippet) return undefined;
+  const [own, meant] = [resultOf(before), resultOf(example.before).replace(/\w+/g, (word) => names.get(word) ?? word)];
+  return own === meant ? undefined : `Its function returns ${own}, not ${meant}`;
+}
+
+function resultOf({ tree, owner }: Site): string {
+  const declared = RETURN_TYPES.map((field) => tree.child(owner.node, field)).find((node) => node !== NONE);
+  if (declared !== undefined) return tree.textOf(declared).replace(/^(?::|->)\s*/, '');
+  return /constructor/.test(tree.label(owner.node)) ? 'an instance' : 'no declared type';
+}
+
+/** Where a function's last expression is its result, code added after that takes its place. */
+function lastValue({ before, after, example }: Trial): string | undefined {
+  if (!before.rules.returnsLastValue || !isWhole(before) || example.isAt(before)) return undefined;
+  if (!isLast(before) || isLast(example.before)) return undefined;
+  const lastLine = ({ tree, start, end }: Site) => tree.text.slice(start, end).split('\n').at(-1)?.trim();
+  const lineCount = ({ tree, start, end }: Site) => tree.text.slice(start, end).split('\n').length;
+  const endsAlike =
+    lastLine(before) === lastLine(after) || (lineCount(before) === lineCount(after) && after.leaves.length > 0);
+  return endsAlike ? undefined : 'Its value is the result of its function or block, and would change';
+}
+
+function isLast({ tree, leafAfter, leaves, owner }: Site): boolean {
+  const isClosed = /^(?:\}|end|else|elsif|when|rescue)$/.test(tree.textOf(leafAfter));
+  return owner.kind === 'function' && isClosed && tree.textOf(leaves.at(-1) ?? NONE) !== ';';
+}

@@ -1,0 +1,139 @@
+/** Whether a match is the same piece of work as the model, and whether the edit keeps what sets it apart. */
+import { NONE } from '../../pstring/code-index';
+import { withoutDigest } from '../../syntax/literal-value';
+import type { TokenFile } from '../../syntax/token-file';
+import { isLiteral, TokenKind } from '../../syntax/token-kind';
+import { ownerOf, type Variable } from '../../code/scopes/variables';
+import { type Example, type Word, wordAt } from './example';
+import { importSourceOf, isBuiltin } from './origins';
+import type { Proposal } from './proposal';
+import type { Site } from './site';
+
+const ACCESSOR = /^(?:[?!&]?\.|\??->|::|[$@:])$/;
+const LABELLING = /^(?:[:=]|=>)$/;
+const CONSTANT = /^\p{Lu}/u;
+const LONGEST_TEXT = 40;
+
+/** A token that is written differently in the match. */
+interface Variance {
+  from: Word;
+  to: Word;
+  syntax: TokenFile;
+  position: number;
+}
+
+/** Why the match should not get the model's change, going by the tokens in which they differ. */
+export function unlikeness({ pairs = [] }: Proposal, site: Site, example: Example): string | undefined {
+  const variances = variancesOf(pairs, site);
+  const first = (find: (variance: Variance) => string | undefined) => variances.map(find).find(Boolean);
+  return (
+    first((variance) => otherCallee(variance, site, example)) ??
+    first(otherLabel) ??
+    first((variance) => dropped(variance, site, example)) ??
+    first((variance) => otherSetting(variance, example))
+  );
+}
+
+function variancesOf(pairs: NonNullable<Proposal['pairs']>, site: Site): Variance[] {
+  const variances: Variance[] = [];
+  for (const { from, to } of pairs) {
+    const { syntax } = to.file;
+    for (let position = to.start, other = from.start; position < to.end; position++, other++) {
+      const isInSite = syntax.startOf(position) >= site.start && syntax.startOf(position) < site.end;
+      if (
+        isInSite &&
+        syntax.kindOf(position) !== TokenKind.Static &&
+        !syntax.hasSameText(position, from.file.syntax, other)
+      )
+        variances.push({ from: wordAt(from.file.syntax, other), to: wordAt(syntax, position), syntax, position });
+    }
+  }
+  return variances;
+}
+
+function textAt(syntax: TokenFile, position: number): string {
+  const isThere = position >= 0 && position < syntax.tokenCount && syntax.kindOf(position) === TokenKind.Static;
+  return isThere ? syntax.textOf(position) : '';
+}
+
+function isCalled(syntax: TokenFile, position: number): boolean {
+  return position < syntax.tokenCount && (syntax.isCallee(position) || textAt(syntax, position + 1) === '(');
+}
+
+function variableAt({ tree, scopes }: Site, { offset }: Word): Variable | undefined {
+  return scopes.usesIn({ start: offset, end: offset + 1 }).find((use) => tree.starts[use.node] === offset)?.variable;
+}
+
+/** In `json.loads(a)` the module is as much a part of what is called as the function is. In `rows.push(a)` it is data. */
+function otherCallee({ from, to, syntax, position }: Variance, site: Site, example: Example): string | undefined {
+  if (isLiteral(to.kind)) return undefined;
+  const variable = to.kind === TokenKind.Name ? variableAt(site, to) : undefined;
+  if ((variable && site.holds(variable.declaration) && !variable.isParameter) || namesFunction(site, to))
+    return undefined;
+  if (isCalled(syntax, position)) return `It calls ${to.text}, not ${from.text}`;
+  let callee = position;
+  while (ACCESSOR.test(textAt(syntax, callee + 1))) callee += 2;
+  if (to.kind !== TokenKind.Name || callee === position || !isCalled(syntax, callee)) return undefined;
+  if (!isNamespace(site, to) && !isNamespace(example.before, from)) return undefined;
+  return `It calls ${syntax.textOf(callee)} of ${to.text}, not of ${from.text}`;
+}
+
+function namesFunction({ tree, scopes }: Site, { offset }: Word): boolean {
+  const leaf = tree.covering({ start: offset, end: offset + 1 });
+  return leaf > 0 && tree.field(leaf) === 'name' && scopes.has(tree.parents[leaf], 'functions');
+}
+
+function isNamespace(site: Site, word: Word): boolean {
+  const variable = variableAt(site, word);
+  if (!variable) return CONSTANT.test(word.text) || isBuiltin(site, word.text);
+  return variable.scope.kind === 'file' && (CONSTANT.test(word.text) || importSourceOf(site, variable) !== undefined);
+}
+
+function otherLabel({ from, to, syntax, position }: Variance): string | undefined {
+  const isLabel =
+    to.kind === TokenKind.Member && !syntax.isImplied(position) && !ACCESSOR.test(textAt(syntax, position - 1));
+  return isLabel && LABELLING.test(textAt(syntax, position + 1))
+    ? `It has the label ${to.text}, not ${from.text}`
+    : undefined;
+}
+
+/** Local variables may go with the code that used them. All else that sets this copy apart must be carried over. */
+function dropped({ from, to, syntax, position }: Variance, site: Site, example: Example): string | undefined {
+  if (example.keeps(from)) return undefined;
+  if (isLiteral(to.kind)) return `Its differing literal ${shown(to)} would be dropped`;
+  if (to.kind === TokenKind.Member)
+    return syntax.isImplied(position) && example.keeps({ ...from, kind: TokenKind.Name })
+      ? undefined
+      : `Its differing member ${to.text} would be dropped`;
+  const variable = variableAt(site, to);
+  const isLocal = variable
+    ? ownerOf(variable.scope).kind === 'function' ||
+      (variable.scope.kind === 'block' && site.holds(variable.declaration))
+    : site.rules.closed === true && !isBuiltin(site, to.text);
+  const isConstant = CONSTANT.test(to.text) && !(variable && site.holds(variable.declaration));
+  if (isLocal && !isConstant) return undefined;
+  return `Its differing ${isConstant ? 'constant' : 'name'} ${to.text} would be dropped`;
+}
+
+/** A new value for `options.verify` is no value for `options.stream`, nor one for `set("stream", …)`. */
+function otherSetting(
+  { from, to, syntax, position }: Variance,
+  { changedValues, before }: Example,
+): string | undefined {
+  const isKey = to.kind === TokenKind.Name ? /^:?=$/.test(textAt(syntax, position + 1)) : to.kind !== TokenKind.Number;
+  if (!isKey) return undefined;
+  const { tree } = before;
+  const isNear = (offset: number) => {
+    const both = tree.covering({ start: from.offset, end: offset + 1 });
+    return offset > from.offset && both !== NONE && !/[;\n]/.test(tree.text.slice(from.offset, offset));
+  };
+  return changedValues.some(isNear)
+    ? `The value that changes is that of ${shown(to)} here, not of ${shown(from)}`
+    : undefined;
+}
+
+export function shown({ kind, text }: Pick<Word, 'kind' | 'text'>): string {
+  const isText = kind === TokenKind.String || kind === TokenKind.StringPiece || kind === TokenKind.Prose;
+  const whole = isText ? JSON.stringify(withoutDigest(text)) : text;
+  return whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT - 1)}…` : whole;
+}

@@ -1,0 +1,79 @@
+/** Where a name comes from, when that is not its own file. */
+import { ensure } from '../../code/collections';
+import { Scopes } from '../../code/scopes/scopes';
+import type { Variable } from '../../code/scopes/variables';
+import type { Library } from './proposal';
+import { Site } from './site';
+
+/** A name is looked up in this many of the files that have it. */
+const MOST_WITNESSES = 8;
+const INDEX_FILE = /^(?:index|__init__|mod)$/;
+
+/** How other files come by a name. */
+export interface Survey {
+  /** Some use it without declaring it. */
+  isFree: boolean;
+  isImported: boolean;
+  /** Some declare it at their top level. */
+  isDeclared: boolean;
+}
+
+export class Origins {
+  private readonly paths = new Map<string, string[]>();
+  private readonly surveys = new Map<string, Promise<Survey>>();
+
+  constructor(private readonly library: Library) {}
+
+  /** Of the whole workspace, or of the files beside the site's. */
+  survey(name: string, { path, tree: { language } }: Site, within: 'folder' | 'program'): Promise<Survey> {
+    const [key, folder] = [`${language.family} ${name}`, within === 'folder' ? folderOf(path) : undefined];
+    return ensure(this.surveys, `${key} ${folder ?? ''}`, async () => {
+      const all = ensure(this.paths, key, () => this.library.filesWith(name, language));
+      const paths = all.filter((each) => folder === undefined || folderOf(each) === folder).slice(0, MOST_WITNESSES);
+      const survey = { isFree: false, isImported: false, isDeclared: false };
+      for (const site of await Promise.all(paths.map((each) => this.siteOf(each)))) {
+        for (const { variable } of site?.mentionsOf(name) ?? []) {
+          if (!variable) survey.isFree = true;
+          else if (site && importSourceOf(site, variable) !== undefined) survey.isImported = true;
+          else if (variable.scope.kind === 'file') survey.isDeclared = true;
+        }
+      }
+      return survey;
+    });
+  }
+
+  private async siteOf(path: string): Promise<Site | undefined> {
+    const file = this.library.read(path);
+    const tree = file && (await this.library.treeOf(file));
+    return tree && new Site(path, new Scopes(tree), 0, 0);
+  }
+}
+
+export function isBuiltin({ rules }: Site, name: string): boolean {
+  return rules.builtins?.some((line) => ` ${line} `.includes(` ${name} `)) ?? false;
+}
+
+export function folderOf(path: string): string {
+  return path.replace(/[^\\/]*$/, '');
+}
+
+/** What an import of this file ends in. */
+export function moduleNameOf(path: string): string {
+  const parts = path.replace(/\.\w+$/, '').split(/[\\/]/);
+  return parts.findLast((part) => !INDEX_FILE.test(part)) ?? '';
+}
+
+/** The last part of the module from which a variable is imported: `b` for `./a/b.js` or `a.b`. Nothing for any other variable. */
+export function importSourceOf({ tree }: Site, { isImport, declaration }: Variable): string | undefined {
+  const statement = tree.closest(declaration, (node) => /import_spec$|statement$|declaration$/.test(tree.label(node)));
+  if (!isImport) {
+    const calls = tree.language.importCalls?.join('|');
+    const call = calls && new RegExp(`^[^=]*=\\s*(?:${calls})\\s*\\(?\\s*["'](.*?)["']`).exec(tree.textOf(statement));
+    return call ? moduleNameOf(call[1]) : undefined;
+  }
+  const source = /["'](.*?)["']/.exec(tree.textOf(statement))?.[1];
+  if (source !== undefined) return moduleNameOf(source);
+  const head = tree.text.slice(tree.starts[statement], tree.starts[declaration]);
+  const qualifier = /^from\s+\S*?(\w*)\s+import\b/.exec(head) ?? /(\w+)(?:[.\\]|::)(?:\{[^}]*)?$/.exec(head);
+  return qualifier?.[1] ?? /(\w+)\s+as\s+$/.exec(head)?.[1] ?? '';
+}

@@ -1,0 +1,86 @@
+/** The helper that the new code calls often holds a match itself. Replaced too, it would call itself for ever. */
+import { NONE } from '../../pstring/code-index';
+import type { SyntaxTree } from '../../syntax/syntax-tree';
+import { TokenKind } from '../../syntax/token-kind';
+import { append, ensure } from '../../code/collections';
+import type { Scopes } from '../../code/scopes/scopes';
+import type { Example } from './example';
+import { Site } from './site';
+import type { Trial } from './trial';
+
+const NAMING_FIELDS = ['name', 'left', 'key', 'pattern', 'property', 'lhs'];
+const functionsByScopes = new WeakMap<Scopes, Map<string, number[]>>();
+const reachedByScopes = new WeakMap<Scopes, Map<Example, Map<string, string>>>();
+
+export function recursion({ before, example }: Trial): string | undefined {
+  const reached = ensure(
+    ensure(reachedByScopes, before.scopes, () => new Map<Example, Map<string, string>>()),
+    example,
+    () => reachedFrom(example, [before, example.after]),
+  );
+  for (const { kind, node } of before.surroundings()) {
+    const name = kind === 'function' ? nameOf(before.tree, node) : undefined;
+    const called = name === undefined ? undefined : reached.get(name);
+    if (name === undefined || called === undefined) continue;
+    return called === name ? `It is in ${name}, which would call itself` : `It is in ${name}, which ${called} calls`;
+  }
+  return undefined;
+}
+
+/** The functions that the model's new names lead to in some files, by name, each with the name that leads there. */
+function reachedFrom({ added, newWords, after }: Example, sites: Site[]): Map<string, string> {
+  const reached = new Map<string, string>();
+  for (const word of added) {
+    const receiver = word.kind === TokenKind.Member ? newWords[newWords.indexOf(word) - 2] : undefined;
+    const facts = after.names.find(({ name }) => name === (receiver ?? word).text);
+    const isLabel =
+      word.kind === TokenKind.Member && /^[:=]$/.test(newWords.at(newWords.indexOf(word) + 1)?.text ?? '');
+    if (
+      isLabel ||
+      /^(?:super|base|parent)$/.test(receiver?.text ?? '') ||
+      (!receiver && facts?.declared === 'fragment')
+    )
+      continue;
+    reached.set(word.text, word.text);
+    const alias = facts?.variable?.isImport && after.wordsBefore(facts.variable.declaration, 2);
+    if (alias && alias[0] === 'as') reached.set(alias[1], word.text);
+  }
+  for (const [name, called] of reached) {
+    for (const { path, scopes, tree } of sites) {
+      for (const node of functionsOf(scopes).get(name) ?? []) {
+        const body = new Site(path, scopes, tree.starts[node], tree.ends[node]);
+        body.leaves.forEach((leaf, index) => {
+          const text = tree.textOf(leaf);
+          const [accessor, receiver] = [1, 2].map((back) => tree.textOf(body.leaves[index - back] ?? NONE));
+          const isOwn = !/^(?:\.|->)$/.test(accessor) || /^\$?(?:this|self|cls)$/.test(receiver);
+          if (isOwn && tree.textOf(body.leaves.at(index + 1) ?? NONE) === '(' && !reached.has(text))
+            reached.set(text, called);
+        });
+      }
+    }
+  }
+  return reached;
+}
+
+function functionsOf(scopes: Scopes): Map<string, number[]> {
+  return ensure(functionsByScopes, scopes, () => {
+    const functions = new Map<string, number[]>();
+    for (let node = 0; node < scopes.tree.count; node++) {
+      const name = scopes.has(node, 'functions') ? nameOf(scopes.tree, node) : undefined;
+      if (name !== undefined) append(functions, name, node);
+    }
+    return functions;
+  });
+}
+
+/** The name that a function declares, or else the one that it is assigned to. */
+export function nameOf(tree: SyntaxTree, node: number): string | undefined {
+  let name = tree.child(node, 'name');
+  for (let inner = node; (inner = tree.child(inner, 'declarator')) !== NONE;) name = inner;
+  if (name === NONE && /declaration|definition|function_statement/.test(tree.label(node)))
+    name = tree.findChild(node, (child) => /identifier$|name$/.test(tree.label(child)));
+  const holder = /list$/.test(tree.label(tree.parents[node])) ? tree.parents[tree.parents[node]] : tree.parents[node];
+  if (name === NONE && /declarat|assignment|pair|field|property|binary_operator/.test(tree.label(holder)))
+    name = NAMING_FIELDS.map((field) => tree.child(holder, field)).find((child) => child !== NONE) ?? holder + 1;
+  return /[#$\p{L}_][-$\p{L}\p{N}_]*[?!]?$/u.exec(tree.textOf(name))?.[0];
+}

@@ -1,0 +1,90 @@
+import { NONE } from '../../pstring/code-index';
+import type { TextRange } from '../../syntax/flat-tree';
+import { type ScopeRules, scopeRulesOf } from '../../syntax/scope-rules';
+import type { SyntaxTree } from '../../syntax/syntax-tree';
+import { ensure, groupBy } from '../../code/collections';
+import type { NameFacts, Scopes } from '../../code/scopes/scopes';
+import { ownerOf, type Scope, type Use } from '../../code/scopes/variables';
+
+const usesByScopes = new WeakMap<Scopes, Map<string, Use[]>>();
+
+/** A range of one version of a file, with what the checks ask about it. */
+export class Site implements TextRange {
+  readonly tree: SyntaxTree;
+  readonly rules: ScopeRules;
+  /** The leaves in it, in order. */
+  readonly leaves: number[] = [];
+  private knownNames: NameFacts[] | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly scopes: Scopes,
+    readonly start: number,
+    readonly end: number,
+  ) {
+    this.tree = scopes.tree;
+    this.rules = scopeRulesOf(this.tree.language) ?? { nodes: {} };
+    for (const node of this.nodes()) if (this.isLeaf(node)) this.leaves.push(node);
+  }
+
+  get names(): NameFacts[] {
+    return (this.knownNames ??= this.scopes.namesIn(this));
+  }
+
+  /** The function, class or file whose code it is. */
+  get owner(): Scope {
+    return ownerOf(this.scopes.scopeAround(this));
+  }
+
+  /** The scopes around it, from the innermost out. */
+  *surroundings(): Generator<Scope> {
+    for (let scope: Scope | undefined = this.scopes.scopeAround(this); scope; scope = scope.parent) yield scope;
+  }
+
+  /** The nodes that start in it. */
+  *nodes(): Generator<number> {
+    const { tree } = this;
+    for (let node = tree.firstFrom(this.start); node < tree.count && tree.starts[node] < this.end; node++) yield node;
+  }
+
+  holds(node: number): boolean {
+    return this.tree.starts[node] >= this.start && this.tree.ends[node] <= this.end;
+  }
+
+  get leafBefore(): number {
+    return this.leafFrom(this.tree.firstFrom(this.start) - 1, -1);
+  }
+
+  get leafAfter(): number {
+    return this.leafFrom(this.tree.firstFrom(this.end), 1);
+  }
+
+  /** The first leaf from a node on, in either direction. */
+  leafFrom(node: number, step: 1 | -1): number {
+    while (node >= 0 && node < this.tree.count && !this.isLeaf(node)) node += step;
+    return node >= 0 && node < this.tree.count ? node : NONE;
+  }
+
+  /** The texts of the leaves before a node, nearest first. */
+  wordsBefore(node: number, count: number): string[] {
+    return Array.from({ length: count }, () => this.tree.textOf((node = this.leafFrom(node - 1, -1))));
+  }
+
+  /** Every mention of a name in the file, whatever it means there. */
+  mentionsOf(name: string): readonly Use[] {
+    const byName = (scopes: Scopes) => groupBy(scopes.usesIn({ start: 0, end: Infinity }), (use) => use.name);
+    return ensure(usesByScopes, this.scopes, byName).get(name) ?? [];
+  }
+
+  /** Some grammars have a leaf for a line end. */
+  private isLeaf(node: number): boolean {
+    const { tree } = this;
+    return tree.nexts[node] === node + 1 && node > 0 && /\S/.test(tree.textOf(node));
+  }
+}
+
+/** One edit, seen in its file before and after. */
+export interface Transition {
+  before: Site;
+  after: Site;
+}

@@ -1,0 +1,42 @@
+/** Indentation and line ends, for code that moves from one place to another. */
+import { type Excerpt, lineEndOf, marginOf, sourceOf } from '../code/excerpt';
+
+const LINE_BREAK = /(?:\r\n?|\n)([ \t]*)(?=([\r\n]?))/g;
+const USUAL_STEP = '    ';
+
+/** Rewrites the blank space of code written at `from`, so that each further line has the margin, step and line end of `to`. */
+export function reindenter(from: Excerpt, to: Excerpt, fromStep = indentStep(from)): (gap: string) => string {
+  const [fromMargin, toMargin, toStep, lineEnd] = [marginOf(from), marginOf(to), indentStep(to), lineEndOf(to.text)];
+  const restep = (indent: string) => (fromStep && toStep ? indent.replaceAll(fromStep, toStep) : indent);
+  const move = (indent: string) =>
+    indent.startsWith(fromMargin)
+      ? toMargin + restep(indent.slice(fromMargin.length))
+      : toMargin.slice(0, Math.max(0, toMargin.length - restep(fromMargin.slice(indent.length)).length));
+  return (gap) =>
+    gap.replace(LINE_BREAK, (_, indent: string, isBlank: string) => lineEnd + (isBlank ? '' : move(indent)));
+}
+
+/** What the excerpt's first nested line adds to the margin, or else what the file's first does. */
+export function indentStep(excerpt: Excerpt): string | undefined {
+  const nested = new RegExp(`[{:][ \\t]*\\r?\\n${marginOf(excerpt)}(\\t| +)[^\\s*]`).exec(sourceOf(excerpt));
+  return nested?.[1] ?? firstStepOf(excerpt.text);
+}
+
+export function stepOfFile(text: string): string {
+  return firstStepOf(text) ?? USUAL_STEP;
+}
+
+/** That of a block comes before that of a continued line or a comment, which may be of any width. */
+function firstStepOf(text: string): string | undefined {
+  return (/^([ \t]*)\S.*[{:]\r?\n\1(\t| +)[^\s*]/m.exec(text) ?? /^()(\t| +)[^\s*]/m.exec(text))?.[2];
+}
+
+/** The blank space that opens the line on which an offset lies. */
+export function marginAt(text: string, offset: number): string {
+  return /^[ \t]*/.exec(text.slice(lineStartAt(text, offset), offset))?.[0] ?? '';
+}
+
+export function lineStartAt(text: string, offset: number): number {
+  while (offset > 0 && text[offset - 1] !== '\n' && text[offset - 1] !== '\r') offset--;
+  return offset;
+}

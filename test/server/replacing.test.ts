@@ -1,0 +1,33 @@
+import assert from 'node:assert/strict';
+import { digestOf } from '../../src/edits/digest';
+import { range, serverOn } from '../support/server';
+
+describe('a request to replace', () => {
+  const FILES = { 'a.js': 'f(a, b);', 'b.js': 'function g() {\r\n  f(c, d);\r\n}' };
+
+  async function replace(meanwhile = undefined) {
+    const server = await serverOn(FILES);
+    const query = server.at('a.js', 0, 0, 0, 8);
+    const { matches } = await server.ask('search', query);
+    await meanwhile?.(server);
+    return {
+      uri: server.uri('b.js'),
+      plan: await server.ask('replace', { query, targets: matches, replacement: 'f(b, a);' }),
+    };
+  }
+
+  it('gives each edit with its function, and a digest of the text that it was planned on', async () => {
+    const { uri, plan } = await replace();
+    assert.deepEqual(plan, {
+      files: [{ uri, digest: digestOf(FILES['b.js'].replaceAll('\r', '')) }],
+      edits: [{ uri, range: range(1, 2, 1, 10), text: 'f(d, c);', within: 'g' }],
+      declined: [],
+    });
+  });
+
+  it('does not touch a match whose text has changed since the search', async () => {
+    const { uri, plan } = await replace((server) => server.open('b.js', 'function g() {\n  f[c + d];\n}'));
+    const reason = 'Its text has changed since the search, and no longer matches';
+    assert.deepEqual(plan, { files: [], edits: [], declined: [{ uri, range: range(1, 2, 1, 10), reason }] });
+  });
+});
