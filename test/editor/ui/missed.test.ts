@@ -28,7 +28,7 @@ describe('a fix to one of three copies, in a git repository', () => {
     const folder = copyOfExamples();
     git(folder, 'init');
     git(commit(folder), 'checkout', '-b', 'work');
-    const settings = { 'editor.quickSuggestions': false, 'git.blame.statusBarItem.enabled': false };
+    const settings = { 'editor.autoIndent': 'none', 'editor.quickSuggestions': false, 'git.blame.statusBarItem.enabled': false };
     bench = await openWorkbench({ folder, settings, theme: process.env.PARAMATCH_THEME });
     await bench.status(/\d duplicates/).waitFor();
   });
@@ -41,7 +41,7 @@ describe('a fix to one of three copies, in a git repository', () => {
   it('is noticed when typing pauses', async () => {
     await bench.open('orders.js', 5);
     await bench.keyboard.press('Control+Shift+Enter');
-    await bench.keyboard.type('if (orders.length === 0) return 0;');
+    await bench.keyboard.type('  if (orders.length === 0) return 0;');
     await underline().waitFor();
     await bench.open('orders.js', 5, 9);
     await bench.run('Show or Focus Hover');
