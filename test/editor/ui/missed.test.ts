@@ -28,7 +28,11 @@ describe('a fix to one of three copies, in a git repository', () => {
     const folder = copyOfExamples();
     git(folder, 'init');
     git(commit(folder), 'checkout', '-b', 'work');
-    const settings = { 'editor.autoIndent': 'none', 'editor.quickSuggestions': false, 'git.blame.statusBarItem.enabled': false };
+    const settings = {
+      'editor.autoIndent': 'none',
+      'editor.quickSuggestions': false,
+      'git.blame.statusBarItem.enabled': false,
+    };
     bench = await openWorkbench({ folder, settings, theme: process.env.PARAMATCH_THEME });
     await bench.status(/\d duplicates/).waitFor();
   });
