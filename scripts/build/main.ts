@@ -11,6 +11,7 @@ const ENTRY_POINTS = {
   extension: 'src/extension/extension.ts',
   server: 'src/server/main.ts',
   pstring: 'src/pstring/index.ts',
+  compiler: 'src/workspace/extracting/compiler-worker.ts',
   worker: 'src/workspace/parser-worker.ts',
 };
 

@@ -6,6 +6,7 @@ import { INDEX_KINDS } from '../pstring/index-kinds';
 import { inert } from '../reports/wording';
 import { assetPath } from '../syntax/assets';
 import { type Declaration, expectation, OPTIONS, type Options } from '../workspace/options';
+import { extract } from './extract';
 import { find } from './find';
 import { parseGates, parseLinkBase, review, REVIEW_FORMATS } from './review';
 import { scan, SCAN_FORMATS } from './scan';
@@ -17,6 +18,7 @@ const EXAMPLES = {
     'paramatch scan --baseline paramatch-baseline.json --update-baseline',
   ],
   review: ['paramatch review', 'paramatch review --base origin/main --fail-on new,missed --format markdown'],
+  extract: ['paramatch extract --at src/orders.js:12-24 --name tally', 'paramatch extract --group ID --name tally --write'],
   find: ['paramatch find --at src/orders.js:12-24', "paramatch find --code 'a.x * a.y' --language javascript"],
 };
 
@@ -74,6 +76,17 @@ export function createProgram(): Command {
     .addOption(new Option('--index <kind>', 'The index that answers.').choices(INDEX_KINDS).default('heap'))
     .addHelpText('after', examples(...EXAMPLES.find));
   withSharedFlags(findCommand).action(find);
+
+  const extractCommand = program
+    .command('extract')
+    .description('move copies into one function, in JavaScript, TypeScript or Python')
+    .addOption(new Option('--at <file:first-last>', 'The lines to extract, with their matches.').conflicts('group'))
+    .option('--group <id>', 'The group to extract, by its id in a scan with the same options.')
+    .requiredOption('--name <name>', "The function's name.")
+    .option('--write', 'Apply the edits, unless they have a caution.')
+    .addOption(format(['text', 'json']))
+    .addHelpText('after', examples(...EXAMPLES.extract));
+  withSharedFlags(withGroupFlags(extractCommand)).action(extract);
 
   program
     .command('lsp')

@@ -1,9 +1,11 @@
 import { firstWhere } from '../../pstring/arrays';
 import { NONE } from '../../pstring/code-index';
 import type { TextRange } from '../../syntax/flat-tree';
+import type { Language } from '../../syntax/language';
 import { ScopeRole as Role, type ScopeRules, scopeRulesOf } from '../../syntax/scope-rules';
 import { Selectors } from '../../syntax/selectors';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
+import { ensure } from '../collections';
 import { Binder } from './binder';
 import { ownerOf, type Scope, type Use, type Variable } from './variables';
 
@@ -30,6 +32,8 @@ export interface Place {
   takesOneStatement: boolean;
 }
 
+const selectorsByLanguage = new WeakMap<Language, Selectors>();
+
 /** The variables of one syntax tree. Fragments are ranges of its text. */
 export class Scopes {
   /** Bits of `ScopeRole` for each node. */
@@ -40,7 +44,8 @@ export class Scopes {
   constructor(readonly tree: SyntaxTree) {
     this.rules = scopeRulesOf(tree.language);
     this.roles = new Int32Array(tree.count);
-    new Selectors(tree, this.rules?.nodes ?? {}, Role).assign(tree, this.roles);
+    const compile = () => new Selectors(tree, this.rules?.nodes ?? {}, Role);
+    ensure(selectorsByLanguage, tree.language, compile).assign(tree, this.roles);
     this.binder = new Binder(tree, this.roles, this.rules ?? { nodes: {} });
   }
 

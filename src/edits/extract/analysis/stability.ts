@@ -1,0 +1,190 @@
+/** Whether an expression may be evaluated at the call, and not where and when the fragment would have. */
+import { ownerOf, type Use, type Variable } from '../../../code/scopes/variables';
+import { NONE } from '../../../pstring/code-index';
+import { setOf } from '../dialect';
+import type { Fragment } from '../fragment';
+import { isCallee } from '../holes';
+import { bindingsOf } from '../modules/imports';
+import type { Project } from '../project';
+import { Assignments } from './assignments';
+import { controlOf } from './control-flow';
+import { isAssignedLater, isBound, isCapturedIn } from './data-flow';
+import { runsOnce } from './paths';
+
+const TRANSPARENT = setOf('parenthesized_expression as_expression satisfies_expression non_null_expression');
+const INERT =
+  setOf(`lexical_declaration variable_declaration variable_declarator expression_statement property_identifier
+  this arguments argument_list keyword_argument`);
+
+export class Stability {
+  /** `mentions` are all the places in the fragment that have this same expression. */
+  constructor(
+    private readonly fragment: Fragment,
+    private readonly mentions: readonly number[],
+    private readonly project: Project,
+  ) {}
+
+  /** It has the same value all through the fragment, and evaluating it can neither fail nor do anything. */
+  isStable(node: number): boolean {
+    const { source, tree, scopes } = this.fragment;
+    const inner = tree.namedChildren(node);
+    const use = scopes.useAt(node);
+    if (use) return use.variable ? this.isFixed(use.variable) && this.exists(use.variable) : this.isKnownGlobal(use);
+    if (source.is(node, TRANSPARENT)) return this.isStable(inner[0]);
+    if (source.is(node, source.dialect.member)) return this.isConstantMember(node);
+    if (source.is(node, 'tuple') || source.is(node, 'concatenated_string'))
+      return inner.every((each) => this.isStable(each));
+    if (source.is(node, 'regex')) return !/[gy]/.test(tree.textOf(tree.child(node, 'flags')));
+    if (/^unary_/.test(tree.label(node))) return /^(?:[-+]|void )[\d.]+$/.test(tree.textOf(node));
+    if (source.is(node, 'template_string') || source.is(node, source.dialect.literals))
+      return !inner.some((each) => source.is(each, 'template_substitution') || source.is(each, 'interpolation'));
+    return source.is(node, 'this');
+  }
+
+  /** As `isStable`, except that it makes a new object each time. */
+  isFresh(node: number): boolean {
+    const { source, tree, scopes } = this.fragment;
+    if (scopes.has(node, 'functions')) return tree.childLabelled(node + 2, 'default_parameter') === NONE;
+    if (!source.is(node, source.dialect.collections))
+      return source.is(node, 'property_identifier') || source.is(node, 'regex') || this.isStable(node);
+    return tree.namedChildren(node).every((each) => this.isFresh(each));
+  }
+
+  /** Nothing assigns it while the fragment, or a closure that it makes, may still read it. */
+  isFixed(variable: Variable): boolean {
+    const { fragment } = this;
+    const { source, tree, scopes } = fragment;
+    const owner = ownerOf(variable.scope);
+    const writes = variable.uses.filter((use) => use.writes);
+    if (writes.some((use) => ownerOf(use.scope) !== owner) || this.isLiveBinding(variable)) return false;
+    if (owner === fragment.owner) return !isCapturedIn(fragment, variable) || !isAssignedLater(fragment, variable);
+    const { awaits, yields } = controlOf(fragment);
+    const isInLoop = (node: number) => tree.closest(node, (each) => scopes.has(each, 'loops')) > owner.node;
+    const isSettled = (use: Use) =>
+      (source.isPython && owner.kind === 'file') || (use.node < fragment.first && !isInLoop(use.node));
+    return !(awaits || yields || isCapturedIn(fragment, variable)) || writes.every(isSettled);
+  }
+
+  /** The fragment would have evaluated it anyway, so any failure is not a new one. */
+  private get isCertain(): boolean {
+    const { tree } = this.fragment;
+    return this.mentions.some(
+      (node) => tree.textOf(tree.parents[node] + 1) !== 'typeof' && runsOnce(this.fragment, node),
+    );
+  }
+
+  private exists(variable: Variable): boolean {
+    const { fragment } = this;
+    const { source, tree, scopes } = fragment;
+    const owner = ownerOf(variable.scope);
+    if (owner === fragment.owner) return isBound(fragment, variable) || this.isCertain;
+    if (variable.isParameter || this.isCertain) return true;
+    const lists = owner.kind === 'file' ? [0] : [tree.child(owner.node, 'body')];
+    const assignments = Assignments.of(source, variable);
+    if (source.isPython && !lists.flatMap((list) => tree.children(list)).some((node) => assignments.isAssignedBy(node)))
+      return false;
+    if (
+      variable.declaration < fragment.first ||
+      tree.label(tree.parents[variable.declaration]).endsWith('function_declaration')
+    )
+      return true;
+    // It is declared further down, and exists by the time that anything can call the fragment's function.
+    const from = tree.closest(
+      fragment.function,
+      (node) => tree.parents[node] === variable.scope.node || tree.parents[node] === lists[0],
+    );
+    for (
+      let node = from;
+      node < variable.declaration;
+      node = scopes.has(node, 'functions') ? tree.nexts[node] : node + 1
+    )
+      if (node === NONE || /^(?:call|call_expression|new_expression)$/.test(tree.label(node))) return false;
+    return true;
+  }
+
+  private isKnownGlobal({ name }: Use): boolean {
+    const { source, scopes, tree } = this.fragment;
+    if (
+      name === 'eval' ||
+      scopes.usesIn(tree.rangeOf(0)).some((use) => use.writes && !use.variable && use.name === name)
+    )
+      return false;
+    return (
+      source.dialect.builtins.test(name) || /^(?:__name__|__file__|__dirname|__filename)$/.test(name) || this.isCertain
+    );
+  }
+
+  /** An `export let` can change under those who import it. */
+  private isLiveBinding(variable: Variable, member?: string): boolean {
+    const { source } = this.fragment;
+    const binding = variable.isImport && !source.isPython ? bindingsOf(source, variable).at(0) : undefined;
+    const path = binding && this.project.resolve(source.file, binding.specifier);
+    const declarations = path ? (this.project.textOf(path).match(/^(?:export )?(?:let|var) .*/gm) ?? []) : [];
+    return declarations.some((line) => line.split(/[^\w$]+/).includes(member ?? binding?.imported ?? ''));
+  }
+
+  /** A module's export, a constant such as `Color.RED`, or in Python a method of `self`. */
+  private isConstantMember(node: number): boolean {
+    const { fragment } = this;
+    const { source, tree, scopes } = fragment;
+    const variable = scopes.useAt(node + 1)?.variable;
+    const member = tree.textOf(tree.nexts[node] - 1);
+    if (!variable || !this.isStable(node + 1) || scopes.has(node, 'writes') || scopes.has(node, 'updates'))
+      return false;
+    const isModule = variable.isImport && bindingsOf(source, variable).at(0)?.imported === '*';
+    const isConstant =
+      variable.scope.kind === 'file' &&
+      /^[A-Z][A-Z\d_]+$/.test(member) &&
+      !new RegExp(`\\.${member}\\s*[-+|]?=[^=]`).test(tree.text);
+    if (!source.isPython)
+      return isModule ? !this.isLiveBinding(variable, member) : isConstant && !isCallee(fragment, node);
+    if (isConstant || (isModule && (isCallee(fragment, node) || /^[A-Z]/.test(member))))
+      return this.isCertain || !isModule;
+    const method =
+      variable.scope.parent?.kind === 'class' ? variable.scope.parent.variables.get(member)?.at(0) : undefined;
+    const isPlain = method?.uses.every(
+      (use) =>
+        source.is(tree.parents[use.node], 'function_definition') &&
+        source.is(tree.parents[tree.parents[use.node]], 'block'),
+    );
+    return variable.name === 'self' && isPlain === true && !new RegExp(`\\.${member}\\s*=[^=]`).test(tree.text);
+  }
+}
+
+/** Whether a node is the first thing that the fragment does, apart from nodes that are known to be `harmless`. */
+export function comesFirst(fragment: Fragment, node: number, harmless: (node: number) => boolean): boolean {
+  const { source, tree, scopes } = fragment;
+  const isReadOnly = tree.types
+    .subarray(node, tree.nexts[node])
+    .every((type) => !/^(?:call|new_|jsx_)/.test(tree.labels[type]));
+  const isLookup = (each: number) =>
+    isReadOnly &&
+    source.is(each, source.dialect.member) &&
+    tree.field(each) === 'function' &&
+    tree.contains(tree.parents[each], node);
+  const isInert = (each: number) =>
+    !tree.isNamed[tree.types[each]] ||
+    tree.contains(each, node) ||
+    isLookup(each) ||
+    source.is(each, INERT) ||
+    source.is(each, source.dialect.collections) ||
+    (source.is(each, 'identifier') && !scopes.useAt(each)) ||
+    (/^assignment/.test(tree.label(each)) && scopes.useAt(each + 1) !== undefined);
+  const isSkipped = (each: number) =>
+    each >= node ||
+    harmless(each) ||
+    /^type/.test(tree.label(each)) ||
+    (source.is(each, source.dialect.literals) && tree.childLabelled(each, 'interpolation') === NONE);
+  // Python evaluates the right side of an assignment first.
+  const isInTarget =
+    source.isPython &&
+    fragment.isUnder(
+      node,
+      (each) => tree.field(each) === 'left' && /^assignment$|^for_/.test(tree.label(tree.parents[each])),
+    );
+  return (
+    !isInTarget &&
+    runsOnce(fragment, node) &&
+    fragment.find((each) => !isSkipped(each) && !isInert(each), isSkipped).length === 0
+  );
+}

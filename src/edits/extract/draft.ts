@@ -1,0 +1,79 @@
+/** An extraction that is known to be safe, before any text is written. Nodes and variables are the model's. */
+import type { Scope, Variable } from '../../code/scopes/variables';
+import type { TextFile } from '../plan';
+import type { Control } from './analysis/control-flow';
+import type { Flow } from './analysis/data-flow';
+import type { Fragment } from './fragment';
+import type { Match } from './unify';
+
+/** Where the function goes. */
+export interface Host {
+  /** `nested` is inside a function around all the copies, and `module` is a new file. */
+  kind: 'method' | 'nested' | 'file' | 'module';
+  /** The copy whose text becomes the function. */
+  model: Fragment;
+  file: TextFile;
+  /** The statement that it goes before, or the method that it goes after. */
+  anchor: number;
+  /** The model's innermost scope that it can see. A new file sees none. */
+  scope: Scope | undefined;
+}
+
+export interface Copy extends Match {
+  /** For each variable that the model declares or assigns, this copy's, and how its value flows. */
+  partners: Map<Variable, { variable: Variable; flow: Flow }>;
+}
+
+export interface Parameter {
+  name: string;
+  /**
+   * A `value` is evaluated at the call. A `callback` is called where the expression stood, so that it runs when and as
+   * often as it did. A `key` is a member's name. A `variable` is one that the fragment goes on to assign.
+   */
+  kind: 'value' | 'callback' | 'key' | 'variable';
+  /** The nodes that it stands for, in order. */
+  sites: number[];
+  /** What a callback is given; for a `variable`, that alone. */
+  variables: Variable[];
+  /** It must be evaluated in its turn among the others that must. */
+  isOrdered?: boolean;
+}
+
+/**
+ * What the call does with the result.
+ * - `outputs`: assigns it to the variables that are used later, if there are any.
+ * - `value`: it is an expression. `return`: returns it.
+ * - `flag`: returns a constant if it is true. `option`: returns it unless it is undefined.
+ */
+export type Ending = 'outputs' | 'value' | 'return' | 'flag' | 'option';
+
+export interface Draft {
+  host: Host;
+  /** The model's is first. */
+  copies: Copy[];
+  control: Control;
+  parameters: Parameter[];
+  outputs: Variable[];
+  /** What the function assigns in the scopes that it can see. */
+  shared: Variable[];
+  /** What the function reads from those scopes or, in a new file, must import. */
+  kept: Variable[];
+  ending: Ending;
+}
+
+export function twinOf({ twins }: Match, node: number): number {
+  const twin = twins.get(node);
+  if (twin === undefined) throw new Error(`Node ${node} of the model has no twin.`);
+  return twin;
+}
+
+export function partnerOf({ partners }: Copy, variable: Variable): { variable: Variable; flow: Flow } {
+  const partner = partners.get(variable);
+  if (!partner) throw new Error(`The variable ${variable.name} of the model has no partner.`);
+  return partner;
+}
+
+export function isVisibleFrom({ scope }: Host, variable: Variable): boolean {
+  while (scope && scope !== variable.scope) scope = scope.parent;
+  return scope !== undefined;
+}

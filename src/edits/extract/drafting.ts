@@ -1,0 +1,155 @@
+/** From copies and a place for the function to a draft, or to the reason why there is none. */
+import type { Use, Variable } from '../../code/scopes/variables';
+import { NONE } from '../../pstring/code-index';
+import { controlOf } from './analysis/control-flow';
+import { changes } from './analysis/data-flow';
+import { Stability } from './analysis/stability';
+import { Decline, quoted } from './decline';
+import { type Draft, type Host, isVisibleFrom, type Parameter, twinOf } from './draft';
+import { endingOf } from './endings';
+import type { Fragment } from './fragment';
+import { canBeHole } from './holes';
+import { receiverOf } from './hosts';
+import { canImport } from './modules/crossing';
+import { meaningOf } from './modules/imports';
+import { nameParameters } from './naming';
+import { ParameterMaker } from './parameters';
+import type { Project } from './project';
+import { isInType, type Match, unify } from './unify';
+import { pairVariables } from './variables';
+
+export const MOST_PARAMETERS = 5;
+/** More than this, and the function is only a frame for code that stays at the calls. */
+const MOST_CALLBACKS = 2;
+export const DIFFERS = 'It differs from the first copy in its statements, and not only in their expressions.';
+
+export function draftAt(host: Host, fragments: readonly Fragment[], name: string, project: Project): Draft {
+  const { model } = host;
+  const matches = [model, ...fragments.filter((each) => each !== model)].map((copy) => {
+    const match = unify(model, copy);
+    if (!match) throw new Decline(DIFFERS, copy);
+    return match;
+  });
+  const control = controlOf(model);
+  for (const copy of fragments) {
+    const { classSecret } = controlOf(copy);
+    if (classSecret && host.kind !== 'method')
+      throw new Decline(`It uses \`${classSecret}\`, which only its own class can.`, copy);
+  }
+
+  const holes = outermost(
+    model,
+    matches.flatMap((match) => match.holes),
+  );
+  checkHoles(matches, holes);
+  const isOutside = (sites: readonly number[]) => (node: number) =>
+    !sites.some((site) => model.tree.contains(site, node));
+  const uses = model.uses.filter((use) => isOutside(holes)(use.node) && !use.isType && !isInType(model, use.node));
+  const { copies, shared, inputs, outputs } = pairVariables(host, matches, uses);
+  const maker = new ParameterMaker(host, copies, inputs, project);
+
+  const allKeys = [...new Set(matches.flatMap((match) => match.keys))].filter(isOutside(holes)).sort((a, b) => a - b);
+  const members = allKeys.filter((key) => maker.isConstantMember(key)).map((key) => model.tree.parents[key]);
+  const free = uses.filter((use) => !changes(use) && !maker.isOwn(use) && isOutside(members)(use.node));
+  const keeps = keeper(host, matches, project);
+  const kept = free.filter(keeps);
+  const receivers = host.kind === 'method' ? [] : control.receivers.filter(isOutside(holes));
+  const sites = [...holes, ...members, ...receivers, ...free.filter((use) => !keeps(use)).map((use) => use.node)];
+
+  const stability = new Stability(model, [], project);
+  const isFixed = (node: number) => {
+    const use = model.scopes.useAt(node);
+    return use !== undefined && (maker.isOwn(use) || (keeps(use) && stability.isStable(node)));
+  };
+  const parameters: Parameter[] = [
+    ...inputs.map((variable): Parameter => ({
+      name: '',
+      kind: 'variable',
+      sites: variable.uses
+        .map((use) => use.node)
+        .filter((node) => model.has(node) && matches.every((match) => match.twins.has(node))),
+      variables: [variable],
+    })),
+    ...maker.forExpressions(
+      sites.sort((a, b) => a - b),
+      isFixed,
+    ),
+    ...maker.forKeys(allKeys.filter(isOutside(members))),
+  ];
+  if (parameters.length > MOST_PARAMETERS)
+    throw new Decline(`The function would need ${parameters.length} parameters, and ${MOST_PARAMETERS} is the most.`);
+  if (parameters.filter(({ kind }) => kind === 'callback').length > MOST_CALLBACKS)
+    throw new Decline(`The copies differ in more than ${MOST_CALLBACKS} expressions that would each need a callback.`);
+
+  const variables = [...new Set(kept.map((use) => use.variable))].filter((variable) => variable !== undefined);
+  const ending = endingOf(copies, outputs, [...sites, ...allKeys]);
+  const draft = {
+    host,
+    copies,
+    control,
+    parameters: ordered(model, parameters),
+    outputs,
+    shared,
+    kept: variables,
+    ending,
+  };
+  nameParameters(draft, name);
+  return draft;
+}
+
+function outermost({ tree }: Fragment, nodes: readonly number[]): number[] {
+  const result: number[] = [];
+  for (const node of [...new Set(nodes)].sort((a, b) => a - b))
+    if (!tree.contains(result.at(-1) ?? NONE, node)) result.push(node);
+  return result;
+}
+
+/** One copy's difference is a parameter for all, so each must be able to pass what it has there. */
+function checkHoles(matches: readonly Match[], holes: readonly number[]): void {
+  for (const { copy, twins } of matches) {
+    for (const twin of holes.map((hole) => twins.get(hole) ?? NONE)) {
+      if (twin === NONE) throw new Decline(DIFFERS, copy);
+      if (!canBeHole(copy, twin) && !copy.source.is(twin, 'shorthand_property_identifier'))
+        throw new Decline(`Its ${quoted(copy.tree.textOf(twin))} cannot be passed as an argument.`, copy);
+    }
+  }
+}
+
+/** Tells the mentions that mean the same in every copy and in the function, and so can stay as they are. */
+function keeper(host: Host, matches: readonly Match[], project: Project): (use: Use) => boolean {
+  const { model } = host;
+  const fragments = matches.map((match) => match.copy);
+  const known = new Map<Variable | string, string>();
+  const meaning = ({ source }: Fragment, use: Use) => {
+    const key = use.variable ?? `${source.file.path}#${use.name}`;
+    if (!known.has(key)) known.set(key, meaningOf(source, use, project));
+    return known.get(key);
+  };
+  const isReachable = ({ name, variable }: Use) => {
+    if (!variable) return host.kind !== 'module' || meaningOf(model.source, { name, variable }, project) === name;
+    return (
+      isVisibleFrom(host, variable) || (host.kind === 'module' && canImport(model.source, variable, fragments, project))
+    );
+  };
+  return (use) => {
+    const twins = matches.map((match) => match.copy.scopes.useAt(twinOf(match, use.node)));
+    if (
+      host.kind === 'method' &&
+      twins.every((twin, index) => twin?.variable && twin.variable === receiverOf(fragments[index]))
+    )
+      return true;
+    return (
+      twins.every((twin, index) => twin && meaning(fragments[index], twin) === meaning(model, use)) && isReachable(use)
+    );
+  };
+}
+
+/** The receiver, then the variables as their function declares them, then the rest in the order of evaluation. */
+function ordered({ source, scopes, limit }: Fragment, parameters: Parameter[]): Parameter[] {
+  const rank = ({ kind, isOrdered, sites: [site] }: Parameter) => {
+    const variable = kind === 'key' || kind === 'callback' || isOrdered ? undefined : scopes.useAt(site)?.variable;
+    if (source.is(site, 'this') && !isOrdered) return -1;
+    return variable && variable.scope.kind !== 'file' ? variable.declaration : limit + site;
+  };
+  return parameters.toSorted((a, b) => rank(a) - rank(b));
+}

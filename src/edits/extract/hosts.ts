@@ -1,0 +1,125 @@
+/** Where the function can go, best first. */
+import type { Scope, Variable } from '../../code/scopes/variables';
+import { NONE } from '../../pstring/code-index';
+import { controlOf, receiverHolder } from './analysis/control-flow';
+import { Decline } from './decline';
+import type { Host } from './draft';
+import type { Fragment } from './fragment';
+import { hostsAcrossFiles } from './modules/crossing';
+import type { Project } from './project';
+
+export function hostsFor(fragments: readonly Fragment[], name: string, project: Project): Host[] {
+  const [model] = fragments;
+  if (fragments.some((copy) => copy.source !== model.source)) return hostsAcrossFiles(fragments, name, project);
+  const { source, tree } = model;
+  const first = Math.min(...fragments.map((copy) => copy.first));
+  const last = Math.max(...fragments.map((copy) => copy.first));
+  if (!source.file.language.grammar && /<\/script/i.test(tree.text.slice(tree.starts[first], tree.starts[last])))
+    throw new Decline('The copies are in different script blocks.');
+
+  const base = { model, file: source.file };
+  const inFile: Host = { ...base, kind: 'file', anchor: source.topStatement(first), scope: model.scopes.file };
+  const method = methodHost(fragments, name, project);
+  const nested = nestedHost(model, first, last);
+  // Sibling functions inside another are there to share its variables.
+  const isAmongSiblings =
+    nested !== undefined && fragments.every((copy) => copy.function > tree.parents[nested.anchor]);
+  const hosts = isAmongSiblings ? [nested, method, inFile] : [method, inFile, nested];
+  return hosts.filter((host) => host !== undefined);
+}
+
+/** The method that a fragment is in, however deep, unless `this` means something else there. */
+export function methodOf(fragment: Fragment): number {
+  const { source, tree, scopes } = fragment;
+  if (!source.isPython) {
+    const holder = receiverHolder(fragment, fragment.first);
+    return source.is(holder, 'method_definition') && source.is(tree.parents[holder], 'class_body') ? holder : NONE;
+  }
+  const isMethod = (node: number) =>
+    source.is(node, 'function_definition') && scopes.scopeOf(node).parent?.kind === 'class';
+  return tree.closest(fragment.parent, isMethod);
+}
+
+/** In Python, the `self` or `cls` of the fragment's method. */
+export function receiverOf(fragment: Fragment): Variable | undefined {
+  const { source, tree, scopes } = fragment;
+  const method = source.isPython ? methodOf(fragment) : NONE;
+  if (method === NONE || kindOfMethod(fragment) === 'static') return undefined;
+  const first = tree.namedChildren(tree.child(method, 'parameters')).at(0) ?? NONE;
+  const variable = scopes.useAt(source.is(first, 'typed_parameter') ? first + 1 : first)?.variable;
+  return variable && !variable.uses.some((use) => use.writes) && scopes.lookup(variable.name, fragment) === variable
+    ? variable
+    : undefined;
+}
+
+export function kindOfMethod(fragment: Fragment): 'instance' | 'class' | 'static' {
+  const { source, tree } = fragment;
+  const method = methodOf(fragment);
+  if (!source.isPython) return tree.childLabelled(method, "'static'") === NONE ? 'instance' : 'class';
+  const decorators = tree.text.slice(tree.starts[withDecorators(fragment, method)], tree.starts[method]);
+  const name = tree.textOf(tree.child(method, 'name'));
+  if (/staticmethod/.test(decorators) || name === '__new__') return 'static';
+  return /classmethod|classproperty/.test(decorators) || /^__(?:init_subclass|class_getitem)__$/.test(name)
+    ? 'class'
+    : 'instance';
+}
+
+function withDecorators({ source, tree }: Fragment, node: number): number {
+  return source.is(tree.parents[node], 'decorated_definition') ? tree.parents[node] : node;
+}
+
+function methodHost(fragments: readonly Fragment[], name: string, project: Project): Host | undefined {
+  const [model] = fragments;
+  const { source, tree, scopes } = model;
+  const methods = fragments.map((copy) => withDecorators(copy, methodOf(copy)));
+  if (methods.some((method) => method === NONE || tree.parents[method] !== tree.parents[methods[0]])) return undefined;
+  if (!fragments.every((copy) => kindOfMethod(copy) === kindOfMethod(model) && hasReceiver(copy))) return undefined;
+  const scope = scopes.scopeOf(tree.parents[methods[0]]);
+  const isDirect = tree.parents[tree.parents[methods[0]]] === scope.node;
+  if (!isDirect || isMemberTaken(model, scope, name, project)) return undefined;
+  return { kind: 'method', model, file: source.file, anchor: Math.max(...methods), scope };
+}
+
+/** A method that never uses `this` may be called without one, and a constructor has none before `super()`. */
+function hasReceiver(fragment: Fragment): boolean {
+  const { source, tree } = fragment;
+  if (source.isPython)
+    return (
+      receiverOf(fragment) !== undefined &&
+      !/^__(?:getattribute|del)__$/.test(tree.textOf(tree.child(methodOf(fragment), 'name')))
+    );
+  const method = methodOf(fragment);
+  const before = tree.text.slice(tree.starts[method], fragment.start);
+  const after = tree.text.slice(fragment.start, tree.ends[method]);
+  const { receivers, classSecret } = controlOf(fragment);
+  return (
+    !/\bsuper\s*\(/.test(after) &&
+    (receivers.length > 0 || classSecret !== undefined || /\bthis\./.test(before + after))
+  );
+}
+
+/** A new method must neither override another nor be overridden. */
+function isMemberTaken({ source, tree }: Fragment, { node }: Scope, name: string, project: Project): boolean {
+  const isMember = (each: number) => /identifier$/.test(tree.label(each)) && tree.textOf(each) === name;
+  const inherits = tree.child(node, 'superclasses') !== NONE || tree.childLabelled(node, 'class_heritage') !== NONE;
+  const relatives = inherits
+    ? project.filesWith(name, 'class')
+    : project.filesWith(name, tree.textOf(tree.child(node, 'name')));
+  const defines = new RegExp(`(?:def |self\\.|this\\.|^\\s+(?:\\w+ )*)${name.replaceAll('$', '\\$')}\\s*[(=<:]`, 'm');
+  return (
+    tree.types.some(
+      (_, each) => isMember(each) && (!source.scopes.useAt(each) || source.isPython) && defines.test(tree.text),
+    ) || relatives.some((path) => defines.test(project.textOf(path)))
+  );
+}
+
+/** In the innermost block that is in a function and holds all the copies, with each in a statement of its own. */
+function nestedHost(model: Fragment, first: number, last: number): Host | undefined {
+  const { source, tree, scopes } = model;
+  const isBody = (node: number) =>
+    /^(?:statement_)?block$/.test(tree.label(node)) && scopes.has(tree.parents[node], 'functions');
+  const block = tree.closest(tree.parents[first], (node) => isBody(node) && tree.contains(node, last));
+  if (block === NONE) return undefined;
+  const anchor = tree.closest(first, (node) => tree.parents[node] === block);
+  return { kind: 'nested', model, file: source.file, anchor, scope: scopes.scopeOf(block) };
+}

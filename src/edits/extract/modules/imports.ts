@@ -1,0 +1,136 @@
+/** What a file imports, and in which style. */
+import { ensure } from '../../../code/collections';
+import type { Use, Variable } from '../../../code/scopes/variables';
+import { NONE } from '../../../pstring/code-index';
+import type { Source } from '../fragment';
+import type { Project } from '../project';
+
+export type ModuleStyle = 'esm' | 'commonjs' | 'python';
+
+/** A name that a statement at the top level of a file imports. */
+export interface Binding {
+  specifier: string;
+  /** The name in the module, or `*` for the module itself. */
+  imported: string;
+  local: string;
+  isType: boolean;
+  statement: number;
+  /** Its part of the statement, such as `a as b`. */
+  item: number;
+}
+
+export interface Import {
+  statement: number;
+  specifier: string;
+  isType: boolean;
+}
+
+/** Each file has its own. */
+const OF_THE_FILE = /^(?:require|module|exports|__dirname|__filename)$/;
+const leadingImports = new WeakMap<Source, Import[]>();
+
+/** None for a script, which can import nothing. */
+export function moduleStyleOf(source: Source): ModuleStyle | undefined {
+  const { tree, file, scopes } = source;
+  if (source.isPython) return 'python';
+  if (!file.language.grammar) return undefined;
+  if (
+    /\.m[jt]s$/.test(file.path) ||
+    tree.children(0).some((node) => /^(?:im|ex)port_statement$/.test(tree.label(node)))
+  )
+    return 'esm';
+  const isCommon = scopes.usesIn(tree.rangeOf(0)).some((use) => !use.variable && OF_THE_FILE.test(use.name));
+  return (isCommon || file.path.endsWith('.cjs')) && !source.isTyped ? 'commonjs' : undefined;
+}
+
+/** The imports that come before any other code. */
+export function importsOf(source: Source): Import[] {
+  return ensure(leadingImports, source, () => {
+    const imports: Import[] = [];
+    for (const statement of source.statementsOf(0)) {
+      const specifier = specifierIn(source, statement);
+      const isType = source.tree.childLabelled(statement, "'type'") !== NONE;
+      if (specifier !== undefined) imports.push({ statement, specifier, isType });
+      else if (!/^__\w+__ = (?:["'[(]|\d)/.test(source.tree.textOf(statement))) break;
+    }
+    return imports;
+  });
+}
+
+/** None unless imports at the top level are all that gives the variable a value. `import a.b` and `import a.c` are two. */
+export function bindingsOf(source: Source, variable: Variable): Binding[] {
+  const bindings = variable.uses.filter((use) => use.declares || use.writes).map((use) => bindingAt(source, use));
+  return bindings.every((binding) => binding !== undefined) ? bindings : [];
+}
+
+/** Equal for two mentions, in any two files, only if they mean the same thing. */
+export function meaningOf(
+  source: Source,
+  { name, variable }: Pick<Use, 'name' | 'variable'>,
+  project: Project,
+): string {
+  const { file } = source;
+  if (!variable) {
+    const isUniversal = source.isPython ? source.dialect.builtins.test(name) : !OF_THE_FILE.test(name);
+    return isUniversal ? name : `${file.path}#${name}`;
+  }
+  const binding = variable.scope.kind === 'file' ? bindingsOf(source, variable).at(0) : undefined;
+  if (binding) {
+    const isPackage = source.isPython && binding.imported === '*' && !source.is(binding.item, 'aliased_import');
+    return isPackage
+      ? `${name}#*`
+      : `${project.resolve(file, binding.specifier) ?? binding.specifier}#${binding.imported}`;
+  }
+  const isFixed = variable.uses.filter((use) => use.writes).length <= Number(source.isPython);
+  const isExportedAsIs =
+    variable.scope.kind === 'file' &&
+    isFixed &&
+    !new RegExp(`\\w as ${name.replaceAll('$', '\\$')}\\s*[,}]`).test(file.text);
+  return isExportedAsIs ? `${file.path}#${name}` : `${file.path}@${variable.declaration}`;
+}
+
+function bindingAt(source: Source, { node, name: local }: Use): Binding | undefined {
+  const { tree } = source;
+  const statement = source.topStatement(node);
+  let specifier = specifierIn(source, statement);
+  if (specifier === undefined) return undefined;
+  const parent = tree.parents[node];
+  const isType = [statement, parent].some((each) => tree.childLabelled(each, "'type'") !== NONE);
+  const isAlone = /^(?:import_clause|object_pattern|variable_declarator)$/.test(tree.label(parent));
+  const item = isAlone ? node : parent;
+  let imported: string | undefined = {
+    import_clause: 'default',
+    namespace_import: '*',
+    variable_declarator: '*',
+    object_pattern: local,
+    dotted_name: local,
+    import_specifier: tree.textOf(tree.child(parent, 'name')),
+    aliased_import: tree.textOf(tree.child(parent, 'name')),
+    pair_pattern: tree.textOf(tree.child(parent, 'key')),
+  }[tree.label(parent)];
+  if (source.isPython && source.is(statement, 'import_statement'))
+    [specifier, imported] = [source.is(parent, 'dotted_name') ? tree.textOf(parent) : tree.textOf(parent + 1), '*'];
+  const isNested = /_pattern$/.test(tree.label(parent)) && tree.field(tree.parents[item]) !== 'name';
+  return imported === undefined || isNested ? undefined : { specifier, imported, local, isType, statement, item };
+}
+
+/** The module that a statement loads, if it does nothing else. */
+function specifierIn(source: Source, statement: number): string | undefined {
+  const { tree } = source;
+  switch (tree.label(statement)) {
+    case 'future_import_statement':
+      return '__future__';
+    case 'import_from_statement':
+      return tree.textOf(tree.child(statement, 'module_name'));
+    case 'import_statement':
+      if (source.isPython) return tree.textOf(tree.child(statement, 'name')).split(' ')[0];
+      return tree.textOf(tree.child(statement, 'source')).slice(1, -1) || undefined;
+    case 'lexical_declaration':
+    case 'variable_declaration': {
+      const values = tree.namedChildren(statement).map((declarator) => tree.textOf(tree.child(declarator, 'value')));
+      return values.length === 1 ? /^require\((["'])([^"']+)\1\)$/.exec(values[0])?.[2] : undefined;
+    }
+    default:
+      return undefined;
+  }
+}

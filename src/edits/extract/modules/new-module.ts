@@ -1,0 +1,45 @@
+import { groupBy } from '../../../code/collections';
+import type { Variable } from '../../../code/scopes/variables';
+import type { Host } from '../draft';
+import type { Project } from '../project';
+import { Style } from '../writing/style';
+import { isStrict } from './crossing';
+import { statementFor } from './importing';
+import { bindingsOf, importsOf, moduleStyleOf } from './imports';
+
+/** The text of a file that holds only the function, and imports the variables that it needs as the model's file does. */
+export function newModuleText(
+  { model, file }: Host,
+  name: string,
+  definition: string,
+  needed: readonly Variable[],
+  project: Project,
+): string {
+  const { source, tree, scopes } = model;
+  const style = Style.of(source);
+  const hasMarkup = model.find((node) => tree.label(node).startsWith('jsx_')).length > 0;
+  const variables = new Set([...needed, ...((hasMarkup && scopes.file.variables.get('React')) || [])]);
+  const bindings = [...variables].flatMap((variable) => bindingsOf(source, variable)).sort((a, b) => a.item - b.item);
+  const statements = groupBy(bindings, ({ statement, imported, item }) =>
+    /^(?:\*|default)$/.test(imported) ? item : statement,
+  );
+  const imports = [
+    ...importsOf(source)
+      .filter(({ specifier }) => specifier === '__future__')
+      .map(({ statement }) => tree.textOf(statement)),
+    ...Array.from(statements.values(), (names) =>
+      statementFor(source, project.rebase(names[0].specifier, source.file, file.path), names),
+    ),
+  ].join(style.lineEnd);
+  const parts = {
+    python: [imports, definition],
+    esm: [imports, `export ${definition}`],
+    commonjs: [
+      isStrict(source) ? style.quoted('use strict') + style.terminator : '',
+      imports,
+      definition,
+      `module.exports = { ${name} }${style.terminator}`,
+    ],
+  }[moduleStyleOf(source) ?? 'esm'];
+  return parts.filter((part) => part !== '').join(style.lineEnd.repeat(source.isPython ? 3 : 2)) + style.lineEnd;
+}

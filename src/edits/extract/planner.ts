@@ -1,0 +1,85 @@
+/** Extract Copies into a Function. The function never changes what the program does; a copy that it would is declined. */
+import { InputError } from '../../syntax/input-error';
+import type { Language } from '../../syntax/language';
+import type { Declined, Edit, Place, Plan } from '../plan';
+import type { Candidate } from './candidates';
+import { Decline } from './decline';
+import { dialectOf } from './dialect';
+import { DIFFERS } from './drafting';
+import type { Project } from './project';
+import { type Occurrence, searchGroup, searchSelection } from './search';
+import { TypedWriter } from './types/checking';
+import type { Compiler } from './types/compiler';
+import { editsFor } from './writing/edits';
+
+export interface ExtractionRequest {
+  occurrences: readonly Occurrence[];
+  /** The first occurrence was chosen by the user, and is extracted whole or not at all. */
+  isSelection: boolean;
+  name: string;
+  project: Project;
+  compiler: Compiler | undefined;
+}
+
+export function checkName(name: string, language: Language): void {
+  const isName =
+    /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) && !(language.family === 'python' && /\$|^__/.test(name));
+  if (!isName || dialectOf(language).reserved.has(name) || name === 'constructor')
+    throw new InputError(`"${name}" cannot be the name of a function in ${language.name}.`);
+}
+
+export async function planExtraction(request: ExtractionRequest): Promise<Plan> {
+  const { name, project } = request;
+  const { occurrences, declined } = compatible(request.occurrences);
+  const search = request.isSelection ? searchSelection : searchGroup;
+  if (occurrences.length < 2 && declined.length > 0) return { edits: [], declined, refusal: declined[0].reason };
+  const { candidates, decline } = search(occurrences, name, project);
+  const isTyped = occurrences[0].source.isTyped;
+  const writer = isTyped ? new TypedWriter(project, request.compiler) : undefined;
+  let rejection: Decline | undefined;
+  for (const candidate of candidates) {
+    for (const extraction of candidate.extractions) {
+      if (writer?.isSpent) break;
+      const edits = writer ? await writer.write(extraction) : editsFor(extraction, undefined, project);
+      if (edits instanceof Decline) rejection ??= edits;
+      else return { edits: bundled(edits, name), declined: [...declined, ...leftBy(candidate, occurrences)] };
+    }
+  }
+  return { edits: [], declined, refusal: (rejection ?? decline)?.message };
+}
+
+/** Those that could call one function with the first. */
+function compatible(all: readonly Occurrence[]): { occurrences: Occurrence[]; declined: Declined[] } {
+  const occurrences: Occurrence[] = [];
+  const declined: Declined[] = [];
+  const lastEnds = new Map<unknown, Occurrence[]>();
+  for (const each of all) {
+    const earlier = lastEnds.get(each.source) ?? [];
+    let reason: string | undefined;
+    if (each.source.isTyped !== all[0].source.isTyped) reason = 'Only one of it and the first copy is TypeScript.';
+    else if (earlier.some(({ start, end }) => start < each.end && each.start < end))
+      reason = 'It overlaps another copy.';
+    if (reason) declined.push({ ...placeOf(each), reason });
+    else lastEnds.set(each.source, [...earlier, each]);
+    if (!reason) occurrences.push(each);
+  }
+  return { occurrences, declined };
+}
+
+function leftBy({ extractions: [{ draft }], left }: Candidate, occurrences: readonly Occurrence[]): Declined[] {
+  return occurrences.flatMap((occurrence) => {
+    const holds = (part: Occurrence) =>
+      part.source === occurrence.source && part.start < occurrence.end && occurrence.start < part.end;
+    if (draft.copies.some(({ copy }) => holds(copy))) return [];
+    return { ...placeOf(occurrence), reason: [...left].find(([fragment]) => holds(fragment))?.[1] ?? DIFFERS };
+  });
+}
+
+function placeOf({ source, start, end }: Occurrence): Place {
+  return { file: source.file, start, end };
+}
+
+/** The calls, the function and the imports are only right together. */
+function bundled(edits: readonly Edit[], name: string): Edit[] {
+  return edits.map((edit) => ({ ...edit, bundle: name }));
+}

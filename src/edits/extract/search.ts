@@ -1,0 +1,131 @@
+/** Chooses what to extract: a selection as it is, and of a group the largest part that its copies can share. */
+import type { TextRange } from '../../syntax/flat-tree';
+import { type Candidate, candidateFor } from './candidates';
+import { Budget, coresOf, counterpartOf } from './cores';
+import { attempt, Decline } from './decline';
+import { type Draft, twinOf } from './draft';
+import { DIFFERS } from './drafting';
+import type { Fragment, Source } from './fragment';
+import type { Project } from './project';
+import { namesFunction, regionsIn } from './regions';
+import { type Match, unify } from './unify';
+
+/** A copy as it was found or selected. */
+export interface Occurrence extends TextRange {
+  source: Source;
+}
+
+export interface Findings {
+  /** Best first. */
+  candidates: Candidate[];
+  /** Why the best that could have been is not among them. */
+  decline: Decline | undefined;
+}
+
+const NOT_WHOLE = 'It is not whole statements, an expression, or the body of a function.';
+/** How many candidates to keep, in case a compiler rejects the best. */
+const MOST_CANDIDATES = 4;
+const MOST_CORES = 80;
+/** A core that is no function's whole body must be this share of its copy, or the copy would mostly remain. */
+const LEAST_SHARE = 0.25;
+
+/** The first occurrence is the selection. */
+export function searchSelection(
+  [selection, ...others]: readonly Occurrence[],
+  name: string,
+  project: Project,
+): Findings {
+  const model = wholeOf(selection);
+  if (!model) return { candidates: [], decline: new Decline(NOT_WHOLE) };
+  const results = others.map((each) => wholeOf(each)).map((copy) => copy && attempt(() => unify(model, copy)));
+  const matches = results.filter((match): match is Match => match !== undefined && !(match instanceof Decline));
+  const failure = results.find((result) => result instanceof Decline) ?? new Decline(DIFFERS);
+  const candidate =
+    matches.length === 0 && others.length > 0
+      ? failure
+      : candidateFor([model, ...mostAlikeFirst(matches)], name, project);
+  return candidate instanceof Decline
+    ? { candidates: [], decline: candidate }
+    : { candidates: [candidate], decline: undefined };
+}
+
+export function searchGroup(occurrences: readonly Occurrence[], name: string, project: Project): Findings {
+  const budget = new Budget();
+  const regions = occurrences.map((each) => regionsIn(each.source, each));
+  const candidates: Candidate[] = [];
+  let decline: Decline | undefined;
+  // The first copy may be the odd one out.
+  for (let first = 0; first < Math.min(2, regions.length - 1) && candidates.length === 0; first++) {
+    const [ours, ...others] = regions.slice(first);
+    const { start, end } = occurrences[first];
+    const cores = coresOf(ours, others.slice(0, 2).flat(), budget).filter(
+      (core) => isWholeBody(core) || core.end - core.start >= LEAST_SHARE * (end - start),
+    );
+    for (const core of cores.slice(0, MOST_CORES)) {
+      const isBeaten =
+        candidates.filter((candidate) => gainOf(candidate) >= core.size * others.length).length >=
+        (core.source.isTyped ? MOST_CANDIDATES : 1);
+      if (isBeaten || budget.isSpent) break;
+      const matches = others.flatMap((each) => counterpartOf(core, each, budget) ?? []);
+      if (matches.length === 0) continue;
+      budget.spend(10 * core.size * matches.length);
+      const candidate = candidateFor([core, ...mostAlikeFirst(matches)], name, project);
+      if (candidate instanceof Decline) decline ??= candidate;
+      else if (isWorthIt(candidate.extractions[0].draft)) candidates.push(candidate);
+      else decline ??= new Decline('The calls would be about as long as the code that they replace.');
+    }
+  }
+  const limit = budget.isSpent
+    ? `The copies are too large to compare: the limit is ${Budget.NODES.toLocaleString('en')} steps.`
+    : undefined;
+  const hasCode = regions[0].some((region) => region.function >= 0 && region.size > 20);
+  decline ??= new Decline(
+    limit ??
+      (hasCode
+        ? 'The statements that the copies share in a row are too few for a function.'
+        : 'It is declarations or data, with no code for a function to run.'),
+  );
+  return { candidates: candidates.sort((a, b) => gainOf(b) - gainOf(a)).slice(0, MOST_CANDIDATES), decline };
+}
+
+/** All of an occurrence, or if that is a function, its body. */
+function wholeOf(occurrence: Occurrence): Fragment | undefined {
+  const { source, start, end } = occurrence;
+  const regions = regionsIn(source, occurrence).filter(
+    ({ roots }) => roots.length > 1 || !namesFunction(source, roots[0]),
+  );
+  const outer = regions.filter((region) => region === regions[0] || !regions[0].has(region.first));
+  const isAll = (region: Fragment) =>
+    /^[\s;,]*$/.test(source.tree.text.slice(start, region.start) + source.tree.text.slice(region.end, end));
+  return outer.length === 1 && (isAll(outer[0]) || isWholeBody(outer[0])) ? outer[0] : undefined;
+}
+
+function isWholeBody({ source, tree, roots, parent, first, function: owner }: Fragment): boolean {
+  const body = tree.child(owner, 'body');
+  return body === first || (body === parent && source.statementsOf(body).length === roots.length);
+}
+
+function mostAlikeFirst(matches: readonly Match[]): Fragment[] {
+  return matches.toSorted((a, b) => a.cost - b.cost).map(({ copy }) => copy);
+}
+
+/** In nodes, what the copies lose less what the calls and the function add. */
+function gainOf({ extractions: [{ draft }] }: Candidate): number {
+  return (draft.host.model.size - callSize(draft)) * (draft.copies.length - 1);
+}
+
+function isWorthIt(draft: Draft): boolean {
+  return 2 * callSize(draft) <= draft.host.model.size;
+}
+
+function callSize({ parameters, outputs, copies }: Draft): number {
+  const sizeIn = (copy: Draft['copies'][number]) =>
+    parameters.reduce(
+      (sum, { kind, sites: [site], variables }) => {
+        const twin = twinOf(copy, site);
+        return sum + 1 + copy.copy.tree.nexts[twin] - twin + (kind === 'callback' ? 8 + 2 * variables.length : 0);
+      },
+      6 + 3 * outputs.length,
+    );
+  return Math.max(...copies.slice(0, 8).map(sizeIn));
+}

@@ -1,0 +1,83 @@
+/** Writes a TypeScript extraction with types that a compiler accepts, or without one says what it is unsure of. */
+import { NONE } from '../../../pstring/code-index';
+import type { Edit } from '../../plan';
+import { attempt, Decline } from '../decline';
+import { type Draft, partnerOf, twinOf } from '../draft';
+import type { Fragment } from '../fragment';
+import type { Project } from '../project';
+import { editsFor, type Extraction } from '../writing/edits';
+import type { Compiler } from './compiler';
+import { doubtAboutTypes } from './doubts';
+import { type Policy, typingOf } from './typing';
+
+/** Each takes the compiler up to seconds. */
+const MOST_CHECKS = 8;
+
+export class TypedWriter {
+  private readonly tried = new Set<string>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly compiler: Compiler | undefined,
+  ) {}
+
+  get isSpent(): boolean {
+    return this.tried.size >= MOST_CHECKS;
+  }
+
+  async write(extraction: Extraction): Promise<Edit[] | Decline> {
+    const { compiler } = this;
+    if (!compiler) return attempt(() => this.unchecked(extraction));
+    const inferred = extraction.reuse ? () => undefined : await inferTypes(extraction.draft, compiler);
+    let decline: Decline | undefined;
+    for (const isExact of [false, true]) {
+      const edits = attempt(() => this.typed(extraction, { inferred, isExact }).edits);
+      if (edits instanceof Decline) {
+        decline ??= edits;
+        continue;
+      }
+      const key = JSON.stringify(edits.map(({ start, text }) => [start, text]));
+      if (this.tried.has(key) || this.isSpent) continue;
+      this.tried.add(key);
+      const fault = await compiler.faultOf(edits);
+      if (!fault) return edits;
+      decline ??= new Decline(`TypeScript would not accept the function: ${fault}.`);
+    }
+    return (
+      decline ??
+      new Decline(`TypeScript accepted none of ${MOST_CHECKS} ways to write the function, which is the limit.`)
+    );
+  }
+
+  private typed(extraction: Extraction, policy: Policy) {
+    const typing = extraction.reuse ? undefined : typingOf(extraction.draft, policy, this.project);
+    return { typing, edits: editsFor(extraction, typing, this.project) };
+  }
+
+  private unchecked(extraction: Extraction): Edit[] {
+    const { typing, edits } = this.typed(extraction, { inferred: () => undefined, isExact: false });
+    const doubt = doubtAboutTypes(extraction, typing);
+    return doubt
+      ? edits.map((edit) => ({ ...edit, caution: `No TypeScript compiler is at hand, and ${doubt}.` }))
+      : edits;
+  }
+}
+
+/** Asks at once for every type that a signature may need. */
+async function inferTypes({ copies, parameters }: Draft, compiler: Compiler): Promise<Policy['inferred']> {
+  const questions = copies.flatMap((match) => {
+    const { copy } = match;
+    const nodes = parameters.flatMap(({ kind, sites: [site], variables }) => [
+      ...(kind === 'value' || kind === 'callback' ? [twinOf(match, site)] : []),
+      ...variables.map((variable) => partnerOf(match, variable).variable.declaration),
+    ]);
+    const results = copy.function === NONE ? [] : [{ copy, node: copy.function, wants: 'result' as const }];
+    return [...nodes.map((node) => ({ copy, node, wants: 'value' as const })), ...results];
+  });
+  const keyOf = ({ source }: Fragment, node: number, wants: string) => `${wants} ${node} ${source.file.path}`;
+  const answers = await compiler.typesAt(
+    questions.map(({ copy, node, wants }) => ({ file: copy.source.file, ...copy.tree.rangeOf(node), wants })),
+  );
+  const types = new Map(questions.map(({ copy, node, wants }, index) => [keyOf(copy, node, wants), answers[index]]));
+  return (fragment, node, wants) => types.get(keyOf(fragment, node, wants));
+}

@@ -1,0 +1,195 @@
+/**
+ * Anti-unification (Plotkin, 1970): walks two fragments in step, and where they differ makes a *hole* of the smallest
+ * expression around the difference. Any name pairs with any name here; which variables they mean is judged later.
+ */
+import { NONE } from '../../pstring/code-index';
+import { Decline } from './decline';
+import { setOf } from './dialect';
+import type { Fragment, Source } from './fragment';
+import { canBeHole, canBeKey } from './holes';
+
+/** How a copy lines up with the model, the copy whose text becomes the function. */
+export interface Match {
+  copy: Fragment;
+  /** For a node of the model, the copy's. Nodes inside holes have none. */
+  twins: Map<number, number>;
+  /** The model's expressions that the copy has another for. */
+  holes: number[];
+  /** The model's members and object keys that the copy has another for. */
+  keys: number[];
+  /** They differ in TypeScript that does not run. */
+  differsInTypes: boolean;
+  /** The nodes in holes, the larger side of each. */
+  cost: number;
+}
+
+const MOST_DEPTH = 400;
+const TYPES = setOf('type_annotation type_arguments type_parameters type_predicate_annotation asserts_annotation');
+const CASTS = setOf('as_expression satisfies_expression non_null_expression');
+/** Their children do not cover their text. */
+const OPAQUE = setOf('string_content regex');
+
+export function unify(model: Fragment, copy: Fragment): Match | undefined {
+  if (model.roots.length !== copy.roots.length) return undefined;
+  const walk = new Walk(model, copy);
+  if (!model.roots.every((root, index) => walk.pair(root, copy.roots[index], 0))) return undefined;
+  const { holes, keys, differsInTypes } = walk;
+  const twins = new Map(walk.pairs);
+  const sizeOf = ({ tree }: Fragment, node = NONE) => tree.nexts[node] - node;
+  const cost = holes.reduce(
+    (sum, hole) => sum + Math.max(sizeOf(model, hole), sizeOf(copy, twins.get(hole))),
+    keys.length,
+  );
+  return { copy, twins, holes, keys, differsInTypes, cost };
+}
+
+class Walk {
+  readonly pairs: [number, number][] = [];
+  readonly holes: number[] = [];
+  readonly keys: number[] = [];
+  differsInTypes = false;
+  private readonly left: Source;
+  private readonly right: Source;
+
+  constructor(
+    private readonly model: Fragment,
+    private readonly copy: Fragment,
+  ) {
+    [this.left, this.right] = [model.source, copy.source];
+  }
+
+  pair(a: number, b: number, depth: number): boolean {
+    if (depth > MOST_DEPTH) throw new Decline(`It is nested over ${MOST_DEPTH} levels deep, which is the limit.`);
+    const marks = [this.pairs.push([a, b]), this.holes.length, this.keys.length];
+    if (this.areAlike(a, b, depth + 1)) return true;
+    [this.pairs.length, this.holes.length, this.keys.length] = marks;
+    if (!canBeHole(this.model, a) || !canBeHole(this.copy, b)) return false;
+    this.holes.push(a);
+    return true;
+  }
+
+  private areAlike(a: number, b: number, depth: number): boolean {
+    const { left, right } = this;
+    const label = left.tree.label(a);
+    if (isShorthand(left, a) || isShorthand(right, b)) return this.pairProperties(a, b, depth);
+    if (label !== right.tree.label(b)) {
+      const [innerA, innerB] = [this.unwrap(left, a), this.unwrap(right, b)];
+      if (innerA !== a) return this.pair(innerA, b, depth);
+      if (innerB !== b) return this.pair(a, innerB, depth);
+      return /^'(?:let|const)'$/.test(label) && /^'(?:let|const)'$/.test(right.tree.label(b));
+    }
+    if (isVariable(left, a) && isVariable(right, b)) return true;
+    const [ours, theirs] = [partsOf(left, a), partsOf(right, b)];
+    if (isAtom(left, a) || isAtom(right, b)) return wording(left, a) === wording(right, b) || this.pairKeys(a, b);
+    if (ours.length !== theirs.length) return false;
+    this.pairTypes(typesOf(left, a), typesOf(right, b), depth);
+    const isSamePart = (part: number, index: number) =>
+      left.tree.field(part) === right.tree.field(theirs[index]) && this.pair(part, theirs[index], depth);
+    return ours.every(isSamePart);
+  }
+
+  /** `{ a }` is `{ a: a }`. */
+  private pairProperties(a: number, b: number, depth: number): boolean {
+    const split = (source: Source, node: number) =>
+      isShorthand(source, node) ? [node, node] : ['key', 'value'].map((field) => source.tree.child(node, field));
+    const [[keyA, valueA], [keyB, valueB]] = [split(this.left, a), split(this.right, b)];
+    if (keyA === NONE || keyB === NONE) return false;
+    if (keyA !== a) this.pairs.push([keyA, keyB], [valueA, valueB]);
+    if (this.left.tree.textOf(keyA) !== this.right.tree.textOf(keyB) && !this.pairKeys(keyA, keyB)) return false;
+    if (this.left.scopes.useAt(valueA) && this.right.scopes.useAt(valueB)) return true;
+    if (keyA !== a)
+      return (
+        this.pair(valueA, valueB, depth) ||
+        (this.right.is(valueB, 'shorthand_property_identifier') &&
+          canBeHole(this.model, valueA) &&
+          this.holes.push(valueA) > 0)
+      );
+    return this.left.is(a, 'shorthand_property_identifier') && canBeHole(this.copy, valueB) && this.holes.push(a) > 0;
+  }
+
+  private pairKeys(a: number, b: number): boolean {
+    return canBeKey(this.model, a) && canBeKey(this.copy, b) && this.keys.push(a) > 0;
+  }
+
+  /** Types never stop two fragments from matching, but their names are paired where they line up. */
+  private pairTypes(ours: number[], theirs: number[], depth: number): void {
+    const { left, right } = this;
+    if (ours.length !== theirs.length || depth > MOST_DEPTH) this.differsInTypes = true;
+    else
+      ours.forEach((a, index) => {
+        const b = theirs[index];
+        if (left.scopes.useAt(a) && right.scopes.useAt(b)) this.pairs.push([a, b]);
+        else if (isAtom(left, a)) this.differsInTypes ||= wording(left, a) !== wording(right, b);
+        else this.pairTypes(left.tree.namedChildren(a), right.tree.namedChildren(b), depth + 1);
+      });
+  }
+
+  /** Parentheses, casts and the braces around one statement change nothing. */
+  private unwrap(source: Source, node: number): number {
+    const { tree } = source;
+    const inner = tree.namedChildren(node);
+    if (source.is(node, CASTS)) this.differsInTypes = true;
+    const isBraces = source.is(node, 'statement_block') && source.scopes.has(node, 'singleBodies');
+    const isParentheses = source.is(node, 'parenthesized_expression') && !tree.textOf(node).includes('?.');
+    return source.is(node, CASTS) || (inner.length === 1 && (isBraces || isParentheses)) ? inner[0] : node;
+  }
+}
+
+export function isShorthand({ tree }: Source, node: number): boolean {
+  return tree.label(node).startsWith('shorthand_property_identifier');
+}
+
+/** Whether a node is in TypeScript that does not run. */
+export function isInType(fragment: Fragment, node: number): boolean {
+  return fragment.source.isTyped && fragment.isUnder(node, (each) => isType(fragment.source, each));
+}
+
+function isType(source: Source, node: number): boolean {
+  const parent = source.tree.parents[node];
+  return source.is(node, TYPES) || (source.is(parent, CASTS) && node !== parent + 1);
+}
+
+/** The tag `div` is not a variable, a class shows its name, and an import names a module. */
+function isVariable({ tree, scopes }: Source, node: number): boolean {
+  const parent = tree.label(tree.parents[node]);
+  const isTag = parent.startsWith('jsx_') && tree.field(node) === 'name' && /^[a-z]/.test(tree.textOf(node));
+  return (
+    scopes.useAt(node) !== undefined &&
+    !isTag &&
+    !scopes.has(node, 'imports') &&
+    !(parent.startsWith('class') && tree.field(node) === 'name')
+  );
+}
+
+function isAtom(source: Source, node: number): boolean {
+  const { tree } = source;
+  const isPlainString = source.is(node, 'string') && tree.childLabelled(node, 'interpolation') === NONE;
+  return tree.nexts[node] === node + 1 || source.is(node, OPAQUE) || isPlainString;
+}
+
+/** An atom's text, but for its kind of quotes and the indentation of JSX. */
+function wording(source: Source, node: number): string {
+  const text = source.tree.textOf(node);
+  if (source.is(node, 'jsx_text')) return text.replace(/\s*\n\s*/g, '\n');
+  if (source.is(node, 'string_start') || source.is(node, 'string_end')) return text.replaceAll('"', "'");
+  return source.is(node, 'string') ? text.replace(/^(\w*)"([^"'\\]*)"$/, "$1'$2'") : text;
+}
+
+/** Without types, semicolons and a trailing comma that means nothing. */
+function partsOf(source: Source, node: number): number[] {
+  const parts = source.tree.children(node).filter((child) => !source.is(child, "';'") && !isType(source, child));
+  const hasTrailingComma =
+    parts.length > 2 &&
+    source.is(parts[parts.length - 2], "','") &&
+    /^'[)\]}]'$/.test(source.tree.label(parts[parts.length - 1]));
+  const isSignificant = source.is(node, 'subscript') || source.is(parts[parts.length - 3] ?? NONE, "','");
+  return hasTrailingComma && !isSignificant ? parts.toSpliced(-2, 1) : parts;
+}
+
+function typesOf(source: Source, node: number): number[] {
+  return source.isTyped
+    ? source.tree
+        .children(node)
+        .filter((child) => isType(source, child) && source.tree.isNamed[source.tree.types[child]])
+    : [];
+}

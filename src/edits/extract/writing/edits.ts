@@ -1,0 +1,104 @@
+/** From a draft to its edits. */
+import { groupBy } from '../../../code/collections';
+import type { Edit } from '../../plan';
+import { Decline } from '../decline';
+import type { Copy, Draft } from '../draft';
+import type { Source } from '../fragment';
+import { exportExisting, exportNew } from '../modules/exporting';
+import { importEdits } from '../modules/importing';
+import { bindingsOf, moduleStyleOf } from '../modules/imports';
+import { newModuleText } from '../modules/new-module';
+import type { Project } from '../project';
+import type { Reuse } from '../reuse';
+import type { Typing } from '../types/typing';
+import { callFor } from './calls';
+import { definitionOf, insertion } from './definition';
+
+export interface Extraction {
+  draft: Draft;
+  /** The function that exists already, if one does. */
+  reuse: Reuse | undefined;
+  name: string;
+}
+
+export function editsFor(extraction: Extraction, typing: Typing | undefined, project: Project): Edit[] {
+  const { draft, reuse } = extraction;
+  const { host } = draft;
+  const bySource = groupBy(
+    draft.copies.filter((copy) => copy !== reuse?.copy),
+    ({ copy }) => copy.source,
+  );
+  const uses = Array.from(bySource).flatMap(([source, copies]) => {
+    const name = localName(extraction, source, copies, project);
+    const parameters = reuse?.parameters ?? draft.parameters;
+    const calls = copies.map((copy) =>
+      callFor(draft, copy, { name: name.local + (typing?.typeArguments(copy) ?? ''), parameters }),
+    );
+    if (source.file === host.file || name.isImported) return calls;
+    return [
+      ...importEdits(
+        source,
+        { path: host.file.path, imported: reuse?.name ?? name.local, local: name.local },
+        calls,
+        project,
+      ),
+      ...calls,
+    ];
+  });
+  const isExported = [...bySource.keys()].some((source) => source.file !== host.file);
+  if (!reuse) return [...define(extraction, typing, isExported, project), ...uses];
+  return [...(isExported && reuse.variable ? exportExisting(host.model.source, reuse.variable) : []), ...uses];
+}
+
+function define(
+  { draft, name }: Extraction,
+  typing: Typing | undefined,
+  isExported: boolean,
+  project: Project,
+): Edit[] {
+  const { host } = draft;
+  const { source } = host.model;
+  if (host.kind === 'module') {
+    const needed = [...draft.kept, ...(typing?.imports ?? [])];
+    return [
+      {
+        file: host.file,
+        start: 0,
+        end: 0,
+        text: newModuleText(host, name, definitionOf(draft, name, typing, ''), needed, project),
+      },
+    ];
+  }
+  if (host.kind !== 'method' && !isFree(name, source, draft.copies)) throw taken(name);
+  const keyword = isExported && moduleStyleOf(source) === 'esm' ? 'export ' : '';
+  return [
+    insertion(draft, (margin) => keyword + definitionOf(draft, name, typing, margin)),
+    ...(isExported ? exportNew(source, name) : []),
+  ];
+}
+
+/** What a file calls the function. It may import it already, or have something else of the same name. */
+function localName({ draft, reuse, name }: Extraction, source: Source, copies: readonly Copy[], project: Project) {
+  if (source.file === draft.host.file) return { local: reuse?.name ?? name, isImported: false };
+  const known = reuse && source.scopes.file.variables.get(reuse.name)?.at(0);
+  const binding = known && bindingsOf(source, known).at(0);
+  const isImported =
+    binding?.imported === known?.name &&
+    binding?.isType === false &&
+    project.resolve(source.file, binding.specifier) === draft.host.file.path &&
+    copies.every(({ copy }) => source.scopes.lookup(binding.local, copy) === known);
+  const local = isImported ? binding.local : [reuse?.name ?? name, name].find((each) => isFree(each, source, copies));
+  if (local === undefined) throw taken(name);
+  return { local, isImported };
+}
+
+function isFree(name: string, source: Source, copies: readonly Copy[]): boolean {
+  const { scopes, tree } = source;
+  const here = copies.map(({ copy }) => copy).filter((copy) => copy.source === source);
+  const isGlobal = scopes.usesIn(tree.rangeOf(0)).some((use) => use.name === name && !use.variable);
+  return !isGlobal && here.every((copy) => !scopes.lookup(name, copy) && !copy.uses.some((use) => use.name === name));
+}
+
+function taken(name: string): Decline {
+  return new Decline(`The name \`${name}\` is already in use there.`);
+}

@@ -1,0 +1,113 @@
+/** From a selection or a group, and a name, to the plan that the editor, the command line and agents all show. */
+import { cellOf } from '../../code/cells';
+import { ensure } from '../../code/collections';
+import { functionNameAt } from '../../code/function-names';
+import { Scopes } from '../../code/scopes/scopes';
+import { touchedTokens } from '../../code/selection';
+import type { SourceFile } from '../../code/source-file';
+import type { Span } from '../../code/span';
+import { canExtractFrom } from '../../edits/extract/dialect';
+import { Source } from '../../edits/extract/fragment';
+import { checkName, planExtraction } from '../../edits/extract/planner';
+import { type Declined, type Edit, placeOf, type Plan } from '../../edits/plan';
+import { soughtPart } from '../../search/readings';
+import { InputError } from '../../syntax/input-error';
+import { causeOf } from '../files';
+import { ParseFailure } from '../parser-pool';
+import { guarded } from '../planning';
+import { readText, searchWorkspace } from '../queries';
+import type { Workspace } from '../workspace';
+import { Compilers, type CompilerSettings } from './compilers';
+import { ProjectFiles } from './project-files';
+
+/** A selection is extracted as it is, with its matches. Of a group, the largest part that its copies can share is. */
+export type ExtractionTarget = { selection: Span } | { groupId: string } | { copies: readonly Span[] };
+
+const MOST_COPIES = 1000;
+const compilers = new WeakMap<Workspace, Compilers>();
+
+/** A selection needs a workspace that searches, and a group's id one that keeps duplicates. */
+export async function planExtractionIn(
+  workspace: Workspace,
+  target: ExtractionTarget,
+  name: string,
+  settings: CompilerSettings = {},
+): Promise<Plan> {
+  const copies = await copiesOf(workspace, target);
+  const { language, path } = copies[0].file;
+  if (!canExtractFrom(language))
+    return {
+      edits: [],
+      declined: [],
+      refusal: `Extract writes JavaScript, TypeScript and Python; for ${language.name}, use Replace.`,
+    };
+  checkName(name, language);
+
+  const texts = new Map<string, string>();
+  const places = copies.map((span) =>
+    placeOf({ span, text: ensure(texts, span.path, () => readText(workspace, span.path)) }),
+  );
+  const reasons = copies.map((span, index) => obstacleTo(workspace, span, places[index].file.text, index));
+  const declined = places.flatMap((place, index): Declined[] =>
+    reasons[index] ? [{ ...place, reason: reasons[index] }] : [],
+  );
+  const usable = places.filter((_, index) => !reasons[index]);
+  if ('selection' in target ? reasons[0] : usable.length < 2)
+    return { edits: [], declined, refusal: declined[0].reason };
+
+  const sources = new Map<string, Promise<Source>>();
+  const sourceOf = async ({ file }: (typeof places)[number]) =>
+    new Source(
+      file,
+      new Scopes(await workspace.settings.loader.pool.parseTree(file.text, file.language).catch(refuse)),
+    );
+  const plan = await planExtraction({
+    occurrences: await Promise.all(
+      usable.map(async (place) => ({
+        ...place,
+        source: await ensure(sources, place.file.path, () => sourceOf(place)),
+      })),
+    ),
+    isSelection: 'selection' in target,
+    name,
+    project: new ProjectFiles(workspace, language),
+    compiler: ensure(compilers, workspace, () => new Compilers(workspace.sources)).compilerFor(path, settings),
+  });
+  const files = new Map(copies.map(({ file }) => [file.path, file]));
+  const edits = plan.edits.map((edit) => ({ ...edit, within: functionOf(edit, files.get(edit.file.path)) }));
+  return guarded(workspace, { ...plan, edits, declined: [...declined, ...plan.declined] });
+}
+
+async function copiesOf(workspace: Workspace, target: ExtractionTarget): Promise<readonly Span[]> {
+  if ('copies' in target) return target.copies;
+  if ('groupId' in target) {
+    const group = workspace.groups.find(({ id }) => id === target.groupId);
+    if (!group)
+      throw new InputError(`There is no group with the id "${target.groupId}"; it may have changed since the scan.`);
+    return group.copies;
+  }
+  const { selection } = target;
+  const result = await searchWorkspace(workspace, [...new Set([selection, soughtPart(selection)])]);
+  const near =
+    result?.near.filter(
+      ({ part }) => part.startOffset <= selection.startOffset && part.endOffset >= selection.endOffset,
+    ) ?? [];
+  return [selection, ...(result?.matches ?? []), ...near.map(({ span }) => span)];
+}
+
+function obstacleTo(workspace: Workspace, span: Span, text: string, index: number): string | undefined {
+  if (index >= MOST_COPIES)
+    return `It is past the limit of ${MOST_COPIES.toLocaleString('en')} copies for one extraction.`;
+  if (cellOf(span.path)) return 'It is in a notebook, whose cells share their names.';
+  const isStale = workspace.sources.queue.has(span.path) || text.length < span.endOffset;
+  return isStale ? 'Its file has changed since it was read.' : undefined;
+}
+
+function functionOf({ start, end }: Edit, file: SourceFile | undefined): string | undefined {
+  const span = file && start < end ? touchedTokens(file, start, end) : undefined;
+  return span && functionNameAt(span);
+}
+
+function refuse(error: unknown): never {
+  throw error instanceof ParseFailure ? new InputError(`The code cannot be extracted: ${causeOf(error)}.`) : error;
+}

@@ -1,0 +1,93 @@
+import fs from 'node:fs';
+import { ensure } from '../../code/collections';
+import { wordsOf } from '../../edits/extract/naming';
+import type { Project } from '../../edits/extract/project';
+import type { TextFile } from '../../edits/plan';
+import type { Language } from '../../syntax/language';
+import { attempt } from '../files';
+import { ancestors, childOf, extensionOf, isInside, parentOf } from '../paths';
+import type { Workspace } from '../workspace';
+import { type ModuleNames, PYTHON_NAMES, SCRIPT_NAMES } from './module-names';
+
+/** The files of one family of languages, as they are during one plan. Each is read at most once. */
+export class ProjectFiles implements Project {
+  private readonly names: ModuleNames;
+  private readonly texts = new Map<string, string>();
+  private readonly resolved = new Map<string, { path?: string }>();
+  private readonly imports = new Map<string, string[]>();
+  private readonly closures = new Map<string, Set<string>>();
+  private readonly filesByWord = new Map<string, Set<string>>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly language: Language,
+  ) {
+    this.names = language.family === 'python' ? PYTHON_NAMES : SCRIPT_NAMES;
+  }
+
+  resolve({ path }: Pick<TextFile, 'path'>, specifier: string): string | undefined {
+    const isFile = (each: string) => attempt(() => fs.statSync(each, { throwIfNoEntry: false }))?.isFile();
+    return ensure(this.resolved, `${parentOf(path)}\n${specifier}`, () => ({
+      path: this.names.pathsOf(path, specifier).find(isFile),
+    })).path;
+  }
+
+  reaches(from: string, targets: ReadonlySet<string>): boolean {
+    const closure = ensure(this.closures, from, () => {
+      const found = new Set(this.importsOf(from));
+      for (const path of found) for (const next of this.importsOf(path)) found.add(next);
+      return found;
+    });
+    return [...targets].some((target) => closure.has(target));
+  }
+
+  specifierOf(from: TextFile, to: string): string | undefined {
+    return this.names.specifierOf(from, to);
+  }
+
+  rebase(specifier: string, from: TextFile, to: string): string {
+    return this.names.rebase(specifier, from.path, to);
+  }
+
+  newModule(files: readonly TextFile[], like: TextFile, name: string): TextFile | undefined {
+    const folder = [...ancestors(parentOf(like.path))].find((each) => files.every(({ path }) => isInside(path, each)));
+    if (folder === undefined || !this.workspace.sources.listing.folders.has(folder)) return undefined;
+    const words = wordsOf(name);
+    const stem = childOf(folder, this.names.fileNameFor(words.length > 0 ? words : ['shared'], folder));
+    const isMixed = files.some(({ path }) => extensionOf(path) === '.mjs') && /\brequire\(|\bexports\b/.test(like.text);
+    const path =
+      stem +
+      (isMixed && extensionOf(like.path) === '.js' ? '.cjs' : extensionOf(like.path) || like.language.extensions[0]);
+    const isTaken = [stem, ...like.language.extensions.map((extension) => stem + extension)].some((each) =>
+      fs.existsSync(each),
+    );
+    const oneOfEachFolder = new Map(files.map((file) => [parentOf(file.path), file]));
+    const isReachable = [...oneOfEachFolder.values()].every((file) => this.specifierOf(file, path) !== undefined);
+    return !isTaken && isReachable ? { path, language: like.language, text: '', isNew: true } : undefined;
+  }
+
+  /** Empty if it cannot be read. */
+  textOf(path: string): string {
+    return ensure(this.texts, path, () => attempt(() => this.workspace.sources.textOf(path)) ?? '');
+  }
+
+  filesWith(...words: string[]): string[] {
+    const [first, ...rest] = words.map((word) => ensure(this.filesByWord, word, () => this.findWord(word)));
+    return [...first].filter((path) => rest.every((paths) => paths.has(path)));
+  }
+
+  private findWord(word: string): Set<string> {
+    const paths = new Set<string>();
+    for (const { path, language, syntax } of this.workspace.index.files.values()) {
+      if (language.family !== this.language.family) continue;
+      for (let index = 0; index < syntax.wordCount && !paths.has(path); index++)
+        if (syntax.wordText(index) === word) paths.add(path);
+    }
+    return paths;
+  }
+
+  private importsOf(path: string): string[] {
+    const resolve = (specifier: string) => this.resolve({ path }, specifier) ?? [];
+    return ensure(this.imports, path, () => this.names.specifiersIn(this.textOf(path)).flatMap(resolve));
+  }
+}

@@ -1,0 +1,134 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'mocha';
+import { declines, extracts } from '../support/extraction';
+
+const LINE = 'const label = basename(String(n * 2 + 1)).padStart(4);';
+const esm = (name, head = '', line = LINE) =>
+  `import { basename } from 'node:path';\n${head}\nexport function ${name}(n) {\n  ${name === 'a' ? `«${line}»` : line}\n  return [${name === 'a' ? 'label' : '-label'}];\n}\n`;
+const commonjs = (name, head = '') =>
+  `'use strict';\n\n${esm(name, head)
+    .replace(/import (.*) from (.*);/, 'const $1 = require($2);')
+    .replace('export ', '')}\nmodule.exports = { ${name} };\n`;
+const main = (a, b) => `import { a } from './${a}';\nimport { b } from './${b}';\nconsole.log(a(1), b(2));\n`;
+const python = (name, head = '') =>
+  `"""Labels."""\nimport math\n${head}\n\ndef ${name}(n):\n    ${name === 'a' ? '«' : ''}label = str(math.floor(n * 2.5)).rjust(4)${name === 'a' ? '»' : ''}\n    return ${name === 'a' ? '[label]' : 'label * 2'}\n`;
+
+describe('extracting from several files', () => {
+  it('makes a module, which takes over the imports that only the copies used', async () => {
+    const { files } = await extracts(
+      { 'a.mjs': esm('a'), 'sub/b.mjs': esm('b'), 'main.mjs': main('a.mjs', 'sub/b.mjs') },
+      { name: 'labelOf' },
+    );
+    assert.equal(
+      files['label-of.mjs'],
+      `import { basename } from 'node:path';\n\nexport function labelOf(n) {\n  ${LINE}\n  return label;\n}\n`,
+    );
+    assert.equal(
+      files['sub/b.mjs'],
+      "import { labelOf } from '../label-of.mjs';\n\nexport function b(n) {\n  const label = labelOf(n);\n  return [-label];\n}\n",
+    );
+  });
+
+  it('uses the file that the other imports already', async () => {
+    const { files } = await extracts({
+      'a.mjs': `${esm('a', "import { b } from './b.mjs';\n")}b(1);\n`,
+      'b.mjs': esm('b'),
+      'main.mjs': main('a.mjs', 'b.mjs'),
+    });
+    assert.match(files['a.mjs'], /^import \{ b, shared \} from '.\/b.mjs';\n\n/);
+    assert.match(files['b.mjs'], /export function shared/);
+  });
+
+  it('does not load a script by importing from it', () =>
+    extracts(
+      { 'a.mjs': `${esm('a')}console.log('started');\n`, 'main.mjs': `${esm('b')}console.log(b(1));\n` },
+      "from './shared.mjs'",
+    ));
+
+  it('passes an import that would close a cycle', () =>
+    extracts(
+      {
+        'a.mjs': esm('a').replace('node:path', './c.mjs'),
+        'b.mjs': esm('b').replace('node:path', './c.mjs'),
+        'c.mjs': "import './a.mjs';\nexport const basename = (text) => text + '0';\n",
+        'main.mjs': main('a.mjs', 'b.mjs'),
+      },
+      'shared(n, basename)',
+    ));
+
+  it('passes names that are alike but are each file’s own', () => {
+    const file = (name, step) => esm(name, `const STEP = ${step};\n`, LINE.replace('2', 'STEP'));
+    return extracts(
+      { 'a.mjs': file('a', 2), 'b.mjs': file('b', 3), 'main.mjs': main('a.mjs', 'b.mjs') },
+      'shared(n, STEP)',
+    );
+  });
+
+  it('calls a whole function in a file that only defines things', () =>
+    extracts(
+      { 'a.mjs': esm('a'), 'b.mjs': esm('b').replace('[-label]', 'label'), 'main.mjs': main('a.mjs', 'b.mjs') },
+      "import { b } from './b.mjs';\n\nexport function a(n) {\n  const label = b(n);",
+    ));
+
+  it('writes CommonJS', () =>
+    extracts(
+      { 'a.js': commonjs('a'), 'b.js': commonjs('b'), 'main.mjs': main('a.js', 'b.js') },
+      "'use strict';\n\nconst { shared } = require('./shared');\n\nfunction a",
+      '}\n\nmodule.exports = { shared };\n',
+    ));
+
+  it('adds to the exports of a CommonJS file', () =>
+    extracts(
+      {
+        'a.js': `${commonjs('a', "const { b } = require('./b');\n")}b(1);\n`,
+        'b.js': commonjs('b'),
+        'main.mjs': main('a.js', 'b.js'),
+      },
+      'module.exports = { b, shared };',
+      "const { b, shared } = require('./b');",
+    ));
+
+  it('writes each file’s own style', () =>
+    extracts(
+      { 'a.mjs': esm('a'), 'b.cjs': commonjs('b'), 'main.mjs': main('a.mjs', 'b.cjs') },
+      "import { shared } from './shared.cjs';",
+      "require('./shared.cjs')",
+    ));
+
+  it('writes Python in a package, and outside one', async () => {
+    const inPackage = {
+      'p/__init__.py': '',
+      'p/a.py': python('a'),
+      'p/q/__init__.py': '',
+      'p/q/b.py': python('b', 'from .. import q\n'),
+    };
+    await extracts(
+      { ...inPackage, 'main.py': 'from p.a import a\nfrom p.q.b import b\nprint(a(1), b(2))\n' },
+      'from p._shared import shared',
+      'from .._shared import shared',
+      'import math\n\n\ndef shared(n):',
+    );
+    await extracts(
+      {
+        'a.py': python('a'),
+        'b.py': python('b'),
+        'main.py': 'from a import a, math\nfrom b import b\nprint(a(1), b(math.e))\n',
+      },
+      'import math\nfrom shared_helper import shared',
+    );
+  });
+
+  it('declines scripts, other packages, and code that knows its file', async () => {
+    const script = (name) =>
+      esm(name)
+        .replace(/import.*/, '')
+        .replace('export ', '');
+    await declines({ 'a.js': script('a'), 'b.js': script('b') }, /not a module/);
+    await declines(
+      { 'x/package.json': '{}', 'x/a.mjs': esm('a'), 'y/package.json': '{}', 'y/b.mjs': esm('b') },
+      /different packages/,
+    );
+    const line = LINE.replace('n * 2', 'import.meta.url + n');
+    await declines({ 'a.mjs': esm('a', '', line), 'b.mjs': esm('b', '', line) }, /import\.meta/);
+  });
+});
