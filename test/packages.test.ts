@@ -85,7 +85,7 @@ describe('the .vsix', () => {
       ...['compiler.js', 'server.js', 'worker.js', 'report.js', 'report.css', 'THIRD-PARTY-NOTICES.txt'].map(
         (name) => `dist/${name}`,
       ),
-      ...[...grammars, 'languages.json', 'web-tree-sitter.wasm'].map((name) => `dist/grammars/${name}`),
+      ...[...grammars, 'languages.json', 'scopes.json', 'web-tree-sitter.wasm'].map((name) => `dist/grammars/${name}`),
       ...['calls-on', 'calls-off', 'literals-on', 'literals-off'].map((name) => `media/toggles/${name}.svg`),
       'media/screenshot.png',
     ];

@@ -18,7 +18,10 @@ const EXAMPLES = {
     'paramatch scan --baseline paramatch-baseline.json --update-baseline',
   ],
   review: ['paramatch review', 'paramatch review --base origin/main --fail-on new,missed --format markdown'],
-  extract: ['paramatch extract --at src/orders.js:12-24 --name tally', 'paramatch extract --group ID --name tally --write'],
+  extract: [
+    'paramatch extract --at src/orders.js:12-24 --name tally',
+    'paramatch extract --group ID --name tally --write',
+  ],
   find: ['paramatch find --at src/orders.js:12-24', "paramatch find --code 'a.x * a.y' --language javascript"],
 };
 

@@ -4,6 +4,7 @@ import { ChangesView } from './changes-view';
 import { CommittedTexts } from './committed-texts';
 import { registerCompare } from './compare';
 import { DuplicatesView } from './duplicates-view';
+import { registerExtract } from './extract';
 import { registerFind } from './find';
 import { Host } from './host';
 import { registerMatchDiagnostics } from './match-diagnostics';
@@ -34,6 +35,7 @@ export function activate(context: ExtensionContext) {
   registerReveal(host, server, matches);
   registerCompare(host, server, matches);
   registerReplace(host, server, matches);
+  registerExtract(host, server, matches);
   registerStatusBar(host, server);
   registerWorkspaceCommands(host, server);
 

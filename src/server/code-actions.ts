@@ -1,6 +1,7 @@
 import { type CodeAction, CodeActionKind, type CodeActionParams, TextEdit } from 'vscode-languageserver';
 import { lineEndOf, marginOf } from '../code/excerpt';
 import type { Span } from '../code/span';
+import { canExtractFrom } from '../edits/extract/dialect';
 import { CONFIG_FILE } from '../workspace/config-file';
 import { ServerCommand } from './config-commands';
 import { diagnosticsOf, type Finding, pairOf } from './diagnostics';
@@ -40,6 +41,10 @@ function actionsFor(session: Session, finding: Finding, uri: string): CodeAction
       TextEdit.replace(site.range, copy.file.syntax.isShorthand(site.start) ? `${name}: ${expected}` : expected),
     );
     actions.push({ ...editing(`Change ${name} to ${expected}`, edits), isPreferred: true });
+  }
+  if (session.isOwnClient && !group.slip) {
+    const title = canExtractFrom(copy.file.language) ? 'Extract copies into a function…' : 'Replace all copies…';
+    actions.push(running(title, ClientCommand.extract, { pair: pairOf(finding) }));
   }
   if (session.isOwnClient) actions.push(running('Compare copies', ClientCommand.compare, { pair: pairOf(finding) }));
   actions.push(editing('Ignore this copy', silencingEdits(copy, session.workspace.sources.textOf(copy.path))));

@@ -6,6 +6,7 @@ import { codeLenses } from './code-lenses';
 import { registerComparing } from './comparing';
 import { executeCommand, ServerCommand } from './config-commands';
 import { connect } from './connection';
+import { registerExtracting } from './extracting';
 import { hover } from './hover';
 import { registerListing } from './listing';
 import { followNotebooks, NOTEBOOK_SYNC } from './notebook-documents';
@@ -58,6 +59,7 @@ registerSearching(session);
 registerListing(session);
 registerComparing(session);
 registerReplacing(session);
+registerExtracting(session);
 registerReviewing(session);
 
 // This is not reached when the process is killed or aborts, which is how the next one knows.

@@ -17,6 +17,7 @@ export interface Requests {
   pair: (location: Location) => Pair | null;
   compare: (pair: Pair) => Comparison;
   replace: (params: ReplaceParams) => PlanAnswer;
+  extract: (params: ExtractParams) => PlanAnswer;
   skipped: () => { uri: string; reason: string }[];
   /** The HTML report. */
   report: () => string;
@@ -129,6 +130,14 @@ export interface ReplaceParams {
   replacement: string;
 }
 
+export interface ExtractParams {
+  /** The group with a copy at each of these places; or a selection with these matches, or else with all. */
+  target: { group: Location[] } | { selection: Location; matches?: Location[] };
+  name: string;
+  /** Whether the project's own TypeScript may be run, and the path of a typescript.js to use if not. */
+  compiler?: { trustsProject?: boolean; fallback?: string };
+}
+
 export interface PlannedEdit extends Location {
   text: string;
   caution?: string;
@@ -167,5 +176,6 @@ export const USER_ERROR = 1;
 export const ClientCommand = {
   carryChange: 'paramatch.carryChange',
   compare: 'paramatch.compare',
+  extract: 'paramatch.extract',
   peekCopies: 'paramatch.peekCopies',
 } as const;

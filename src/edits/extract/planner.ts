@@ -1,10 +1,7 @@
 /** Extract Copies into a Function. The function never changes what the program does; a copy that it would is declined. */
-import { InputError } from '../../syntax/input-error';
-import type { Language } from '../../syntax/language';
 import type { Declined, Edit, Place, Plan } from '../plan';
 import type { Candidate } from './candidates';
 import { Decline } from './decline';
-import { dialectOf } from './dialect';
 import { DIFFERS } from './drafting';
 import type { Project } from './project';
 import { type Occurrence, searchGroup, searchSelection } from './search';
@@ -19,13 +16,6 @@ export interface ExtractionRequest {
   name: string;
   project: Project;
   compiler: Compiler | undefined;
-}
-
-export function checkName(name: string, language: Language): void {
-  const isName =
-    /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) && !(language.family === 'python' && /\$|^__/.test(name));
-  if (!isName || dialectOf(language).reserved.has(name) || name === 'constructor')
-    throw new InputError(`"${name}" cannot be the name of a function in ${language.name}.`);
 }
 
 export async function planExtraction(request: ExtractionRequest): Promise<Plan> {

@@ -8,7 +8,8 @@ import type { SourceFile } from '../../code/source-file';
 import type { Span } from '../../code/span';
 import { canExtractFrom } from '../../edits/extract/dialect';
 import { Source } from '../../edits/extract/fragment';
-import { checkName, planExtraction } from '../../edits/extract/planner';
+import { faultOfName } from '../../edits/extract/function-name';
+import { planExtraction } from '../../edits/extract/planner';
 import { type Declined, type Edit, placeOf, type Plan } from '../../edits/plan';
 import { soughtPart } from '../../search/readings';
 import { InputError } from '../../syntax/input-error';
@@ -21,7 +22,8 @@ import { Compilers, type CompilerSettings } from './compilers';
 import { ProjectFiles } from './project-files';
 
 /** A selection is extracted as it is, with its matches. Of a group, the largest part that its copies can share is. */
-export type ExtractionTarget = { selection: Span } | { groupId: string } | { copies: readonly Span[] };
+export type ExtractionTarget =
+  { selection: Span; matches?: readonly Span[] } | { groupId: string } | { copies: readonly Span[] };
 
 const MOST_COPIES = 1000;
 const compilers = new WeakMap<Workspace, Compilers>();
@@ -41,7 +43,8 @@ export async function planExtractionIn(
       declined: [],
       refusal: `Extract writes JavaScript, TypeScript and Python; for ${language.name}, use Replace.`,
     };
-  checkName(name, language);
+  const fault = faultOfName(name, language);
+  if (fault) throw new InputError(fault);
 
   const texts = new Map<string, string>();
   const places = copies.map((span) =>
@@ -86,7 +89,8 @@ async function copiesOf(workspace: Workspace, target: ExtractionTarget): Promise
       throw new InputError(`There is no group with the id "${target.groupId}"; it may have changed since the scan.`);
     return group.copies;
   }
-  const { selection } = target;
+  const { selection, matches } = target;
+  if (matches) return [selection, ...matches];
   const result = await searchWorkspace(workspace, [...new Set([selection, soughtPart(selection)])]);
   const near =
     result?.near.filter(

@@ -1,0 +1,39 @@
+import { InputError } from '../syntax/input-error';
+import { type ExtractionTarget, planExtractionIn } from '../workspace/extracting/extracting';
+import { Excerpts } from './excerpts';
+import { planAnswer } from './plans';
+import type { ExtractParams } from './protocol';
+import { touches } from './ranges';
+import type { Session } from './session';
+import { pathOf } from './uris';
+
+export function registerExtracting(session: Session): void {
+  session.handle('extract', async (params) => {
+    await session.idle();
+    return planAnswer(
+      await planExtractionIn(session.workspace, await targetOf(session, params), params.name, params.compiler),
+    );
+  });
+}
+
+async function targetOf({ workspace }: Session, { target }: ExtractParams): Promise<ExtractionTarget> {
+  if ('selection' in target) {
+    const excerpts = new Excerpts(workspace);
+    const [selection, ...matches] = await Promise.all(
+      [target.selection, ...(target.matches ?? [])].map((place) => excerpts.at(place)),
+    );
+    return { selection: selection.span, matches: target.matches && matches.map(({ span }) => span) };
+  }
+  const groups = workspace.groups.filter(({ copies }) =>
+    target.group.every(({ uri, range }) =>
+      copies.some((copy) => copy.path === pathOf(uri) && touches(copy.range, range)),
+    ),
+  );
+  const [{ range }] = target.group;
+  const isExact = ({ range: { start, end } }: (typeof groups)[number]['copies'][number]) =>
+    start.line === range.start.line && end.line === range.end.line;
+  const group =
+    groups.find(({ copies }) => copies.some(isExact)) ?? groups.toSorted((a, b) => a.tokens - b.tokens).at(0);
+  if (!group) throw new InputError('Select the code to extract, or put the cursor in a duplicate.');
+  return group;
+}
