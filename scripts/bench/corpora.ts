@@ -91,12 +91,12 @@ export function once(name: string, make: (into: string, work: string) => unknown
   return folder;
 }
 
-function run(cwd: string, command: string, ...args: string[]): string {
+export function run(cwd: string, command: string, ...args: string[]): string {
   return execFileSync(command, args, { cwd, encoding: 'utf8' }).trim();
 }
 
 /** Unpacks a package of Debian 12 without installing it, and returns its /usr. */
-function debian(work: string, name: string): string {
+export function debian(work: string, name: string): string {
   run(work, 'apt-get', 'download', '-qq', name);
   run(work, 'dpkg', '-x', fs.readdirSync(work).find((file) => file.startsWith(`${name}_`)) ?? name, name);
   return path.join(work, name, 'usr');

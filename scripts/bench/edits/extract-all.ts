@@ -1,0 +1,85 @@
+/** Extracts a project's warnings one after another, as a user would, writing each before the next is planned. */
+import { functionNameAt } from '../../../src/code/function-names';
+import type { Group } from '../../../src/duplicates/results';
+import { wordsOf } from '../../../src/edits/extract/naming';
+import { isSafe, type Plan } from '../../../src/edits/plan';
+import { unifiedDiff } from '../../../src/reports/unified-diff';
+import { planExtractionIn } from '../../../src/workspace/extracting/extracting';
+import { FileLoader } from '../../../src/workspace/file-loader';
+import { mergeOptions } from '../../../src/workspace/options';
+import { ParserPool } from '../../../src/workspace/parser-pool';
+import { relativePath } from '../../../src/workspace/paths';
+import { Exclusions } from '../../../src/workspace/rules/exclusions';
+import { Workspace } from '../../../src/workspace/workspace';
+import { writeEdits } from '../../../src/workspace/writing';
+
+export interface Outcome {
+  places: string;
+  /** Why nothing was written, if nothing was. */
+  reason?: string;
+  /** How much of its first copy's text is gone. */
+  share: number;
+  milliseconds: number;
+  touched: string[];
+  diff: string[];
+}
+
+export async function extractAll(
+  folder: string,
+  exclude: string[],
+  onOutcome: (outcome: Outcome) => void,
+): Promise<void> {
+  const options = mergeOptions({ exclude });
+  const workspace = new Workspace({ loader: new FileLoader(new ParserPool()), searches: false, duplicates: true });
+  const display = (path: string) => relativePath(folder, path);
+  workspace.configure([{ path: folder, options, exclusions: Exclusions.at(folder, exclude) }], options);
+  await workspace.idle();
+
+  const warnings = workspace.groups.filter(({ level, kind }) => level === 'warning' && kind !== 'slip');
+  for (const [rank, warning] of warnings.entries()) {
+    const group = workspace.groups.find(({ id }) => id === warning.id) ?? successorOf(warning, workspace.groups);
+    const places = warning.copies
+      .slice(0, 3)
+      .map(({ path, range }) => `${display(path)}:${range.start.line + 1}-${range.end.line + 1}`)
+      .join(' ');
+    const started = performance.now();
+    const plan: Plan = group
+      ? await planExtractionIn(workspace, { copies: group.copies }, nameFor(group, rank))
+      : { edits: [], declined: [], refusal: 'An earlier extraction changed it.' };
+    const milliseconds = performance.now() - started;
+    const edits = plan.edits.filter(isSafe);
+    const touched = [...new Set(edits.map(({ file }) => file.path))];
+    const shares = group?.copies.map(({ path, startOffset, endOffset }) => {
+      const inside = edits.filter(
+        ({ file, start, end }) => file.path === path && start < endOffset && startOffset < end,
+      );
+      return inside.reduce((sum, { start, end }) => sum + end - start, 0) / (endOffset - startOffset);
+    });
+    const reason = plan.refusal ?? plan.edits.find((edit) => !isSafe(edit))?.caution;
+    onOutcome({
+      places,
+      reason,
+      share: Math.max(0, ...(shares ?? [])),
+      milliseconds,
+      touched: touched.map(display),
+      diff: unifiedDiff(edits, display),
+    });
+    writeEdits(edits, { encodingOf: () => options.encoding, display });
+    for (const path of touched) workspace.fileChanged(path, false);
+    await workspace.idle();
+  }
+  workspace.dispose();
+}
+
+/** An edit inside a group's copies gives it another id. */
+function successorOf({ copies }: Group, groups: readonly Group[]): Group | undefined {
+  const keyOf = (all: Group['copies']) =>
+    all.map((copy) => `${copy.path} ${functionNameAt(copy) ?? copy.tokens}`).join();
+  return groups.find((group) => keyOf(group.copies) === keyOf(copies));
+}
+
+function nameFor({ copies: [first] }: Group, rank: number): string {
+  const words = ['shared', ...wordsOf(functionNameAt(first) ?? '').slice(0, 3)];
+  const isPython = first.file.language.family === 'python';
+  return `${isPython ? words.join('_') : words.map((word, index) => (index ? word[0].toUpperCase() + word.slice(1) : word)).join('')}${rank + 1}`;
+}
