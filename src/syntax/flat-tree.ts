@@ -11,19 +11,30 @@ export class FlatTree {
   text = '';
   count = 0;
   /** Indexes into the grammar's `NodeTypes`. */
-  types: Int32Array = new Int32Array(1024);
-  fields: Int32Array = new Int32Array(1024);
-  starts: Int32Array = new Int32Array(1024);
-  ends: Int32Array = new Int32Array(1024);
-  parents: Int32Array = new Int32Array(1024);
-  nexts: Int32Array = new Int32Array(1024);
+  types: Int32Array;
+  fields: Int32Array;
+  starts: Int32Array;
+  ends: Int32Array;
+  parents: Int32Array;
+  nexts: Int32Array;
+  /** Bits of `Role`, once the selectors have assigned them. */
+  roles: Int32Array;
   comments: TextRange[] = [];
+  /** The offsets at which the parser missed a token. */
+  missing: number[] = [];
   /** Tree-sitter's measure of how much it had to skip or invent: 0 for a clean parse. */
   errorCost = 0;
+
+  constructor(capacity = 16) {
+    const column = () => new Int32Array(capacity);
+    [this.types, this.fields, this.starts, this.ends] = [column(), column(), column(), column()];
+    [this.parents, this.nexts, this.roles] = [column(), column(), column()];
+  }
 
   clear(): void {
     this.count = 0;
     this.comments = [];
+    this.missing = [];
   }
 
   /** Adds a node, as a leaf until `close` says otherwise. */
@@ -41,6 +52,31 @@ export class FlatTree {
 
   close(node: number): void {
     this.nexts[node] = this.count;
+  }
+
+  /** Adds a node of another tree, without its children. */
+  copy(source: FlatTree, node: number, parent: number): number {
+    const copy = this.open(source.types[node], source.fields[node], source.starts[node], source.ends[node], parent);
+    this.roles[copy] = source.roles[node];
+    return copy;
+  }
+
+  /** For a tree that was put together from others: closes every node, and makes it reach as far as its children do. */
+  closeAll(): void {
+    const { parents, nexts, ends } = this;
+    for (let node = this.count - 1; node > 0; node--) {
+      nexts[parents[node]] = Math.max(nexts[parents[node]], nexts[node]);
+      ends[parents[node]] = Math.max(ends[parents[node]], ends[node]);
+    }
+  }
+
+  rangeOf(node: number): TextRange {
+    return { start: this.starts[node], end: this.ends[node] };
+  }
+
+  /** The first node in preorder that starts at or after `offset`, or `count`. */
+  firstFrom(offset: number): number {
+    return firstWhere(0, this.count, (node) => this.starts[node] >= offset);
   }
 
   isFirstChild(node: number): boolean {
@@ -66,7 +102,7 @@ export class FlatTree {
   }
 
   private grow(): void {
-    for (const column of ['types', 'fields', 'starts', 'ends', 'parents', 'nexts'] as const) {
+    for (const column of ['types', 'fields', 'starts', 'ends', 'parents', 'nexts', 'roles'] as const) {
       this[column] = withRoom(this[column], this.count);
     }
   }

@@ -39,6 +39,12 @@ export interface Language {
   associative?: string;
   binary?: string;
   fragments?: string[];
+  /** Where a declaration, a member and a statement may stand, around `…`. Recovery tries them in this order. */
+  contexts?: string[];
+  /** A regular expression for a line that is no part of the code around it, such as `#ifdef`. */
+  aside?: string;
+  /** One for two lines of which the first begins the declaration on the second, as a return type may. */
+  leadIn?: string;
   /** How to write a comment: `{}` stands for its text. */
   commentTemplate?: string;
   /** Changes whenever the same text could give other tokens. */

@@ -14,23 +14,24 @@ export const Role = {
   interpolations: 1 << 10,
   formatStrings: 1 << 11,
   verbatim: 1 << 12,
+  embedded: 1 << 13,
   // What a formatter may add or drop
-  parentheses: 1 << 13,
-  impliedParentheses: 1 << 14,
-  impliedCalls: 1 << 15,
-  terminated: 1 << 16,
+  parentheses: 1 << 14,
+  impliedParentheses: 1 << 15,
+  impliedCalls: 1 << 16,
+  terminated: 1 << 17,
   // Where a copy may start and end
-  statements: 1 << 17,
-  items: 1 << 18,
-  prefixes: 1 << 19,
-  functions: 1 << 20,
-  standalone: 1 << 21,
+  statements: 1 << 18,
+  items: 1 << 19,
+  prefixes: 1 << 20,
+  functions: 1 << 21,
+  standalone: 1 << 22,
   // What kind of code it is
-  imports: 1 << 22,
-  declarations: 1 << 23,
-  data: 1 << 24,
-  branches: 1 << 25,
-  calls: 1 << 26,
+  imports: 1 << 23,
+  declarations: 1 << 24,
+  data: 1 << 25,
+  branches: 1 << 26,
+  calls: 1 << 27,
 } as const;
 
 export type RoleName = keyof typeof Role;

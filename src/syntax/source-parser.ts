@@ -7,6 +7,7 @@ import { FlatTree } from './flat-tree';
 import { dialectOf, type Language, requireLanguage } from './language';
 import { NodeTypes } from './node-types';
 import { Outliner } from './outline';
+import { recover } from './recovery/recovery';
 import { Runtime } from './runtime';
 import { extractScripts } from './script-blocks';
 import { silence } from './silencing';
@@ -16,6 +17,9 @@ import { packTokenFile } from './token-packing';
 import { Tokenizer } from './tokenizer';
 import { copyNodes, findErrors, type TreeData } from './tree-data';
 import { TreeReader } from './tree-reader';
+
+/** The error cost of a text on which the parser got stuck: more than any other. */
+const STUCK = 2 ** 32;
 
 export interface LoadedGrammar {
   grammar: Grammar;
@@ -27,7 +31,7 @@ export interface LoadedGrammar {
 
 export interface Parse {
   file: TokenFile;
-  /** 0 if the text has no syntax error. */
+  /** Of the text as a whole, before any recovery: 0 if it has no syntax error. */
   errorCost: number;
 }
 
@@ -35,6 +39,7 @@ export interface Parse {
 export class SourceParser {
   private static instance: Promise<SourceParser> | undefined;
   private readonly tree = new FlatTree();
+  private readonly partTree = new FlatTree();
   private readonly grammars = new Map<string, LoadedGrammar>();
 
   private constructor(readonly runtime: Runtime) {}
@@ -49,21 +54,18 @@ export class SourceParser {
 
   parse(source: string, language: Language): Parse {
     const { text, scripts, dialect, code, terminated } = prepare(source, language);
-    const { reader, tokenizer, outliner } = this.load(dialect);
-    this.withTree(terminated, dialect, (tree) => reader.read(tree, this.tree));
+    const { types, tokenizer, outliner } = this.load(dialect);
+    const first = this.read(terminated, dialect, this.tree);
+    const parse = (part: string) => this.read(part, dialect, this.partTree);
+    const { tree, ...damage } = recover(code, first, { language: dialect, types, parse });
 
-    this.tree.text = code;
-
-    const tokenized = tokenizer.run(code);
+    const { tokens } = tokenizer.run(code, tree);
     const outline = outliner.run();
-    const { comments, errorCost } = this.tree;
-    silence(
-      text,
-      scripts ? [...comments, ...scripts.comments].sort((a, b) => a.start - b.start) : comments,
-      tokenized.tokens,
-      outline.lists,
-    );
-    return { file: new TokenFile(packTokenFile(text, tokenized.tokens, outline)), errorCost };
+    const comments = scripts
+      ? [...tree.comments, ...scripts.comments].sort((a, b) => a.start - b.start)
+      : tree.comments;
+    silence(text, comments, tokens, outline.lists);
+    return { file: new TokenFile(packTokenFile(text, tokens, outline, damage)), errorCost: first?.errorCost ?? STUCK };
   }
 
   /** The whole syntax tree, which only edits need. */
@@ -92,11 +94,22 @@ export class SourceParser {
       const grammar = Grammar.loadSync(compile(binary));
       const types = new NodeTypes(grammar, language.comments ?? []);
       const reader = new TreeReader(this.runtime.memory, grammar, types);
-      const tokenizer = new Tokenizer(language, types, this.tree);
+      const tokenizer = new Tokenizer(language, types);
       loaded = { grammar, types, reader, tokenizer, outliner: new Outliner(tokenizer, language, types) };
       this.grammars.set(language.id, loaded);
     }
     return loaded;
+  }
+
+  /** Fills a tree and assigns its roles, unless the parser gets stuck. */
+  private read(text: string, language: Language, into: FlatTree): FlatTree | undefined {
+    const { grammar, reader, tokenizer } = this.load(language);
+    return this.runtime.withTree(text, grammar, (tree) => {
+      reader.read(tree, into);
+      into.text = text;
+      tokenizer.selectors.assign(into, into.roles);
+      return into;
+    });
   }
 }
 

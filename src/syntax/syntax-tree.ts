@@ -1,4 +1,3 @@
-import { firstWhere } from '../pstring/arrays';
 import { NONE } from '../pstring/code-index';
 import { FlatTree, type TextRange } from './flat-tree';
 import { type Language, requireLanguage } from './language';
@@ -52,10 +51,6 @@ export class SyntaxTree extends FlatTree {
     return node === NONE ? '' : this.text.slice(this.starts[node], this.ends[node]);
   }
 
-  rangeOf(node: number): TextRange {
-    return { start: this.starts[node], end: this.ends[node] };
-  }
-
   /** The first child in a field. */
   child(node: number, field: string): number {
     return node === NONE ? NONE : this.findChild(node, (child) => this.field(child) === field);
@@ -87,11 +82,6 @@ export class SyntaxTree extends FlatTree {
   closest(node: number, test: (node: number) => boolean): number {
     while (node !== NONE && !test(node)) node = this.parents[node];
     return node;
-  }
-
-  /** The first node in preorder that starts at or after `offset`, or `count`. */
-  firstFrom(offset: number): number {
-    return firstWhere(0, this.count, (node) => this.starts[node] >= offset);
   }
 
   /** The smallest node that holds the range, or else the root. `NONE` only if the text has no code. */

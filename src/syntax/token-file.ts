@@ -8,6 +8,12 @@ export interface Point {
   character: number;
 }
 
+/** Both count from 0, and both are included. */
+export interface LineRange {
+  first: number;
+  last: number;
+}
+
 /**
  * A file's units: the statements, members, declarations and function literals at which a copy may start and end.
  * Siblings are adjacent and in order, so a run of them is a range of indexes.
@@ -27,7 +33,7 @@ export interface Units {
 /** An expression is four integers in a row; its `substance` and `logic` are as for a unit. */
 export const ExpressionField = { start: 0, end: 1, substance: 2, logic: 3, count: 4 } as const;
 
-const COLUMN_COUNT = 18;
+const COLUMN_COUNT = 20;
 
 /**
  * Everything that is kept of a parsed file, without its text. It does not depend on any option.
@@ -48,6 +54,9 @@ export class TokenFile {
   private readonly lengths: Column;
   private readonly lineStarts: Column;
   private readonly callees: Column;
+  /** Each holds the start and end offsets of some ranges, in order. */
+  private readonly recovered: Column;
+  private readonly unread: Column;
   private readonly wordKinds: Column;
   private readonly wordEnds: Column;
   private readonly wordBytes: Buffer;
@@ -61,6 +70,7 @@ export class TokenFile {
     this.wordHashes = columns[15] as Int32Array;
     this.wordClasses = columns[16] as Uint8Array;
     this.expressions = columns[17] as Int32Array;
+    [this.recovered, this.unread] = columns.slice(18);
     this.units = { starts, ends, limits, substance, slight, logic, flags: columns[7] as Uint8Array };
   }
 
@@ -77,6 +87,15 @@ export class TokenFile {
     const { lineStarts } = this;
     const breaks = lineStarts.length - 2;
     return lineStarts[breaks] === lineStarts[breaks + 1] ? breaks : breaks + 1;
+  }
+
+  /** The runs of lines that the grammar could not make sense of. */
+  get unreadLines(): LineRange[] {
+    const lineOf = (index: number) => this.pointAt(this.unread[index]).line;
+    return Array.from({ length: this.unread.length / 2 }, (_, run) => ({
+      first: lineOf(2 * run),
+      last: lineOf(2 * run + 1),
+    }));
   }
 
   startOf(position: number): number {
@@ -100,6 +119,13 @@ export class TokenFile {
   isCallee(position: number): boolean {
     const { callees } = this;
     return callees[firstWhere(0, callees.length, (index) => callees[index] >= position)] === position;
+  }
+
+  /** Whether any of the tokens [start, end) was read through recovery, so that release 0.1.0 read it differently. */
+  isRecovered(start: number, end: number): boolean {
+    const { recovered } = this;
+    const next = firstWhere(0, recovered.length, (index) => recovered[index] > this.startOf(start));
+    return start < end && next < recovered.length && (next % 2 === 1 || recovered[next] < this.endOf(end - 1));
   }
 
   kindOf(position: number): TokenKind {

@@ -1,13 +1,20 @@
 /** Writes the buffer that a `TokenFile` reads. */
 import { hashText } from '../pstring/hash';
 import { narrowestWidth, packColumns } from './columns';
+import type { TextRange } from './flat-tree';
 import type { Outline, Unit } from './outline';
 import type { Units } from './token-file';
 import type { TokenList } from './token-list';
 import { UnitFlag } from './unit-flags';
 import { classOfWord } from './word-class';
 
-export function packTokenFile(text: string, tokens: TokenList, outline: Outline): Uint8Array {
+/** What syntax errors did to a text. */
+export interface Damage {
+  recovered: readonly TextRange[];
+  unread: readonly TextRange[];
+}
+
+export function packTokenFile(text: string, tokens: TokenList, outline: Outline, damage: Damage): Uint8Array {
   const { lists, callees, expressions } = outline;
   const starts = tokens.starts.subarray(0, tokens.count);
   const { lengths, longest } = measureTokens(tokens);
@@ -32,7 +39,20 @@ export function packTokenFile(text: string, tokens: TokenList, outline: Outline)
     [tokens.wordTexts.map((word) => hashText(word)), 4],
     [tokens.wordTexts.map((word, index) => classOfWord(tokens.wordKinds[index], word)), 1],
     [expressions.flatMap(({ start, end, substance, logic }) => [start, end, substance, logic]), 4],
+    [boundsOf(damage.recovered), 4],
+    [boundsOf(damage.unread), 4],
   ]);
+}
+
+/** The start and end of each range in order, with those that touch made one. */
+function boundsOf(ranges: readonly TextRange[]): number[] {
+  const bounds: number[] = [];
+  for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start)) {
+    const reached = bounds.at(-1) ?? -1;
+    if (start > reached) bounds.push(start, end);
+    else bounds[bounds.length - 1] = Math.max(reached, end);
+  }
+  return bounds;
 }
 
 function measureTokens({ count, starts, ends }: TokenList): { lengths: Int32Array; longest: number } {

@@ -1,6 +1,6 @@
 import { withRoom } from '../pstring/arrays';
 import { NONE } from '../pstring/code-index';
-import type { FlatTree } from './flat-tree';
+import { FlatTree } from './flat-tree';
 import type { Language } from './language';
 import type { NodeTypes } from './node-types';
 import { Precedence } from './precedence';
@@ -37,6 +37,7 @@ export interface TokenizedTree {
 /** Walks the trees of one language and writes their tokens. Its buffers, and so its result, are reused. */
 export class Tokenizer implements TokenizedTree {
   readonly selectors: Selectors;
+  tree = new FlatTree();
   readonly tokens = new TokenList();
   roles: Int32Array = new Int32Array(0);
   firstTokens: Int32Array = new Int32Array(0);
@@ -53,7 +54,6 @@ export class Tokenizer implements TokenizedTree {
   constructor(
     private readonly language: Language,
     private readonly types: NodeTypes,
-    readonly tree: FlatTree,
   ) {
     this.selectors = new Selectors(types, language.nodes ?? {});
     this.precedence = new Precedence(types, this.selectors, language);
@@ -64,13 +64,12 @@ export class Tokenizer implements TokenizedTree {
     this.writer = new TokenWriter('', language, this.tokens);
   }
 
-  /** Tokenizes `tree`, which must hold the parse of `text`. */
-  run(text: string): TokenizedTree {
-    const { count, parents, nexts } = this.tree;
-    this.roles = withRoom(this.roles, count);
+  /** The tree must be that of `text`, with its roles assigned. */
+  run(text: string, tree: FlatTree): TokenizedTree {
+    const { count, parents, nexts } = (this.tree = tree);
+    this.roles = tree.roles;
     this.firstTokens = withRoom(this.firstTokens, count).fill(0, 0, count);
     this.endTokens = withRoom(this.endTokens, count).fill(0, 0, count);
-    this.selectors.assign(this.tree, this.roles);
     this.staticWords.fill(-1);
     this.writer = new TokenWriter(text, this.language, this.tokens);
 

@@ -13,11 +13,11 @@ import type { NodeTypes } from './node-types';
 
 /** A subtree is two words: a leaf packed inline if the low bit is set, or else the address of a record. */
 const SUBTREE_WORDS = 2;
-const INLINE = { tag: 1, visible: 2, extra: 8, symbolShift: 8, paddingShift: 16, sizeShift: 24 };
+const INLINE = { tag: 1, visible: 2, extra: 8, missing: 32, symbolShift: 8, paddingShift: 16, sizeShift: 24 };
 
 /** Word offsets in a record. Its children lie just before it. Lengths are in bytes of UTF-16. */
 const RECORD = { padding: 1, size: 4, errorCost: 8, childCount: 9, symbol: 10, flags: 11, production: 16 };
-const RECORD_FLAG = { visible: 1, extra: 4 };
+const RECORD_FLAG = { visible: 1, extra: 4, missing: 512 };
 
 /** Word offsets in a `TSLanguage`. */
 const GRAMMAR = { productionCount: 7, aliasSequenceLength: 9, fieldSlices: 16, fieldEntries: 17, aliasSequences: 21 };
@@ -98,6 +98,12 @@ export class TreeReader {
         childCount = words[record + RECORD.childCount];
       }
       child += SUBTREE_WORDS;
+      if (
+        size === 0 &&
+        (head & INLINE.tag ? head & INLINE.missing : words[record + RECORD.flags] & RECORD_FLAG.missing)
+      ) {
+        into.missing.push(start);
+      }
 
       let field = 0;
       if (!extra) {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { InputError } from '../syntax/input-error';
-import type { Language } from '../syntax/language';
+import { type Language, lookalikeOf } from '../syntax/language';
 import { TokenFile } from '../syntax/token-file';
 import type { CrashGuard } from './crash-guard';
 import { decode } from './decoding';
@@ -79,7 +79,10 @@ export class FileLoader {
     if (cached) return { state: 'parsed', key, syntax: new TokenFile(cached) };
 
     const text = typeof content === 'string' ? content : decode(content, options.encoding);
-    const reason = skipReasonOfText(text, isHandWritten);
+    const lookalike = lookalikeOf(text, language);
+    const reason = lookalike
+      ? `another language: it looks like ${lookalike}, not ${language.name}`
+      : skipReasonOfText(text, isHandWritten);
     if (reason) return skipped(reason);
     try {
       const syntax = await this.parse(path, text, language, buffer !== undefined);

@@ -14,6 +14,8 @@ const EXTENSIONS = new Set(
    .php .phtml .py .pyi .pyw .rb .rake .gemspec .rs .sh .bash .svelte .swift .ts .mts .cts .tsx .vue`.split(/\s+/),
 );
 const SCRIPT_LANGUAGES = ['javascript', 'php', 'python', 'ruby', 'shellscript'];
+/** It took Objective-C headers for C++, and in Swift, what it made of a `#` depended on the file before. */
+const MISREAD: Partial<Record<string, RegExp>> = { '.h': /^@end\b/m, '.swift': /#/ };
 
 const HEAD_LENGTH = 8000;
 const HEADER_PART =
@@ -30,8 +32,9 @@ export function wasReadByFirstRelease(sources: Sources, path: string): boolean {
   const listed = sources.listing.files.get(path);
   if (listed?.isException || skipReasonOfName(path) || !hadLanguage(path)) return false;
   if (wasExcludedByAbsolutePath(sources, path)) return false;
-  const head = attempt(() => sources.textOf(path).slice(0, HEAD_LENGTH));
-  const header = head?.match(HEADER_PART)?.join('\n') ?? '';
+  const text = attempt(() => sources.textOf(path)) ?? '';
+  if (MISREAD[extensionOf(path)]?.test(text)) return false;
+  const header = text.slice(0, HEAD_LENGTH).match(HEADER_PART)?.join('\n') ?? '';
   return !GENERATED_MARKS.some((mark) => mark.test(header));
 }
 

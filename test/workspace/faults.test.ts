@@ -149,7 +149,7 @@ describe('a parser that fails', () => {
     });
   }
 
-  it('gives up on a text that sends its recovery round in circles, and reads one that ends in mid-line', async () => {
+  it('reads a text that sends it round in circles, and one that ends in mid-line', async () => {
     const stuck = fs.readFileSync('test/syntax/fixtures/kotlin.kt', 'utf8').replace(' return li', '\\');
     const folder = folderWith({
       ...FILES,
@@ -158,12 +158,8 @@ describe('a parser that fails', () => {
       'typing2.kt': 'val a = 1\n@Tes(',
     });
     const { files, skipped } = resultsOf(await openWorkspace(folder), folder);
-    assert.deepEqual([files.length, skipped], [4, ['stuck.kt the parser failed: it got stuck on a syntax error']]);
-    const { status, stderr } = run(folder, ['find', '--code', stuck, '--language', 'kotlin']);
-    assert.deepEqual(
-      [status, stderr],
-      [2, 'paramatch: The code cannot be searched: the parser failed: it got stuck on a syntax error.\n'],
-    );
+    assert.deepEqual([files.length, skipped], [5, []]);
+    assert.match(run(folder, ['find', '--code', stuck, '--language', 'kotlin']).stdout, /stuck\.kt/);
   });
 
   it('is an error, and no clean scan, if it cannot start at all', async () => {

@@ -1,0 +1,81 @@
+import { NONE } from '../../pstring/code-index';
+import { FlatTree, type TextRange } from '../flat-tree';
+import { Role } from '../roles';
+import { indentAt } from './lines';
+import { UNIT } from './reading';
+
+/** A new reading of a range of text. The children of its tree's root are what it gives. */
+export interface Piece extends TextRange {
+  tree: FlatTree;
+}
+
+/**
+ * A tree in which each piece takes the place of the nodes that start in its range. What those held beyond it moves up
+ * to their parent. The pieces must be in order and apart.
+ */
+export function graft(host: FlatTree, pieces: readonly Piece[], text: string): FlatTree {
+  if (pieces.length === 0) return host;
+  const tree = new FlatTree(pieces.reduce((sum, piece) => sum + piece.tree.count, host.count));
+  const copies = new Int32Array(host.count);
+  copies[0] = tree.copy(host, 0, NONE);
+  let [node, comment] = [1, 0];
+  const keepUpTo = (offset: number) => {
+    for (; node < host.count && host.starts[node] < offset; node++) {
+      copies[node] = tree.copy(host, node, copies[host.parents[node]]);
+    }
+    for (; comment < host.comments.length && host.comments[comment].start < offset; comment++) {
+      tree.comments.push(host.comments[comment]);
+    }
+  };
+  for (const piece of pieces) {
+    keepUpTo(piece.start);
+    for (; node < host.count && host.starts[node] < piece.end; node++) copies[node] = copies[host.parents[node]];
+    while (comment < host.comments.length && host.comments[comment].start < piece.end) comment++;
+    insert(tree, piece, text);
+  }
+  keepUpTo(Infinity);
+  tree.closeAll();
+  return tree;
+}
+
+function insert(tree: FlatTree, { tree: source, start, end }: Piece, text: string): void {
+  const code =
+    source.count > 1 ? { start: source.starts[1], end: Math.min(end, source.ends[source.count - 1]) } : undefined;
+  if (code) {
+    const parent = parentFor(tree, code, start, text);
+    const shift = tree.count - 1;
+    for (let node = 1; node < source.count; node++) {
+      const copy = tree.copy(source, node, source.parents[node] === 0 ? parent : source.parents[node] + shift);
+      tree.ends[copy] = Math.min(tree.ends[copy], end);
+    }
+  }
+  for (const comment of source.comments) tree.comments.push(comment);
+}
+
+/**
+ * The innermost open node that covers the code. Where no bracket closes a body, as in Python, nothing covers its last
+ * statement, and indentation decides. The nodes that are passed over end at `cut`.
+ */
+function parentFor(tree: FlatTree, code: TextRange, cut: number, text: string): number {
+  const indent = indentAt(text, code.start);
+  let node = tree.count - 1;
+  for (; node > 0 && tree.ends[node] < code.end; node = tree.parents[node]) {
+    const roles = tree.roles[node];
+    const own =
+      roles & (UNIT | Role.functions) && !isClosed(tree, node, text) ? indentAt(text, tree.starts[node]) : Infinity;
+    if (own < indent) break;
+    tree.ends[node] = Math.min(tree.ends[node], cut);
+    if (roles & UNIT && own === indent && startsLine(text, tree.starts[node])) return tree.parents[node];
+  }
+  return node;
+}
+
+/** Also true of a token, which can hold nothing. */
+function isClosed(tree: FlatTree, node: number, text: string): boolean {
+  return node === tree.count - 1 || text[tree.ends[node] - 1] === '}';
+}
+
+function startsLine(text: string, offset: number): boolean {
+  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
+  return offset === 0 || text[offset - 1] === '\n';
+}

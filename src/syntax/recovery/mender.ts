@@ -1,0 +1,158 @@
+/**
+ * Reads again what a syntax error took with it.
+ *
+ * The layout says where the blocks of a text are. A block that the parser read as whole nodes keeps them. Any other is
+ * parsed alone, inside the shells of the blocks around it; if that fails too, its shell and its children are parsed
+ * apart. So an error costs the lines that hold it. A budget keeps the work linear.
+ */
+import { NONE } from '../../pstring/code-index';
+import { FlatTree } from '../flat-tree';
+import { Role } from '../roles';
+import { graft, type Piece } from './graft';
+import type { Block } from './layout';
+import type { Prober } from './prober';
+import type { Context } from './probe';
+import { Reading, UNIT } from './reading';
+
+/** Deeper blocks stay as the parser left them. */
+const DEEPEST = 24;
+/** In a function that was read whole, up to this many lost lines in a row stay as they are, and its tokens with them. */
+const SLIGHT_LOSS = 4;
+
+/** Where some blocks lie. A context takes time to write out, and most are never needed. */
+interface Place {
+  contextOf: (block: Block) => Context;
+  isInFunction: boolean;
+  depth: number;
+}
+
+/** `intact`: no fault. `holding`: whole nodes, with faults in its children. `flawed`: the same, with faults in its shell. */
+type State = 'intact' | 'holding' | 'flawed' | 'lost';
+
+export class Mender {
+  constructor(
+    private readonly prober: Prober,
+    private readonly errorType: number,
+  ) {}
+
+  /** The pieces that put a file's reading right. */
+  run(reading: Reading, blocks: readonly Block[]): Piece[] {
+    return this.mend(reading, blocks, { contextOf: () => this.prober.contexts[0], isInFunction: false, depth: 0 });
+  }
+
+  private mend(reading: Reading, blocks: readonly Block[], place: Place, followsFault = false): Piece[] {
+    if (place.depth > DEEPEST) return [];
+    const states = blocks.map((block) => stateOf(reading, block));
+    if (followsFault && reading.nodesOf(blocks[0]).length === 0) states[0] = 'lost';
+    for (let index = 1; index < blocks.length; index++) {
+      if (states[index - 1] === 'lost' && isDrawnIn(reading, blocks[index], blocks[index - 1])) states[index] = 'lost';
+    }
+    if (place.isInFunction) spareSlightLosses(blocks, states);
+    return blocks.flatMap((block, index) => {
+      const state = states[index];
+      if (state === 'intact') return [];
+      if (block.first.kind === 'marker') return [this.read(block, place)];
+      const isReadable = () => this.prober.shell(block, place.contextOf(block))?.errorCost === 0;
+      const isWorthReading = state !== 'holding' && this.prober.canAfford(block) && (state === 'lost' || isReadable());
+      return isWorthReading ? [this.read(block, place)] : this.mendInside(reading, block, place, state === 'holding');
+    });
+  }
+
+  private mendInside(reading: Reading, block: Block, place: Place, isSound: boolean): Piece[] {
+    if (block.children.length === 0) return [];
+    return this.mend(
+      reading,
+      block.children,
+      this.placeInside(block, place, isSound, holdsFunction(reading, block)),
+      !isSound,
+    );
+  }
+
+  private read(block: Block, outer: Place): Piece {
+    const { prober, errorType } = this;
+    if (block.first.kind === 'marker') return pieceOf(block, new FlatTree(1));
+    if (outer.depth > DEEPEST || !prober.canAfford(block))
+      return pieceOf(block, this.asOneStatement({ ...block, children: [] }));
+    const { context, shell } = prober.settle(block, outer.contextOf(block));
+    const place = { ...outer, contextOf: () => context };
+    const whole = block.children.length > 0 ? prober.whole(block, context) : shell;
+    if (whole?.errorCost === 0) return pieceOf(block, whole);
+
+    const reading = whole && new Reading(whole, errorType);
+    const state = reading ? stateOf(reading, block) : 'lost';
+    if (reading && state !== 'lost') {
+      return pieceOf(
+        block,
+        graft(reading.tree, this.mendInside(reading, block, place, state !== 'flawed'), prober.text),
+      );
+    }
+    const ofShell = shell && new Reading(shell, errorType);
+    const isWhole = ofShell !== undefined && stateOf(ofShell, { ...block, children: [] }) !== 'lost';
+    const host = shell && isWhole && !ofShell.isError(1) ? shell : this.asOneStatement(block, shell);
+    const inside = this.placeInside(block, place, shell?.errorCost === 0, false);
+    const children = block.children.map((child) => this.read(child, inside));
+    return pieceOf(block, graft(host, children, prober.text));
+  }
+
+  private placeInside(block: Block, outer: Place, isSound: boolean, isInFunction: boolean): Place {
+    const around = () => outer.contextOf(block);
+    const contextOf = isSound ? this.prober.contextsInside(block, around) : around;
+    return { contextOf, isInFunction: isInFunction || outer.isInFunction, depth: outer.depth + 1 };
+  }
+
+  /** An error node for a block that has no node of its own. Without a parse, its words are still read. */
+  private asOneStatement(block: Block, shell?: FlatTree): FlatTree {
+    const tree = new FlatTree();
+    tree.open(this.errorType, 0, block.start, block.end, NONE);
+    tree.roles[tree.open(this.errorType, 0, block.start, block.end, 0)] = Role.statements;
+    for (let node = 1; shell && node < shell.count; node++) tree.copy(shell, node, shell.parents[node] + 1);
+    for (const { start, end } of shell && shell.count > 1 ? [] : this.prober.shellOf(block)) {
+      tree.roles[tree.open(this.errorType, 0, Math.max(start, block.start), Math.min(end, block.end), 1)] =
+        Role.unparsed;
+    }
+    tree.comments = shell?.comments ?? [];
+    tree.closeAll();
+    return tree;
+  }
+}
+
+function pieceOf({ first, to }: Block, tree: FlatTree): Piece {
+  return { start: first.from, end: to, tree };
+}
+
+function stateOf(reading: Reading, block: Block): State {
+  if (block.first.kind === 'marker') return 'lost';
+  const faults = reading.faultsIn(block);
+  const nodes = reading.nodesOf(block);
+  if (nodes.length === 0) return faults === 0 && reading.isInSoundStatement(block) ? 'intact' : 'lost';
+  if (faults === 0) return 'intact';
+  if (block.children.length > 0 && nodes.some((node) => reading.isError(node))) return 'lost';
+  return block.children.reduce((sum, child) => sum + reading.faultsIn(child), 0) === faults ? 'holding' : 'flawed';
+}
+
+/** Whether the parser took a block for the rest of something that starts in the one before. */
+function isDrawnIn(reading: Reading, block: Block, previous: Block): boolean {
+  const { roles, starts, parents } = reading.tree;
+  const node = reading.nodesOf(block).at(0);
+  return node === undefined || (!(roles[node] & UNIT) && starts[parents[node]] >= previous.start);
+}
+
+function spareSlightLosses(blocks: readonly Block[], states: State[]): void {
+  const isDamaged = (index: number) => states[index] === 'lost' || states[index] === 'flawed';
+  for (let start = 0, end = 0; start < blocks.length; start = ++end) {
+    while (isDamaged(end)) end++;
+    const run = blocks.slice(start, end);
+    const isSlight =
+      run.length <= SLIGHT_LOSS && run.every(({ children, first }) => children.length === 0 && first.kind === 'code');
+    if (isSlight) states.fill('intact', start, end);
+  }
+}
+
+/** Whether the reading has a function that holds a block's first child. */
+function holdsFunction({ tree }: Reading, block: Block): boolean {
+  const body = block.children[0].start;
+  for (let node = tree.firstFrom(block.start); node < tree.count && tree.starts[node] < body; node++) {
+    if (tree.roles[node] & Role.functions && tree.ends[node] > body) return true;
+  }
+  return false;
+}

@@ -1,0 +1,90 @@
+import { firstWhere } from '../../pstring/arrays';
+import { NONE } from '../../pstring/code-index';
+import type { FlatTree, TextRange } from '../flat-tree';
+import { Role } from '../roles';
+
+export const UNIT = Role.statements | Role.items;
+
+/** A chain of operators can be as deep as the file is long, and what is sought above a token is near it. */
+const FURTHEST_CLIMB = 64;
+
+/** Whole lines of code. A node that ends by `nextCode` holds no more than they do, apart from space and comments. */
+export interface Stretch extends TextRange {
+  nextCode: number;
+}
+
+/** One parse of some text, with its roles assigned, and what it made of each stretch. */
+export class Reading {
+  /** In order: where each thing starts that the parser skipped, and each token after which it missed one. */
+  private readonly faults: number[] = [];
+
+  constructor(
+    readonly tree: FlatTree,
+    private readonly errorType: number,
+  ) {
+    const { count, types, parents, starts, nexts, missing } = tree;
+    for (let node = 1; node < count; node++) {
+      const isSkipped = types[parents[node]] === errorType || (types[node] === errorType && nexts[node] === node + 1);
+      if (isSkipped) this.faults.push(starts[node]);
+    }
+    for (const offset of missing) this.faults.push(starts[Math.max(0, tree.firstFrom(offset) - 1)]);
+    this.faults.sort((a, b) => a - b);
+  }
+
+  faultsIn({ start, end }: TextRange): number {
+    const before = (offset: number) => firstWhere(0, this.faults.length, (index) => this.faults[index] >= offset);
+    return before(end) - before(start);
+  }
+
+  isError(node: number): boolean {
+    return this.tree.types[node] === this.errorType;
+  }
+
+  /** The siblings that make up a stretch. None if a node runs across its edge, or if the parser skipped them. */
+  nodesOf({ start, end, nextCode }: Stretch): number[] {
+    const { tree } = this;
+    const nodes = [];
+    let node = this.outermostAt(start, nextCode);
+    if (node === NONE || this.isError(tree.parents[node])) return [];
+    for (; node !== NONE && tree.starts[node] < end; node = tree.nextSibling(node)) nodes.push(node);
+    const reached = tree.ends[nodes[nodes.length - 1]];
+    return reached >= end && reached <= nextCode ? nodes : [];
+  }
+
+  /** Whether both ends of a stretch lie in statements without a fault, though it may be only a part of them. */
+  isInSoundStatement({ start, end, nextCode }: Stretch): boolean {
+    const { tree } = this;
+    const [first, last] = [tree.firstFrom(start + 1) - 1, tree.firstFrom(end) - 1];
+    if (first < 1 || tree.starts[first] !== start || this.isInStringPast(last, nextCode)) return false;
+    return [first, last].every((token) => {
+      const statement = this.climb(token, (node) => (tree.roles[node] & Role.statements) !== 0);
+      return statement !== NONE && this.faultsIn(tree.rangeOf(statement)) === 0;
+    });
+  }
+
+  /** A list of statements starts with its first one, and says nothing about it. */
+  private outermostAt(start: number, limit: number): number {
+    const { tree } = this;
+    let fitting = NONE;
+    for (let node = Math.max(1, tree.firstFrom(start)); node < tree.count && tree.starts[node] === start; node++) {
+      if (tree.roles[node] & UNIT) return node;
+      if (fitting === NONE && tree.ends[node] <= limit) fitting = node;
+    }
+    return fitting;
+  }
+
+  private isInStringPast(token: number, offset: number): boolean {
+    const { roles, ends } = this.tree;
+    return (
+      this.climb(token, (node) => ends[node] > offset && (node === token || (roles[node] & Role.strings) !== 0)) !==
+      NONE
+    );
+  }
+
+  private climb(from: number, test: (node: number) => boolean): number {
+    for (let node = from, steps = 0; node !== NONE && steps < FURTHEST_CLIMB; node = this.tree.parents[node], steps++) {
+      if (test(node)) return node;
+    }
+    return NONE;
+  }
+}

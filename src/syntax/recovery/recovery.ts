@@ -1,0 +1,79 @@
+/** From the parser's tree to one that holds all the code that can be read. A clean tree without macros is left alone. */
+import { NONE } from '../../pstring/code-index';
+import { FlatTree, type TextRange } from '../flat-tree';
+import type { Language } from '../language';
+import type { NodeTypes } from '../node-types';
+import { Role } from '../roles';
+import { bareText } from './bare-text';
+import { graft, type Piece } from './graft';
+import { layoutOf } from './layout';
+import { linesOf } from './lines';
+import { Mender } from './mender';
+import { contextOf, type Parse } from './probe';
+import { Prober } from './prober';
+import { Reading } from './reading';
+import { unreadRanges } from './unread';
+
+export interface Recovery {
+  tree: FlatTree;
+  /** What was read apart from the rest of the file. */
+  recovered: TextRange[];
+  /** What is left without a structure. */
+  unread: TextRange[];
+}
+
+export interface Grammar {
+  language: Language;
+  types: NodeTypes;
+  /** Must not overwrite the tree that is being recovered. */
+  parse: Parse;
+}
+
+const DEEPEST_MACRO = 4;
+
+/** Without a tree, the parser got stuck. */
+export function recover(text: string, first: FlatTree | undefined, grammar: Grammar): Recovery {
+  const mended = first?.errorCost === 0 ? { tree: first, recovered: [], unread: [] } : mend(text, first, grammar);
+  if (!grammar.language.nodes?.embedded) return mended;
+  const pieces = embeddedIn(mended.tree, new Prober(text, grammar.parse, contextsOf(grammar.language)), 0);
+  return { ...mended, tree: graft(mended.tree, pieces, text), recovered: [...mended.recovered, ...pieces] };
+}
+
+function mend(text: string, first: FlatTree | undefined, { language, types, parse }: Grammar): Recovery {
+  const errorType = types.find('ERROR');
+  const reading = new Reading(first ?? nothingRead(text, errorType), errorType);
+  const pattern = (source?: string) => (source ? new RegExp(source) : undefined);
+  const lines = linesOf(text, bareText(reading, text, language), pattern(language.aside));
+  const isKeyword = (word: string) => types.find(`'${word}'`) >= 0;
+  const blocks = layoutOf(lines, { isKeyword, leadIn: pattern(language.leadIn) });
+  const asides = lines.filter((line) => line.kind === 'aside');
+  const pieces = new Mender(new Prober(text, parse, contextsOf(language), asides), errorType).run(reading, blocks);
+  const tree = graft(reading.tree, pieces, text);
+  return { tree, recovered: pieces, unread: unreadRanges(tree, errorType, lines) };
+}
+
+function nothingRead(text: string, errorType: number): FlatTree {
+  const tree = new FlatTree(1);
+  tree.open(errorType, 0, 0, text.length, NONE);
+  return tree;
+}
+
+function contextsOf({ contexts = ['…'] }: Language) {
+  return contexts.map(contextOf);
+}
+
+/** The arguments of macros that turn out to be ordinary declarations, with a function among them. */
+function embeddedIn(tree: FlatTree, prober: Prober, depth: number): Piece[] {
+  const pieces = [];
+  for (let node = 0; node < tree.count && depth < DEEPEST_MACRO; node++) {
+    const range = tree.roles[node] & Role.embedded && { start: tree.starts[node] + 1, end: tree.ends[node] - 1 };
+    const inner = range && range.start < range.end && prober.probe([range], prober.contexts[0]);
+    if (!inner || inner.errorCost > 0) continue;
+    const expanded = graft(inner, embeddedIn(inner, prober, depth + 1), prober.text);
+    const isDeclaredFunction = (roles: number) => roles & Role.functions && roles & Role.statements;
+    if (!expanded.roles.subarray(0, expanded.count).some(isDeclaredFunction)) continue;
+    pieces.push({ ...range, tree: expanded });
+    node = tree.nexts[node] - 1;
+  }
+  return pieces;
+}
