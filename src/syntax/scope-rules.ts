@@ -37,7 +37,17 @@ export const ScopeRole = {
   singleBodies: 1 << 26,
   indentedBodies: 1 << 27,
   unsure: 1 << 28,
+  // Where a function's head is the sibling before its body
+  heads: 1 << 29,
 } as const;
+
+export const DECLARING =
+  ScopeRole.declares |
+  ScopeRole.declaresInFunction |
+  ScopeRole.declaresAround |
+  ScopeRole.declaresIfNew |
+  ScopeRole.parameters |
+  ScopeRole.imports;
 
 /** A file of syntaxes-grammars/scopes/, with `extends` resolved. */
 export interface ScopeRules {
@@ -50,6 +60,19 @@ export interface ScopeRules {
   unsureNames?: string[];
   /** Finds the name in a node that holds more, as the path of a Go import does. Its first group is the name. */
   namePattern?: string;
+  /** A name after one of these is a member, unless it is declared there. */
+  membersAfter?: string[];
+  /** A name in a pattern that starts with a capital is compared with, not declared. */
+  capitalsAreConstants?: boolean;
+  ignoresCase?: boolean;
+  /** A declaration with a value is constant if one of these stands before its name. */
+  constantWords?: string[];
+  /** A function is async if this stands in its head. */
+  asyncWord?: string;
+  /** In a class, a name that the file does not declare may be an inherited member. */
+  inheritsNames?: boolean;
+  /** A function literal can only use the local variables around it that are never assigned again. */
+  capturesOnlyConstants?: boolean;
   /** The names that need no declaration, as lines of words. */
   builtins?: string[];
   /** How far a file's top-level declarations can be seen with no import, if beyond the file. */

@@ -1,10 +1,12 @@
 import { NONE } from '../../pstring/code-index';
-import { ScopeRole as Role, type ScopeRules } from '../../syntax/scope-rules';
+import { DECLARING, ScopeRole as Role, type ScopeRules } from '../../syntax/scope-rules';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
+import { applyWordRules, nameReader } from './word-rules';
 import { ownerOf, type Scope, type Use, type Variable } from './variables';
 
-const DECLARING =
-  Role.declares | Role.declaresInFunction | Role.declaresAround | Role.declaresIfNew | Role.parameters | Role.imports;
+const OPENING = Role.functions | Role.classes | Role.blocks;
+/** What a sealed scope still sees of those around it. */
+const LASTING = Role.declaresAround | Role.constants | Role.imports;
 const REDIRECTING = Role.globals | Role.nonlocals;
 const HANDED_DOWN = DECLARING | REDIRECTING | Role.constants | Role.writes | Role.updates;
 
@@ -17,14 +19,16 @@ export class Binder {
   readonly uses: Use[] = [];
   /** For each function, the names that it says are another scope's, and the scope to seek them from. */
   private readonly redirections = new Map<Scope, Map<string, Scope>>();
-  private readonly namePattern: RegExp | undefined;
+  private readonly nameAt: (node: number) => string;
+  /** The scopes that a head has opened for the function after it. */
+  private readonly opened = new Map<number, Scope>();
 
   constructor(
     private readonly tree: SyntaxTree,
     private readonly roles: Int32Array,
     private readonly rules: ScopeRules,
   ) {
-    this.namePattern = rules.namePattern === undefined ? undefined : new RegExp(rules.namePattern);
+    this.nameAt = nameReader(tree, rules);
     for (let node = 0; node < tree.count; node++) this.visit(node);
     for (const use of this.uses) if (use.declares) this.declare(use);
     for (const use of this.uses) {
@@ -35,14 +39,18 @@ export class Binder {
 
   /** With no `isType`, either a type or a value will do. */
   resolve(name: string, from: Scope, offset: number, isType?: boolean): Variable | undefined {
+    let isSealedOff = false;
     const fits = (each: Variable) =>
-      each.visibleFrom <= offset && (isType === undefined || (isType ? each.isType : each.isValue));
+      each.visibleFrom <= offset &&
+      (!isSealedOff || this.roles[each.declaration] & LASTING) &&
+      (isType === undefined || (isType ? each.isType : each.isValue));
     for (let scope: Scope | undefined = from; scope;) {
       const isHidden: boolean | undefined = scope.kind === 'class' && scope !== from && this.rules.classesHideNames;
       const variable = isHidden ? undefined : scope.variables.get(name)?.findLast(fits);
       if (variable) return variable;
       const next: Scope | undefined = isHidden ? undefined : this.redirections.get(scope)?.get(name);
-      scope = next ?? (scope.isSealed ? undefined : scope.parent);
+      isSealedOff ||= scope.isSealed && !next;
+      scope = next ?? scope.parent;
     }
     return undefined;
   }
@@ -52,23 +60,28 @@ export class Binder {
     const parent = tree.parents[node];
     if (parent !== NONE && roles[parent] & Role.patterns && !(roles[node] & Role.values))
       roles[node] |= roles[parent] & HANDED_DOWN;
+    applyWordRules(tree, roles, node, this.rules);
     const role = roles[node];
     let scope = parent === NONE ? this.file : this.scopes[parent];
-    if (role & (Role.outside | Role.declaresAround) && !(roles[parent] & Role.declaresAround))
+    // What PHP's `use ($a)` reads outside a function is a parameter inside it.
+    if (role & Role.outside && role & Role.parameters) this.mention(node, scope.parent ?? scope, Role.names);
+    else if (role & (Role.outside | Role.declaresAround) && !(roles[parent] & Role.declaresAround))
       scope = scope.parent ?? scope;
 
-    if (role & Role.names) this.mention(node, scope);
-    if (parent !== NONE && role & (Role.functions | Role.classes | Role.blocks)) {
-      const kind = role & Role.functions ? 'function' : role & Role.classes ? 'class' : 'block';
-      scope = { kind, node, parent: scope, isSealed: (role & Role.sealed) !== 0, variables: new Map() };
-    }
+    if (role & Role.names) this.mention(node, scope, role);
+    if (role & Role.heads) this.opened.set(tree.nexts[node], (scope = this.open(tree.nexts[node], scope)));
+    else if (parent !== NONE && role & OPENING) scope = this.opened.get(node) ?? this.open(node, scope);
     this.scopes.push(scope);
   }
 
-  private mention(node: number, scope: Scope): void {
+  private open(node: number, parent: Scope): Scope {
     const role = this.roles[node];
-    const text = this.tree.textOf(node);
-    const name = this.namePattern?.exec(text)?.[1] ?? text;
+    const kind = role & Role.functions ? 'function' : role & Role.classes ? 'class' : 'block';
+    return { kind, node, parent, isSealed: (role & Role.sealed) !== 0, variables: new Map() };
+  }
+
+  private mention(node: number, scope: Scope, role: number): void {
+    const name = this.nameAt(node);
     const owner = ownerOf(scope);
     if (role & REDIRECTING && owner.parent) {
       const names = this.redirections.get(owner) ?? new Map<string, Scope>();
@@ -90,8 +103,10 @@ export class Binder {
     const { name, node } = use;
     const role = this.roles[node];
     let scope = role & Role.declaresInFunction ? ownerOf(use.scope) : use.scope;
-    const redirection = this.redirections.get(scope)?.get(name);
-    const isKnown = role & Role.declaresIfNew && this.resolve(name, scope, this.tree.starts[node]);
+    const redirection =
+      role & (Role.declares | Role.parameters) ? undefined : this.redirections.get(ownerOf(scope))?.get(name);
+    const visible = role & Role.declaresIfNew ? this.resolve(name, scope, this.tree.starts[node]) : undefined;
+    const isKnown = visible && !(this.roles[visible.declaration] & Role.declaresAround);
     if (isKnown || (redirection && redirection !== this.file)) {
       use.declares = false;
       return;
@@ -122,6 +137,7 @@ export class Binder {
     let target = name;
     while (roles[tree.parents[target]] & Role.patterns) target = tree.parents[target];
     const declaration = tree.parents[target];
-    return tree.ends[this.scopes[declaration].node === declaration ? target : declaration];
+    const isUsedWithin = this.scopes[declaration].node === declaration || tree.child(declaration, 'condition') !== NONE;
+    return tree.ends[isUsedWithin ? target : declaration];
   }
 }

@@ -122,7 +122,7 @@ export class Scopes {
     const { tree } = this;
     const owner = ownerOf(this.scopeAround(fragment));
     let from = fragment.end;
-    for (let node = tree.covering(fragment); node > variable.scope.node; node = tree.parents[node])
+    for (let node = tree.covering(fragment); node >= variable.scope.node; node = tree.parents[node])
       if (this.has(node, 'loops') && !this.isIn(node, fragment)) from = tree.starts[node];
     const isShared = ownerOf(variable.scope) !== owner;
     const isLater = (use: Use) => isShared || tree.starts[use.node] >= from || ownerOf(use.scope) !== owner;

@@ -1,5 +1,6 @@
 /** Whether the variables that a place already had still mean the same once it is edited. */
 import { firstWhere } from '../../pstring/arrays';
+import type { NameFacts } from '../../code/scopes/scopes';
 import { ownerOf, type Use, type Variable } from '../../code/scopes/variables';
 import type { Site, Transition } from './site';
 import type { Trial } from './trial';
@@ -30,6 +31,8 @@ export class Bindings {
       this.sideEffects.get(index) ??
       this.rebound(trial) ??
       constant(trial) ??
+      captured(trial) ??
+      usedInString(trial) ??
       unwritten(trial) ??
       this.unused(trial)
     );
@@ -147,6 +150,34 @@ function constant({ before, after }: Trial): string | undefined {
   const wasSo = (name: string) => before.names.some((old) => old.name === name && isAbused(before, old.variable));
   const abused = after.names.find(({ name, variable }) => isAbused(after, variable) && !wasSo(name));
   return abused && `${abused.name} would be a constant that is assigned`;
+}
+
+/** Java's lambdas can only use local variables that are assigned once. */
+function captured({ before, after }: Trial): string | undefined {
+  const isAbused = ({ variable }: NameFacts) =>
+    variable !== undefined &&
+    ownerOf(variable.scope).kind === 'function' &&
+    variable.uses.some((use) => use.writes) &&
+    variable.uses.some((use) => ownerOf(use.scope) !== ownerOf(variable.scope));
+  const wasSo = (name: string) => before.names.some((old) => old.name === name && isAbused(old));
+  const abused =
+    after.rules.capturesOnlyConstants && after.names.find((facts) => isAbused(facts) && !wasSo(facts.name));
+  return abused ? `${abused.name} would be both assigned and used in a lambda` : undefined;
+}
+
+/** The grammars of Rust and Kotlin do not see the name in `"{count}"` or `"$count"`. */
+function usedInString({ before, after }: Trial): string | undefined {
+  const { inlineName } = after.tree.language;
+  const declaredIn = ({ names }: Site) =>
+    names.filter(({ declared }) => declared === 'fragment').map(({ name }) => name);
+  const [old, now] = [declaredIn(before), declaredIn(after)];
+  const changed = [...old.filter((name) => !now.includes(name)), ...now.filter((name) => !old.includes(name))];
+  if (inlineName === undefined || changed.length === 0) return undefined;
+  const rest = after.tree.text.slice(after.end, after.tree.ends[after.scopes.scopeAround(after).node]);
+  const used = Array.from(rest.matchAll(new RegExp(inlineName, 'gu')), (match) => match[1]).find((name) =>
+    changed.includes(name),
+  );
+  return used && `${used} is used in a string further down`;
 }
 
 /** The model may mean to stop assigning a variable. If nothing read it there, that says nothing about this place. */

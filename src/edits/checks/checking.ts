@@ -17,6 +17,7 @@ import { Origins } from './origins';
 import type { Library, Model, Proposal } from './proposal';
 import { recursion } from './recursion';
 import { otherRole } from './roles';
+import { changedInterface } from './signatures';
 import { Site } from './site';
 import { namesOf, type Trial } from './trial';
 import { invisibleName } from './visibility';
@@ -127,6 +128,7 @@ async function settle(file: TextFile, tree: SyntaxTree, all: Candidate[], librar
         controlFault(trial) ??
         (await invisibleName(trial, origins)) ??
         bindings.faultOf(index) ??
+        (await changedInterface(trial, origins)) ??
         objectFault(trial) ??
         doubt(trial);
     }

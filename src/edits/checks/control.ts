@@ -2,6 +2,7 @@
 import { NONE } from '../../pstring/code-index';
 import { ownerOf } from '../../code/scopes/variables';
 import { isWhole } from './fit';
+import { isBuiltin } from './origins';
 import type { Site } from './site';
 import type { Trial } from './trial';
 
@@ -25,7 +26,9 @@ function ownNodes(site: Site, test: (node: number) => boolean): number[] {
 function keywords(site: Site, pattern: RegExp): number[] {
   const { tree, scopes } = site;
   const isKeyword = (node: number) =>
-    !scopes.has(node, 'names') && !/identifier|string|content|fragment|text/.test(tree.label(node));
+    scopes.has(node, 'names')
+      ? isBuiltin(site, tree.textOf(node))
+      : !/identifier|string|content|fragment|text/.test(tree.label(node));
   return ownNodes(site, (node) => tree.nexts[node] === node + 1 && pattern.test(tree.textOf(node)) && isKeyword(node));
 }
 

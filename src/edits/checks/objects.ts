@@ -68,12 +68,18 @@ function otherMember({ before, example }: Trial): string | undefined {
 
 function otherType({ before, example, names }: Trial): string | undefined {
   for (const name of demandedBy(example)) {
-    const meant = typeOf(example.before, example.before.names.find((facts) => facts.name === name)?.variable);
     const ownName = names.get(name) ?? name;
-    const own = typeOf(before, before.names.find((facts) => facts.name === ownName)?.variable);
-    if (own && meant && own !== meant) return `Its ${ownName} is of type ${own}, not ${meant}`;
+    const [meant, own] = [variableOf(example.before, name), variableOf(before, ownName)];
+    const [meantType, ownType] = [typeOf(example.before, meant), typeOf(before, own)];
+    if (ownType && meantType && ownType !== meantType) return `Its ${ownName} is of type ${ownType}, not ${meantType}`;
+    const isMutable = meant && example.before.wordsBefore(meant.declaration, 1)[0] === 'mut';
+    if (isMutable && own?.isConstant) return `Its ${ownName} is not mutable`;
   }
   return undefined;
+}
+
+function variableOf({ names }: Site, name: string): Variable | undefined {
+  return names.find((facts) => facts.name === name)?.variable;
 }
 
 /** The names of which the new code takes a new member, or which it passes to a new function. */

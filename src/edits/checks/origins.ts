@@ -7,6 +7,7 @@ import { Site } from './site';
 
 /** A name is looked up in this many of the files that have it. */
 const MOST_WITNESSES = 8;
+const STATEMENT = /^import$|(?:import_spec|statement|declaration|directive)$/;
 const INDEX_FILE = /^(?:index|__init__|mod)$/;
 
 /** How other files come by a name. */
@@ -64,15 +65,16 @@ export function moduleNameOf(path: string): string {
 }
 
 /** The last part of the module from which a variable is imported: `b` for `./a/b.js` or `a.b`. Nothing for any other variable. */
-export function importSourceOf({ tree }: Site, { isImport, declaration }: Variable): string | undefined {
-  const statement = tree.closest(declaration, (node) => /import_spec$|statement$|declaration$/.test(tree.label(node)));
+export function importSourceOf({ tree, rules }: Site, { isImport, declaration }: Variable): string | undefined {
+  const statement = tree.closest(declaration, (node) => STATEMENT.test(tree.label(node)));
   if (!isImport) {
     const calls = tree.language.importCalls?.join('|');
     const call = calls && new RegExp(`^[^=]*=\\s*(?:${calls})\\s*\\(?\\s*["'](.*?)["']`).exec(tree.textOf(statement));
     return call ? moduleNameOf(call[1]) : undefined;
   }
   const source = /["'](.*?)["']/.exec(tree.textOf(statement))?.[1];
-  if (source !== undefined) return moduleNameOf(source);
+  // Where the path itself gives the name, as in Go, it is never relative.
+  if (source !== undefined) return rules.namePattern === undefined ? moduleNameOf(source) : source;
   const head = tree.text.slice(tree.starts[statement], tree.starts[declaration]);
   const qualifier = /^from\s+\S*?(\w*)\s+import\b/.exec(head) ?? /(\w+)(?:[.\\]|::)(?:\{[^}]*)?$/.exec(head);
   return qualifier?.[1] ?? /(\w+)\s+as\s+$/.exec(head)?.[1] ?? '';

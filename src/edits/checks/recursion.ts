@@ -76,6 +76,12 @@ function functionsOf(scopes: Scopes): Map<string, number[]> {
 /** The name that a function declares, or else the one that it is assigned to. */
 export function nameOf(tree: SyntaxTree, node: number): string | undefined {
   let name = tree.child(node, 'name');
+  // In Dart a function's head is the sibling before its body.
+  const head =
+    tree.label(node) === 'function_body'
+      ? tree.closest(node - 1, (each) => tree.nexts[each] === node && tree.child(each, 'name') !== NONE)
+      : NONE;
+  if (head !== NONE) name = tree.child(head, 'name');
   for (let inner = node; (inner = tree.child(inner, 'declarator')) !== NONE;) name = inner;
   if (name === NONE && /declaration|definition|function_statement/.test(tree.label(node)))
     name = tree.findChild(node, (child) => /identifier$|name$/.test(tree.label(child)));

@@ -58,8 +58,7 @@ function isLocal({ scope }: Variable): boolean {
 export function isSameThing(site: Site, own: Variable, model: Site, meant: Variable): boolean {
   const [source, meantSource] = [importSourceOf(site, own), importSourceOf(model, meant)];
   if (source !== undefined || meantSource !== undefined) {
-    const [a, b] = [source ?? moduleNameOf(site.path), meantSource ?? moduleNameOf(model.path)];
-    return a === b || a === '' || b === '' || [a, b].includes(own.name);
+    return (source ?? moduleNameOf(site.path)) === (meantSource ?? moduleNameOf(model.path));
   }
   if (isLocal(own) || isLocal(meant)) return isLocal(own) === isLocal(meant);
   const isField = (variable: Variable, { tree, scopes }: Site) =>
@@ -127,11 +126,12 @@ async function undeclared(name: string, meant: Variable | undefined, trial: Tria
   // The user has yet to write it, or it is a global that nothing uses so far.
   if (!isFree && !isImported && !isDeclared) return undefined;
   if (closed) return isFree && !isImported ? undefined : `${name} is not imported here`;
-  if (reach === 'program' && (isFree || isDeclared)) return undefined;
+  const isInClass = [...after.surroundings()].some(({ kind }) => kind === 'class');
+  const mayBeInherited = after.rules.inheritsNames === true && isInClass && /^[\p{Ll}_]/u.test(name);
+  if (reach === 'program' && (isDeclared || (isFree && !isImported && !mayBeInherited))) return undefined;
   if (reach === 'folder') {
     const beside = await origins.survey(name, after, 'folder');
-    const mayBeInherited = /^\p{Ll}/u.test(name) && [...after.surroundings()].some(({ kind }) => kind === 'class');
-    if (beside.isDeclared || (beside.isFree && !beside.isImported && !isImported && !mayBeInherited)) return undefined;
+    if (beside.isDeclared || (beside.isFree && !isImported && !mayBeInherited)) return undefined;
   }
   if (isImported) return `${name} is not imported here`;
   return after.path === example.after.path ? undefined : `It may not see ${name}, which its file does not use yet`;
