@@ -24,7 +24,7 @@ const NAMES = {
       'class K { int P { get; } int F(int a) { «if (G(n: a, out var z) is K k) P = new K { Q = z.M };» return z; } }',
       'G:outside a:function z:fragment=> K:file k:fragment= P:function=',
     ],
-    ['class K { void F() { foreach (var e in r) «G(p => p + e, out e);» } }', 'G:outside p:fragment= e:function=>'],
+    ['class K { void F() { foreach (var e in r) «G(p => p + e, out e);» } }', 'G:outside p:fragment= e:function='],
   ],
   dart: [
     [
@@ -43,7 +43,7 @@ const NAMES = {
       'package p\nimport ("a/b/v2"; c "x")\nfunc (t *T) m(a int) { «x, y := b.F(c.G, T{f: a}); t.n++; a = z»; z := x }',
       'x:fragment=> y:fragment= b:file c:file T:outside a:function= t:function z:outside',
     ],
-    ['package p\nfunc f() { if z := 1; z > 0 {}; for i := range r { «i += z» } }', 'i:function=> z:outside'],
+    ['package p\nfunc f() { if z := 1; z > 0 {}; for i := range r { «i += z» } }', 'i:function= z:outside'],
   ],
   java: [
     [
