@@ -13,7 +13,7 @@ describe('a fix to one of three copies, in a git repository', () => {
 
   async function quickFix(title) {
     await bench.open('orders.js', 5, 9);
-    await bench.page.locator('.lightBulbWidget, [class*=codicon-gutter-lightbulb]').first().waitFor();
+    await underline().waitFor();
     await bench.keyboard.press('Control+.');
     const item = bench.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
     await item.waitFor();
@@ -54,6 +54,7 @@ describe('a fix to one of three copies, in a git repository', () => {
   });
 
   it('is still noticed after a save and a reload', async () => {
+    await underline().waitFor();
     await bench.keyboard.press('Control+S');
     await bench.page.locator('.tab.dirty').waitFor({ state: 'detached' });
     // With nothing remembered, only git can tell what the file was.
@@ -92,6 +93,7 @@ describe('a fix to one of three copies, in a git repository', () => {
     assert.match(read('billing/refunds.js'), /\{\n {2}if \(refunds\.length === 0\) return 0;?\n {2}let sum/);
 
     await bench.open('parcels.js', 1);
+    await underline().waitFor();
     await bench.keyboard.press('Control+Z');
     await bench.row('2 copies lack it').waitFor();
     await bench.run('File: Save All');
