@@ -11,6 +11,7 @@ const LAYERS = [
   ['changes'],
   ['workspace'],
   ['reports'],
+  ['tools'],
   ['server', 'mcp'],
   ['cli'],
   ['extension'],

@@ -10,6 +10,7 @@ const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
   extension: 'src/extension/extension.ts',
   server: 'src/server/main.ts',
+  mcp: 'src/mcp/main.ts',
   pstring: 'src/pstring/index.ts',
   compiler: 'src/workspace/extracting/compiler-worker.ts',
   worker: 'src/workspace/parser-worker.ts',

@@ -8,6 +8,7 @@ import { assetPath } from '../syntax/assets';
 import { type Declaration, expectation, OPTIONS, type Options } from '../workspace/options';
 import { extract } from './extract';
 import { find } from './find';
+import { mcp } from './mcp';
 import { parseGates, parseLinkBase, review, REVIEW_FORMATS } from './review';
 import { scan, SCAN_FORMATS } from './scan';
 
@@ -90,6 +91,9 @@ export function createProgram(): Command {
     .addOption(format(['text', 'json']))
     .addHelpText('after', examples(...EXAMPLES.extract));
   withSharedFlags(withGroupFlags(extractCommand)).action(extract);
+
+  const mcpCommand = program.command('mcp').description('serve tools to coding agents on standard input and output');
+  withSharedFlags(withGroupFlags(mcpCommand)).action(mcp);
 
   program
     .command('lsp')

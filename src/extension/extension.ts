@@ -1,6 +1,7 @@
 // Wires the features together. Each lives in a file of its own, and the engine runs in the language server.
 import type { ExtensionContext } from 'vscode';
 import { ChangesView } from './changes-view';
+import { registerChatTools } from './chat-tools';
 import { CommittedTexts } from './committed-texts';
 import { registerCompare } from './compare';
 import { DuplicatesView } from './duplicates-view';
@@ -36,6 +37,7 @@ export function activate(context: ExtensionContext) {
   registerCompare(host, server, matches);
   registerReplace(host, server, matches);
   registerExtract(host, server, matches);
+  registerChatTools(host, server);
   registerStatusBar(host, server);
   registerWorkspaceCommands(host, server);
 

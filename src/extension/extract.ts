@@ -36,7 +36,7 @@ export function registerExtract(host: Host, server: Server, list: MatchList): vo
             validateInput: (text) => (text.trim() ? faultOfName(text.trim(), language) : undefined),
           });
     if (!name?.trim()) return false;
-    const compiler = { trustsProject: workspace.isTrusted, fallback: path.join(env.appRoot, EDITORS_TYPESCRIPT) };
+    const compiler = compilerSettings();
     const progress = { location: ProgressLocation.Window, title: 'Planning the function' };
     return previewPlan(host, 'Extract', async () =>
       window.withProgress(progress, () => server.request('extract', { target, name: name.trim(), compiler })),
@@ -74,4 +74,8 @@ async function replaceInstead(copy: Location): Promise<boolean> {
   editor.selection = new Selection(start, end);
   await commands.executeCommand('paramatch.replaceMatches');
   return false;
+}
+
+export function compilerSettings() {
+  return { trustsProject: workspace.isTrusted, fallback: path.join(env.appRoot, EDITORS_TYPESCRIPT) };
 }

@@ -37,7 +37,7 @@ export function countCopies(copies: readonly MissedCopy[]): number {
 }
 
 /** `1 change missed 2 copies. No new duplication.` */
-export function summaryOf({ missed, introduced }: ReviewReport): string {
+export function summaryOf({ missed, introduced }: Pick<Review, 'missed' | 'introduced'>): string {
   const copies = count(countCopies(missed.flatMap((change) => change.copies)), 'copy', 'copies');
   return [
     missed.length === 0 ? 'No missed copies.' : `${count(missed.length, 'change')} missed ${copies}.`,

@@ -1,6 +1,7 @@
 // The language server's entry point. It speaks on standard input and output.
 import { type ExecuteCommandParams, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { version } from '../../package.json';
+import { registerChat } from './chat';
 import { codeActions } from './code-actions';
 import { codeLenses } from './code-lenses';
 import { registerComparing } from './comparing';
@@ -61,6 +62,7 @@ registerComparing(session);
 registerReplacing(session);
 registerExtracting(session);
 registerReviewing(session);
+registerChat(session);
 
 // This is not reached when the process is killed or aborts, which is how the next one knows.
 process.on('exit', () => session.workspace.dispose());

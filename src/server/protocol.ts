@@ -2,6 +2,8 @@
 import type { Location, Range } from 'vscode-languageserver';
 import type { GroupKind } from '../duplicates/results';
 import type { SearchFilters } from '../search/closeness';
+import type { ToolName } from '../tools/definitions';
+import type { CompilerSettings } from '../workspace/extracting/compilers';
 import type { CarryParams, OldTextsParams, ReviewAnswer, ReviewScope } from './review/protocol';
 
 export type * from './review/protocol';
@@ -25,6 +27,8 @@ export interface Requests {
   oldTexts: (params: OldTextsParams) => void;
   review: (scope: ReviewScope) => ReviewAnswer;
   carry: (params: CarryParams) => PlanAnswer;
+  /** Calls a tool for coding agents, and gives its reply. */
+  tool: (params: { name: ToolName; input: object; isTrusted: boolean; compiler?: CompilerSettings }) => string;
   rebuild: () => void;
   /** Answered when every change so far has been indexed and its warnings sent. */
   idle: () => Status;

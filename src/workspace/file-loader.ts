@@ -36,6 +36,7 @@ export interface LoadRequest extends Listed {
 export class FileLoader {
   /** Off for a rebuild, which then overwrites the entries. */
   trustsCache = true;
+  private readonly errorCosts = new WeakMap<TokenFile, number>();
   private scratch = Buffer.alloc(0);
 
   constructor(
@@ -96,7 +97,14 @@ export class FileLoader {
 
   async parse(path: string, text: string, language: Language, isUrgent: boolean): Promise<TokenFile> {
     const parse = () => this.pool.parse(text, language, isUrgent);
-    return (await (this.crashGuard?.guard(path, parse) ?? parse())).file;
+    const { file, errorCost } = await (this.crashGuard?.guard(path, parse) ?? parse());
+    this.errorCosts.set(file, errorCost);
+    return file;
+  }
+
+  /** 0 if a file has no syntax error. Nothing if its tokens came from the cache. */
+  errorCostOf(file: TokenFile): number | undefined {
+    return this.errorCosts.get(file);
   }
 
   /** Into a buffer that the next call overwrites. A file larger than `limit` is only measured. */

@@ -137,7 +137,7 @@ async function isHalfTyped({ sources, index, settings }: Workspace, old: OldText
   const [text, file] = old ? [sources.buffers.get(old.path)?.text, index.files.get(old.path)] : [];
   if (text === undefined || old?.text === undefined || !file) return false;
   const costOf = async (source: string) => (await settings.loader.pool.parse(source, file.language, true)).errorCost;
-  const cost = await costOf(text);
+  const cost = settings.loader.errorCostOf(file.syntax) ?? (await costOf(text));
   return cost > 0 && cost > (await costOf(old.text));
 }
 

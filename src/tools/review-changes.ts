@@ -1,0 +1,58 @@
+import type { Introduced, MissedChange, MissedCopy } from '../changes/results';
+import { describeMissed, obstacleOf, originalFirst, summaryOf } from '../reports/review';
+import { unifiedDiff } from '../reports/unified-diff';
+import { count } from '../reports/wording';
+import { planCarrying } from '../workspace/carrying';
+import { reviewWork } from '../workspace/reviewing';
+import type { ToolContext } from './context';
+import type { InputOf } from './definitions';
+import { groupLines } from './list-duplicates';
+import { firstLines, paged, placeText, someOf } from './replies';
+
+const MOST_DIFF_LINES = 40;
+
+/** Each missed copy is a result of its own, so that paging reaches every one. */
+type Finding = { change: MissedChange; copy: MissedCopy } | Introduced | { path: string; reason: string };
+
+export async function reviewChanges(context: ToolContext, input: InputOf<'review_changes'>): Promise<string> {
+  const { olds, skipped } = await context.workSince(input.base);
+  const { missed = [], introduced = [], limits = [] } = (await reviewWork(context.workspace, olds)) ?? {};
+  const copies = missed.flatMap((change) => change.copies.map((copy) => ({ change, copy })));
+  const findings: Finding[] = [...copies, ...introduced, ...skipped, ...limits];
+  const summary = `${count(olds.length, 'file')} changed. ${summaryOf({ missed, introduced })}`;
+  let previous: MissedChange | undefined;
+  return paged(summary, findings, input, async (finding) => {
+    if ('reason' in finding) return [`${context.display(finding.path)}: ${finding.reason}`];
+    if ('group' in finding) return introducedLines(context, finding);
+    const { change, copy } = finding;
+    const { changed } = change;
+    const heading = [
+      `Changed ${placeText(context, changed)}: ${describeMissed(change)}`,
+      ...firstLines(context, changed),
+      '',
+    ];
+    const isFirst = change !== previous;
+    previous = change;
+    return [...(isFirst ? heading : []), ...(await copyLines(context, change, copy))];
+  });
+}
+
+async function copyLines(context: ToolContext, change: MissedChange, copy: MissedCopy): Promise<string[]> {
+  const carried = (await planCarrying(context.workspace, [{ ...change, copies: [copy] }])).carried.get(copy);
+  const obstacle = obstacleOf(carried);
+  // The first two lines of a diff name its file again.
+  const diff = unifiedDiff(carried?.edits ?? [], context.display).slice(2);
+  return [
+    `Missed ${placeText(context, copy.span)}${obstacle === undefined ? '' : `. Check by hand: ${obstacle}`}`,
+    ...(diff.length > 0 ? someOf(diff, MOST_DIFF_LINES, (line) => [line]) : firstLines(context, copy.span)),
+  ];
+}
+
+function introducedLines(context: ToolContext, introduced: Introduced): string[] {
+  const { group, added } = introduced;
+  const [original, ...others] = originalFirst(introduced);
+  const [heading, ...rest] = groupLines(context, group, [original, ...others.reverse()], (copy) =>
+    added.has(copy) ? 'new' : 'existing, to reuse',
+  );
+  return [`New duplication. ${heading}`, ...rest];
+}
