@@ -8,22 +8,33 @@ import { documentUri } from './cells';
 const MOST_PLANNINGS = 3;
 const OTHER_TEXT = 'The editor does not have the text that this edit was planned on';
 
+export interface PlanOnDocuments extends PlanAnswer {
+  /** By their addresses. A file that the plan creates has none. */
+  documents: ReadonlyMap<string, TextDocument>;
+}
+
 /**
  * The server reads a closed file itself, and may decode it otherwise than the editor does. Once a document is open the
  * server has the editor's text, so a plan that disagrees with its documents is made again.
  */
-export async function planOnDocuments(makePlan: () => Promise<PlanAnswer>): Promise<PlanAnswer> {
+export async function planOnDocuments(makePlan: () => Promise<PlanAnswer>): Promise<PlanOnDocuments> {
+  const documents = new Map<string, TextDocument>();
+  const disagrees = ({ uri, digest, isNew }: PlanAnswer['files'][number]) => {
+    const document = documents.get(uri);
+    return !isNew && (!document || digestOf(document.getText()) !== digest);
+  };
   for (let round = 1; ; round++) {
     const plan = await withOpenNotebooks(await makePlan());
-    const existing = plan.files.filter(({ isNew }) => !isNew);
-    const opened = await Promise.all(existing.map(({ uri }) => open(uri)));
-    const documents = new Map<string, TextDocument>();
-    existing.forEach(({ uri, digest }, index) => {
-      const document = opened[index];
-      if (document && digestOf(document.getText()) === digest) documents.set(uri, document);
-    });
-    const stale = new Set(existing.map(({ uri }) => uri).filter((uri) => !documents.has(uri)));
-    if (stale.size === 0 || round === MOST_PLANNINGS) return withEncodingCautions(without(stale, plan), documents);
+    // The editor keeps only so many documents open for an extension, so those that agree are not asked for again.
+    await Promise.all(
+      plan.files.filter(disagrees).map(async ({ uri }) => {
+        const document = await open(uri);
+        if (document) documents.set(uri, document);
+      }),
+    );
+    const stale = new Set(plan.files.filter(disagrees).map(({ uri }) => uri));
+    if (stale.size === 0 || round === MOST_PLANNINGS)
+      return { ...(await withEncodingCautions(without(stale, plan), documents)), documents };
   }
 }
 

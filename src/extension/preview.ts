@@ -1,11 +1,21 @@
 /** Shows any plan in VS Code's refactor preview, from which it is applied as one edit with one undo. */
-import { commands, Range, ThemeIcon, Uri, workspace, WorkspaceEdit, type WorkspaceEditEntryMetadata } from 'vscode';
+import {
+  commands,
+  Range,
+  type TextDocument,
+  ThemeIcon,
+  Uri,
+  workspace,
+  WorkspaceEdit,
+  type WorkspaceEditEntryMetadata,
+} from 'vscode';
+import { sharedEnds } from '../edits/narrowing';
 import { clip } from '../reports/wording';
 import type { PlanAnswer, PlannedEdit } from '../server/protocol';
 import { InputError } from '../syntax/input-error';
 import type { Host } from './host';
 import { shortName, toRange } from './places';
-import { planOnDocuments } from './plan-documents';
+import { type PlanOnDocuments, planOnDocuments } from './plan-documents';
 
 const LONGEST_NEW_TEXT = 100;
 /** The preview can be regrouped once it is up, and no event says when that is. */
@@ -33,14 +43,16 @@ export async function previewPlan(host: Host, title: string, makePlan: () => Pro
   }
 }
 
-function workspaceEditOf({ files, edits, declined }: PlanAnswer, title: string): WorkspaceEdit {
+function workspaceEditOf({ files, edits, declined, documents }: PlanOnDocuments, title: string): WorkspaceEdit {
   const result = new WorkspaceEdit();
   for (const { uri } of files.filter(({ isNew }) => isNew)) {
     const first = edits.find((edit) => edit.uri === uri);
     if (first) result.createFile(Uri.parse(uri), {}, metadataOf(first, title));
   }
-  for (const edit of edits)
-    result.replace(Uri.parse(edit.uri), toRange(edit.range), edit.text, metadataOf(edit, title));
+  for (const edit of edits) {
+    const [lines, words] = (['lines', 'words'] as const).map((unit) => narrowed(edit, documents.get(edit.uri), unit));
+    result.replace(Uri.parse(edit.uri), toRange(words.range), words.text, metadataOf(lines, title));
+  }
   // A declined place gets a row by way of an empty edit. Even that may not lie inside another.
   for (const { uri, range, reason } of declined) {
     const { start } = toRange(range);
@@ -50,6 +62,16 @@ function workspaceEditOf({ files, edits, declined }: PlanAnswer, title: string):
     result.replace(Uri.parse(uri), new Range(at, at), '', metadata);
   }
   return result;
+}
+
+/** Without what it leaves as it is at its start and its end. */
+function narrowed(edit: PlannedEdit, document: TextDocument | undefined, unit: 'lines' | 'words'): PlannedEdit {
+  if (!document) return edit;
+  const range = toRange(edit.range);
+  const { head, tail } = sharedEnds(document.getText(range), edit.text, unit);
+  const [start, end] = [document.offsetAt(range.start) + head, document.offsetAt(range.end) - tail];
+  const text = edit.text.slice(head, edit.text.length - tail);
+  return { ...edit, range: new Range(document.positionAt(start), document.positionAt(end)), text };
 }
 
 /** The preview's own row starts with the old text, and has no room for the new if that is long. */

@@ -4,6 +4,7 @@ import type { Baseline } from '../reports/baseline';
 import { readBaseline } from '../reports/baseline-file';
 import { languageById } from '../syntax/language';
 import { CONFIG_FILE, faultOf, readConfig } from '../workspace/config-file';
+import { isKnownEncoding } from '../workspace/decoding';
 import type { Root } from '../workspace/discovery';
 import { causeOf } from '../workspace/files';
 import { type Declaration, defaultsOf, expectation, mergeOptions, OPTIONS, type Options } from '../workspace/options';
@@ -15,7 +16,7 @@ import { EDITOR_OPTIONS, type EditorOptions } from './settings';
 /** The sections of the client's settings that count, as it sends them. */
 export interface ClientSettings {
   paramatch?: Record<string, unknown> | null;
-  files?: { exclude?: Record<string, unknown>; associations?: Record<string, string> } | null;
+  files?: { exclude?: Record<string, unknown>; associations?: Record<string, string>; encoding?: unknown } | null;
 }
 
 export interface Folder {
@@ -82,7 +83,7 @@ export class Configuration {
     }
   }
 
-  private validSettings({ paramatch }: ClientSettings): Partial<Options & EditorOptions> {
+  private validSettings({ paramatch, files }: ClientSettings): Partial<Options & EditorOptions> {
     const valid = Object.entries(paramatch ?? {}).filter(([name, value]) => {
       const editorOption = (EDITOR_OPTIONS as Partial<Record<string, Declaration>>)[name];
       if (!editorOption && !(name in OPTIONS)) return false;
@@ -91,8 +92,15 @@ export class Configuration {
       if (fault) this.problems.add(`In the settings, ${fault}`);
       return !fault;
     });
-    return Object.fromEntries(valid);
+    return withEditorEncoding(Object.fromEntries(valid), files?.encoding);
   }
+}
+
+/** VS Code's `files.encoding` names the code page, unless `paramatch.encoding` has been set. UTF-8 and UTF-16 show by themselves. */
+function withEditorEncoding<Settings extends Partial<Options>>(settings: Settings, encoding: unknown): Settings {
+  const isSet = settings.encoding !== undefined && settings.encoding !== OPTIONS.encoding.default;
+  const isCodePage = typeof encoding === 'string' && !encoding.startsWith('utf') && isKnownEncoding(encoding);
+  return isCodePage && !isSet ? { ...settings, encoding } : settings;
 }
 
 /** VS Code's `files.exclude`: globs from the folder's top, each always or only `when` a sibling exists. */

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import iconv from 'iconv-lite';
 import { folderWith } from '../../support/workspace';
 import { openWorkbench } from './workbench';
 
@@ -13,7 +14,27 @@ const REASONS = [
 
 describe('the preview of a replacement', () => {
   let bench;
-  after(() => bench?.close());
+  afterEach(() => bench?.close());
+
+  /** Replaces the matches of one line, and waits for the preview. */
+  async function replaceLine(file, line, replacement) {
+    await bench.status(/\d+ duplicate/).waitFor();
+    await bench.selectLines(file, line, line);
+    await bench.run('Paramatch: Replace Parameterized Matches');
+    await bench.quickRow('Edit the code in an editor').waitFor();
+    await bench.keyboard.insertText(replacement);
+    await bench.quickRow('preview in all matches').waitFor();
+    await bench.keyboard.press('Enter');
+    await bench.panelRow(file).waitFor();
+    await bench.page.getByLabel('Maximize Panel Size').click();
+  }
+
+  async function apply() {
+    await bench.page.locator('.panel .monaco-button', { hasText: 'Apply' }).click();
+    await bench.page.getByRole('button', { name: 'Search by Snippet', exact: true }).waitFor();
+  }
+
+  const bytesOf = (file) => fs.readFileSync(path.join(bench.folder, file));
 
   it('gives the reason for each match that it leaves unticked, and applies only the others', async () => {
     const files = {
@@ -51,5 +72,64 @@ describe('the preview of a replacement', () => {
       'plain.js': 'mingle(a, b);\n',
       'overlap.js': 'mingle(g, h);\ng += h;\n',
     });
+  });
+
+  it('names the function and the new text of each edit, and leaves unticked what would break', async () => {
+    const files = {
+      'shop.js': [
+        'const widen = async (n) => Math.ceil(n * 1.5);',
+        'async function box(n, size) {\n  size = Math.ceil(n * 1.5);\n}',
+        'async function crate(m, edge) {\n  if (m) edge = Math.ceil(m * 1.5);\n}',
+        'function bag(k, side) {\n  side = Math.ceil(k * 1.5);\n}',
+        'async function tube(j, end) {\n  end = JSON.stringify(j * 1.5);\n}\n',
+      ].join('\n'),
+      'other.js': 'async function sack(i, top) {\n  top = Math.ceil(i * 1.5);\n}\n',
+    };
+    bench = await openWorkbench({ folder: folderWith(files), theme: process.env.PARAMATCH_THEME });
+    await replaceLine('shop.js', 3, 'size = await widen(n); console.log(size);');
+    for (const row of [
+      'In box: size = await widen(n); console.log(size);',
+      'In crate: { edge = await widen(m); console.log(edge); }',
+      'It is not in an async function · In bag',
+      'It calls stringify of JSON, not of Math · In tube',
+      'It cannot see widen · In sack',
+    ])
+      await bench.panelRow(row).waitFor();
+    await bench.screenshot('replace-rows');
+    await apply();
+    assert.deepEqual(
+      [bytesOf('shop.js').toString(), bytesOf('other.js').toString()],
+      [
+        files['shop.js']
+          .replace('size = Math.ceil(n * 1.5);', 'size = await widen(n); console.log(size);')
+          .replace('edge = Math.ceil(m * 1.5);', '{\n    edge = await widen(m); console.log(edge);\n  }'),
+        files['other.js'],
+      ],
+    );
+  });
+
+  const inShiftJis = (call) => iconv.encode(`// 表示の設定\r\n/* 価格 */ ${call} keep();\r\n`, 'shiftjis');
+  const ENCODING_SETTINGS = {
+    'files.encoding': { 'files.encoding': 'shiftjis' },
+    "a language's own files.encoding": { '[javascript]': { 'files.encoding': 'shiftjis' } },
+  };
+  for (const [name, settings] of Object.entries(ENCODING_SETTINGS)) {
+    it(`edits a closed file in the code page of ${name}`, async () => {
+      const folder = folderWith({ 'query.js': 'show("a", b, 1);\n', 'closed.js': inShiftJis('show("価格", c, 2);') });
+      bench = await openWorkbench({ folder, settings });
+      await replaceLine('query.js', 1, 'show(b, "a", 1);');
+      await bench.panelRow('show(c, "価格", 2);').waitFor();
+      await apply();
+      assert.deepEqual(bytesOf('closed.js'), inShiftJis('show(c, "価格", 2);'));
+    });
+  }
+
+  it('leaves alone a file that the editor would garble', async () => {
+    const closed = Buffer.from('show(c, d); // caf\xe9\n', 'latin1');
+    bench = await openWorkbench({ folder: folderWith({ 'query.js': 'show(a, b);\n', 'closed.js': closed }) });
+    await replaceLine('query.js', 1, 'show(b, a);');
+    await bench.panelRow('Its file is not valid utf8, and saving would garble it').waitFor();
+    await apply();
+    assert.deepEqual([bytesOf('query.js').toString(), bytesOf('closed.js')], ['show(b, a);\n', closed]);
   });
 });
