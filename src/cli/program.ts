@@ -9,6 +9,7 @@ import { type Declaration, expectation, OPTIONS, type Options } from '../workspa
 import { extract } from './extract';
 import { find } from './find';
 import { mcp } from './mcp';
+import { replace } from './replace';
 import { parseGates, parseLinkBase, review, REVIEW_FORMATS } from './review';
 import { scan, SCAN_FORMATS } from './scan';
 
@@ -19,6 +20,10 @@ const EXAMPLES = {
     'paramatch scan --baseline paramatch-baseline.json --update-baseline',
   ],
   review: ['paramatch review', 'paramatch review --base origin/main --fail-on new,missed --format markdown'],
+  replace: [
+    "paramatch replace --at src/orders.js:8 --with 'total += cost(order.price, order.count);'",
+    "paramatch replace --code 'a.indexOf(b) !== -1' --language javascript --with 'a.includes(b)' --write",
+  ],
   extract: [
     'paramatch extract --at src/orders.js:12-24 --name tally',
     'paramatch extract --group ID --name tally --write',
@@ -68,18 +73,20 @@ export function createProgram(): Command {
     .addHelpText('after', examples(...EXAMPLES.review));
   withSharedFlags(withGroupFlags(reviewCommand)).action(review);
 
-  const findCommand = program
-    .command('find')
+  const findCommand = withQueryFlags(program.command('find'))
     .description('find the matches of some lines or of a snippet')
-    .addOption(new Option('--at <file:first-last>', 'The lines to search for.').conflicts(['code', 'language']))
-    .option('--code <text>', 'The snippet to search for.')
-    .option('--language <id>', "The snippet's language, as a VS Code language id.")
-    .option('--same-calls', 'Only matches that call the same functions and use the same members.')
-    .option('--same-literals', 'Only matches with the same literals.')
     .addOption(format(['text', 'json']))
     .addOption(new Option('--index <kind>', 'The index that answers.').choices(INDEX_KINDS).default('heap'))
     .addHelpText('after', examples(...EXAMPLES.find));
   withSharedFlags(findCommand).action(find);
+
+  const replaceCommand = withQueryFlags(program.command('replace'))
+    .description('make one change at some lines or a snippet, and at all their matches')
+    .requiredOption('--with <text>', "The replacement, in the query's own names. An empty one deletes.")
+    .option('--write', 'Apply the edits that have no caution.')
+    .addOption(format(['text', 'json']))
+    .addHelpText('after', examples(...EXAMPLES.replace));
+  withSharedFlags(withGroupFlags(replaceCommand)).action(replace);
 
   const extractCommand = program
     .command('extract')
@@ -103,6 +110,15 @@ export function createProgram(): Command {
     // A bundle of its own, so that the other commands do not load it.
     .action(() => void createRequire(__filename)(assetPath('server.js')));
   return program;
+}
+
+function withQueryFlags(command: Command): Command {
+  return command
+    .addOption(new Option('--at <file:first-last>', 'The lines to search for.').conflicts(['code', 'language']))
+    .option('--code <text>', 'The snippet to search for.')
+    .option('--language <id>', "The snippet's language, as a VS Code language id.")
+    .option('--same-calls', 'Only matches that call the same functions and use the same members.')
+    .option('--same-literals', 'Only matches with the same literals.');
 }
 
 function withGroupFlags(command: Command): Command {

@@ -51,8 +51,8 @@ export class Example implements Transition {
   }
 
   /** Whether a site is where the user made the change. */
-  isAt({ path, start }: Site): boolean {
-    return path === this.before.path && start === this.before.start;
+  isAt({ path, start, end }: Site): boolean {
+    return path === this.before.path && start <= this.before.start && this.before.end <= end;
   }
 }
 

@@ -5,6 +5,7 @@ import { TokenKind } from '../../syntax/token-kind';
 import { append, ensure } from '../../code/collections';
 import type { Scopes } from '../../code/scopes/scopes';
 import type { Example } from './example';
+import { importSourceOf, moduleNameOf } from './origins';
 import { Site } from './site';
 import type { Trial } from './trial';
 
@@ -19,10 +20,17 @@ export function recursion({ before, example }: Trial): string | undefined {
     () => reachedFrom(example, [before, example.after]),
   );
   for (const { kind, node } of before.surroundings()) {
-    const name = kind === 'function' ? nameOf(before.tree, node) : undefined;
+    const isDefault = /^export\s+default\s/.test(before.tree.textOf(before.tree.parents[node]).slice(0, 20));
+    const asDefault =
+      isDefault && reached.has(defaultExportOf(moduleNameOf(before.path)))
+        ? defaultExportOf(moduleNameOf(before.path))
+        : undefined;
+    const name = kind === 'function' ? (asDefault ?? nameOf(before.tree, node)) : undefined;
     const called = name === undefined ? undefined : reached.get(name);
     if (name === undefined || called === undefined) continue;
-    return called === name ? `It is in ${name}, which would call itself` : `It is in ${name}, which ${called} calls`;
+    return called === name || name === asDefault
+      ? `It is in ${called}, which would call itself`
+      : `It is in ${name}, which ${called} calls`;
   }
   return undefined;
 }
@@ -44,6 +52,8 @@ function reachedFrom({ added, newWords, after }: Example, sites: Site[]): Map<st
     reached.set(word.text, word.text);
     const alias = facts?.variable?.isImport && after.wordsBefore(facts.variable.declaration, 2);
     if (alias && alias[0] === 'as') reached.set(alias[1], word.text);
+    if (alias && alias[0] === 'import' && facts.variable)
+      reached.set(defaultExportOf(importSourceOf(after, facts.variable) ?? ''), word.text);
   }
   for (const [name, called] of reached) {
     for (const { path, scopes, tree } of sites) {
@@ -60,6 +70,11 @@ function reachedFrom({ added, newWords, after }: Example, sites: Site[]): Map<st
     }
   }
   return reached;
+}
+
+/** A module's default export goes by whatever name imports it. */
+function defaultExportOf(module: string): string {
+  return `default of ${module}`;
 }
 
 function functionsOf(scopes: Scopes): Map<string, number[]> {
