@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { listFiles, PackageManager } from '@vscode/vsce';
@@ -12,16 +12,22 @@ import { folderWith } from './support/workspace';
 const output = (cwd, command, args, env = process.env) =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
+/** On Windows, npm and the commands that it installs are batch files, which only a shell can run. */
+const inShell = (cwd, line, env = process.env) => execSync(line, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
 describe('the tarball, installed elsewhere', () => {
   let project;
   before(() => {
     project = folderWith({ 'package.json': '{}', 'a.js': ORIGINAL, 'b.js': RENAMED });
-    output('.', 'npm', ['pack', '--ignore-scripts', '--pack-destination', project]);
-    output(project, 'npm', ['install', '--offline', '--no-audit', `./${manifest.name}-${manifest.version}.tgz`]);
+    inShell('.', `npm pack --ignore-scripts --pack-destination "${project}"`);
+    inShell(project, `npm install --offline --no-audit ./${manifest.name}-${manifest.version}.tgz`);
   });
 
   it('scans', () => {
-    assert.match(output(project, 'node_modules/.bin/paramatch', ['scan'], environment()), /1 group in 2 files/);
+    assert.match(
+      inShell(project, `${path.normalize('node_modules/.bin/paramatch')} scan`, environment()),
+      /1 group in 2 files/,
+    );
   });
 
   it('exports the library to both kinds of module, without loading a parser', () => {
@@ -67,14 +73,17 @@ describe('the tarball, installed elsewhere', () => {
 });
 
 describe('the .vsix', () => {
+  const packagePath = path.join(folderWith(), 'test.vsix');
+  before(() => output('.', process.execPath, ['--import=tsx', 'scripts/package.ts', packagePath]));
+
   it('holds what the extension needs and nothing else', async () => {
     const { walkthroughs, viewsContainers, jsonValidation } = manifest.contributes;
     const grammars = new Set(languages().flatMap(({ grammar }) => (grammar ? [path.basename(grammar)] : [])));
     const expected = [
       ...[
         'package.json',
-        'README.md',
-        'CHANGELOG.md',
+        'dist/page/README.md',
+        'dist/page/CHANGELOG.md',
         'LICENSE',
         manifest.main,
         manifest.icon,
@@ -87,18 +96,26 @@ describe('the .vsix', () => {
       ),
       ...[...grammars, 'languages.json', 'scopes.json', 'web-tree-sitter.wasm'].map((name) => `dist/grammars/${name}`),
       ...['calls-on', 'calls-off', 'literals-on', 'literals-off'].map((name) => `media/toggles/${name}.svg`),
-      'media/screenshot.png',
     ];
     assert.deepEqual(
       (await listFiles({ packageManager: PackageManager.None })).sort(),
-      expected.map(path.normalize).sort(),
+      expected.map(path.posix.normalize).sort(),
     );
   });
 
   it('is under 8 MB', async () => {
-    const packagePath = path.join(folderWith(), 'test.vsix');
-    output('.', process.execPath, ['--import=tsx', 'scripts/package.ts', packagePath]);
     assert.ok(fs.statSync(packagePath).size < 8_000_000);
+  });
+
+  it('has a page that holds its pictures, and whose links all lead somewhere', () => {
+    const page = fs.readFileSync('dist/page/README.md', 'utf8').replace(/^```[^]*?^```|`[^`\n]+`/gm, '');
+    const targets = Array.from(page.matchAll(/\]\(([^)\s]+)\)/g), ([, target]) => target);
+    assert.ok(targets.includes('#configuration--') && targets.some((target) => target.startsWith('data:image/png')));
+    const isSound = (target) => /^(?:https|data):/.test(target) || page.includes(`<div id="${target.slice(1)}">`);
+    assert.deepEqual(
+      targets.filter((target) => !isSound(target)),
+      [],
+    );
   });
 
   it('credits what it bundles', () => {
