@@ -52,7 +52,9 @@ describe('paramatch scan', () => {
     assert.equal(run(folder, 'scan', environment({ CI: '1' })).stdout, stdout);
   });
 
-  it('lets no escape from a file name reach the terminal', () => {
+  it('lets no escape from a file name reach the terminal', function () {
+    // There, no name can hold one.
+    if (process.platform === 'win32') this.skip();
     const folder = folderWith({ [`a${ESCAPE}[2J\x9b.js`]: ORIGINAL, 'b.js': RENAMED, [`${ESCAPE}.min.js`]: '' });
     for (const args of [
       'scan',

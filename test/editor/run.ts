@@ -76,7 +76,10 @@ async function main() {
   await (hasDesktop ? runOnDesktop : runHeadless)(layOutWorkspace(scratch), scratch);
 
   if (!canRunHeadless) console.log('The tests that drive a browser need Linux on x64, and were not run.');
-  else process.exitCode = spawnSync('npx', ['mocha', 'test/editor/ui/*.test.ts'], { stdio: 'inherit' }).status ?? 1;
+  else
+    process.exitCode =
+      spawnSync(process.execPath, ['node_modules/mocha/bin/mocha.js', 'test/editor/ui/*.test.ts'], { stdio: 'inherit' })
+        .status ?? 1;
 }
 
 void main();

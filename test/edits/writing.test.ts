@@ -54,7 +54,7 @@ describe('writing edits', () => {
     fs.linkSync(at('b.js'), at('twin.js'));
     write(edit('link.js', 'old', 'A'), edit('b.js', 'old', 'B'), { ...edit('b.js', 'x', 'y'), caution: 'No' });
     assert.deepEqual(texts(), { 'a.js': 'A', 'link.js': 'A', 'b.js': 'B x', 'twin.js': 'B x' });
-    assert.equal(fs.statSync(at('a.js')).mode & 0o777, 0o751);
+    if (process.platform !== 'win32') assert.equal(fs.statSync(at('a.js')).mode & 0o777, 0o751);
     assert.ok(fs.lstatSync(at('link.js')).isSymbolicLink());
   });
 

@@ -11,6 +11,8 @@ export function environment(more = {}) {
   return {
     PATH: process.env.PATH,
     HOME: home,
+    USERPROFILE: home,
+    PATHEXT: process.env.PATHEXT,
     GIT_CONFIG_SYSTEM: path.join(home, 'none'),
     PARAMATCH_CACHE_DIR: path.join(home, 'cache'),
     ...more,

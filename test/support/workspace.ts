@@ -3,17 +3,18 @@ import os from 'node:os';
 import path from 'node:path';
 import { after } from 'mocha';
 import { FileLoader } from '../../src/workspace/file-loader';
+import { realPathOf } from '../../src/workspace/files';
 import { mergeOptions } from '../../src/workspace/options';
 import { ParserPool } from '../../src/workspace/parser-pool';
 import { relativePath } from '../../src/workspace/paths';
 import { Exclusions } from '../../src/workspace/rules/exclusions';
 import { Workspace } from '../../src/workspace/workspace';
 
-const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'paramatch-test-')));
+const scratch = realPathOf(fs.mkdtempSync(path.join(os.tmpdir(), 'paramatch-test-')));
 const sharedPool = new ParserPool();
 after(() => {
   sharedPool.dispose();
-  fs.rmSync(scratch, { recursive: true, force: true });
+  fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
 });
 
 export function write(folder, files) {

@@ -28,6 +28,9 @@ async function withFake(name, fake, action) {
   }
 }
 
+/** Windows has no signals, and ends the process with status 1. */
+const wasKilled = ({ signal, status }) => (process.platform === 'win32' ? status === 1 : signal === 'SIGKILL');
+
 describe('the token cache', () => {
   let folder, root;
   const entries = () =>
@@ -96,10 +99,7 @@ describe('the token cache', () => {
       'kill.cjs',
     );
     const env = environment({ PARAMATCH_CACHE_DIR: root });
-    assert.equal(
-      spawnSync(process.execPath, ['--require', killer, CLI, 'scan'], { cwd: folder, env }).signal,
-      'SIGKILL',
-    );
+    assert.ok(wasKilled(spawnSync(process.execPath, ['--require', killer, CLI, 'scan'], { cwd: folder, env })));
     assert.equal(entries().length, 1);
     assert.equal(run(folder, 'scan', env).stdout, run(folder, 'scan --no-cache').stdout);
   });
@@ -176,12 +176,12 @@ describe('a parser that fails', () => {
         const slowly = (result) => new Promise((resolve) => setTimeout(resolve, 20)).then(result);
         const parse = (file) => guard.guard(file, () => slowly(() => (file === 'poison' ? process.kill(process.pid, 'SIGKILL') : 'parsed')));
         Promise.all(['poison', 'bystander'].map((file) => parse(file).catch((error) => error.message))).then((all) => console.log(all.join('|')));`;
-      const { signal, stdout } = spawnSync(process.execPath, ['--import=tsx', '-e', program], { encoding: 'utf8' });
-      return signal ?? stdout.trim();
+      const outcome = spawnSync(process.execPath, ['--import=tsx', '-e', program], { encoding: 'utf8' });
+      return wasKilled(outcome) ? 'killed' : outcome.stdout.trim();
     };
     assert.deepEqual(
       [start(), start(), start()],
-      ['SIGKILL', 'SIGKILL', 'parsing it stopped the server twice; Rebuild Index tries it again|parsed'],
+      ['killed', 'killed', 'parsing it stopped the server twice; Rebuild Index tries it again|parsed'],
     );
     const guard = new CrashGuard(root);
     guard.pardon();
