@@ -1,4 +1,4 @@
-// Mutates valid input for the tokenizer, the cache reader and the configuration reader, and checks what must hold anyway:
+// Mutates valid input for the tokenizer, the cache, configuration and notebooks, and checks what must hold anyway:
 //   npm run fuzz -- [ROUNDS] [SEED]
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
@@ -16,6 +16,7 @@ import { decode } from '../src/workspace/decoding';
 import { mergeOptions } from '../src/workspace/options';
 import { TokenCache } from '../src/workspace/token-cache';
 import { seededRandom } from './bench/random';
+import { fuzzNotebook, notebookWith } from './fuzz-notebooks';
 
 const FIXTURES = 'test/syntax/fixtures';
 const CONFIG =
@@ -113,15 +114,19 @@ async function main(): Promise<void> {
     const name = names[round % names.length];
     const original = fs.readFileSync(path.join(FIXTURES, name));
     const [source, config] = [mutate(original), mutate(Buffer.from(CONFIG))];
+    const sound = notebookWith(decode(source), random);
+    const notebook = round % 2 === 0 ? sound : mutate(sound);
     try {
       fuzzTokenizer(parser, name, original, source);
       fuzzCache(folder, original);
       fuzzConfig(config);
+      fuzzNotebook(path.join(folder, 'edited.ipynb'), notebook, random);
     } catch (error) {
       if (error instanceof StallError) continue;
       for (const [file, input] of [
         [name, source],
         ['config.json', config],
+        ['notebook.ipynb', notebook],
       ] as const)
         fs.writeFileSync(path.join(folder, file), input);
       throw new Error(`Round ${round} of seed ${seed} failed. Its input is in ${folder}.`, { cause: error });
