@@ -1,4 +1,5 @@
 import { EventEmitter, extensions, type Uri, workspace } from 'vscode';
+import { isNotebook } from '../code/cells';
 import { languageOfPath } from '../syntax/language';
 import { type Git, gitApi, type GitRepository } from './git';
 import type { Host } from './host';
@@ -93,7 +94,7 @@ export class CommittedTexts {
       const { indexChanges, workingTreeChanges, untrackedChanges } = repository.state;
       const changes = [...indexChanges, ...workingTreeChanges, ...untrackedChanges];
       for (const { uri, originalUri } of changes
-        .filter(({ uri }) => languageOfPath(uri.path))
+        .filter(({ uri }) => languageOfPath(uri.path) ?? isNotebook(uri.path))
         .slice(0, MOST_CLOSED_FILES))
         want(repository, uri, originalUri);
     }

@@ -44,7 +44,7 @@ export class Server {
       {
         documentSelector: [...this.selector, ...NOTEBOOK_FILTERS.map((notebook) => ({ notebook, language: '*' }))],
         outputChannel: host.log,
-        initializationOptions: { clientCommands: true },
+        initializationOptions: { clientCommands: true, watch: false },
         connectionOptions: { maxRestartCount: MOST_RESTARTS },
       },
     );

@@ -29,7 +29,7 @@ interface OpenNotebook {
 
 /** The library's `NotebookDocuments` is silent when cells only move, which changes their numbers. */
 export function followNotebooks(session: Session): void {
-  const { connection, workspace, cells: names } = session;
+  const { connection, workspace, review, cells: names } = session;
   const notebooks = new Map<string, OpenNotebook>();
   const mayBeNew = () => !session.isOwnClient;
 
@@ -41,7 +41,7 @@ export function followNotebooks(session: Session): void {
       names.name(path, cell?.document);
       const old = workspace.sources.buffers.get(path);
       if (old?.text === text && old?.language === language) continue;
-      workspace.setBuffer(path, text === undefined ? undefined : { text, language, mayBeNew: false });
+      review.setBuffer(path, text === undefined ? undefined : { text, language, mayBeNew: false });
     }
     notebook.told = notebook.cells.length;
     // An empty text hides the cells on disk. It is set each time, as warnings may move although no code has changed.
@@ -56,6 +56,7 @@ export function followNotebooks(session: Session): void {
     const notebook: OpenNotebook = { path, cells, documents: new Map(), told: notebooks.get(uri)?.told ?? 0 };
     open(notebook, cellTextDocuments);
     notebooks.set(uri, notebook);
+    review.oldTexts.open(path, jsonOf(notebook));
     tell(notebook);
   });
   synchronization.onDidChangeNotebookDocument(({ notebookDocument, change }) => {
@@ -68,13 +69,23 @@ export function followNotebooks(session: Session): void {
     if (!notebook) return;
     notebooks.delete(uri);
     tell({ ...notebook, cells: [] });
-    workspace.setBuffer(notebook.path, undefined);
+    review.setBuffer(notebook.path, undefined);
   });
 }
 
 function open({ documents }: OpenNotebook, items: readonly TextDocumentItem[]): void {
   for (const { uri, languageId, version, text } of items)
     documents.set(uri, TextDocument.create(uri, languageId, version, text));
+}
+
+/** As much of a notebook's file as a review needs to know what its cells were. */
+function jsonOf({ cells, documents }: OpenNotebook): string {
+  const stored = cells.map(({ kind, document: uri }) => {
+    const document = documents.get(uri);
+    const type = kind === NotebookCellKind.Code ? 'code' : 'markdown';
+    return { cell_type: type, language: document?.languageId, source: document?.getText() };
+  });
+  return JSON.stringify({ cells: stored });
 }
 
 type CellChanges = NonNullable<DidChangeNotebookDocumentParams['change']['cells']>;

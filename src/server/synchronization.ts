@@ -17,6 +17,8 @@ export class Synchronization {
   private folders: string[] = [];
   /** For a client that cannot be asked. */
   private pushedSettings: ClientSettings = {};
+  /** Whether the server watches the disk itself. */
+  private watches = true;
   private capabilities: InitializeParams['capabilities']['workspace'];
 
   constructor(private readonly session: Session) {
@@ -53,20 +55,22 @@ export class Synchronization {
   initialize(params: InitializeParams): void {
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- some clients name their folder in no other way
     const { rootUri, workspaceFolders, capabilities } = params;
-    const options = params.initializationOptions as (ClientSettings & { clientCommands?: boolean }) | null | undefined;
+    const options = params.initializationOptions as
+      (ClientSettings & { clientCommands?: boolean; watch?: boolean }) | null | undefined;
     this.folders = workspaceFolders?.map((folder) => folder.uri) ?? (rootUri ? [rootUri] : []);
     this.capabilities = capabilities.workspace;
     this.pushedSettings = options ?? {};
+    this.watches = options?.watch !== false;
     this.session.isOwnClient = options?.clientCommands === true;
   }
 
   start(): void {
     const { connection } = this.session;
     if (this.capabilities?.didChangeWatchedFiles?.dynamicRegistration) {
-      connection.client
-        .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })
-        .catch(() => this.watchAlone());
-    } else this.watchAlone();
+      void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] });
+    }
+    // A client that accepts may still miss events: eglot reports no renames.
+    if (this.watches) this.watch();
     if (this.capabilities?.didChangeConfiguration?.dynamicRegistration) {
       void connection.client.register(DidChangeConfigurationNotification.type, { section: ['paramatch', 'files'] });
     }
@@ -85,16 +89,13 @@ export class Synchronization {
     this.session.workspace.fileChanged(path, isContentOnly);
   }
 
-  private watchAlone(): void {
+  private watch(): void {
     const { session } = this;
     const watcher = new Watcher(session.workspace, {
       onChange: (path, isContentOnly) => this.fileChanged(path, isContentOnly),
       inputs: () => session.configuration.inputs,
     });
     session.workspace.onListed = (since) => watcher.follow(since);
-    // The refusal may come after the files were read.
-    for (const file of session.workspace.sources.listing.files.keys()) session.workspace.fileChanged(file, true);
-    session.workspace.relist();
   }
 
   private reload(): void {

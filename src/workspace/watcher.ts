@@ -1,5 +1,5 @@
 /**
- * Notices changes on disk for an editor that does not report them.
+ * Notices changes on disk that an editor may not report.
  *
  * Only the folders of the listing are watched, so dependencies and output cost nothing. What cannot be watched is
  * polled: the few files of rules outside those folders, and folders that the system refuses, as it does past its limit.

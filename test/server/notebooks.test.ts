@@ -39,6 +39,14 @@ describe('a closed notebook in an editor', () => {
     assert.ok(contents.value.includes(`(${server.uri('sales.ipynb')}#L${WRITTEN_LINE + 1})`), contents.value);
   });
 
+  it('is left alone, with a reason, by a client that cannot open it for an edit', async () => {
+    const server = await serverOn(FILES);
+    await server.open('lib.py', RENAMED_SUMMARY, 'python');
+    await server.change('lib.py', RENAMED_SUMMARY.replace('> threshold', '>= threshold'));
+    const command = { command: 'paramatch.applyChange', arguments: [server.at('lib.py', 3, 0, 4, 0)] };
+    await assert.rejects(server.ask('workspace/executeCommand', command), /in a notebook that is not open/);
+  });
+
   it('follows its JSON when that is edited as text', async () => {
     const server = await serverOn(FILES);
     await server.open('sales.ipynb', `\n\n${FILES['sales.ipynb']}`, 'json');
@@ -83,6 +91,24 @@ describe('an open notebook', () => {
     });
     const { changes } = actions.find(({ title }) => title === 'Ignore this copy').edit;
     assert.deepEqual(changes, { 'cell:code': [{ range: range(1, 0), newText: '# paramatch-ignore\n' }] });
+  });
+
+  it('tells of the copies that a change in a cell misses, until it is undone', async () => {
+    const { server, change } = await withNotebook();
+    const type = (text, ...corners) =>
+      change({
+        textContent: [{ document: { uri: 'cell:code', version: 2 }, changes: [{ range: range(...corners), text }] }],
+      });
+    const noticeLines = () =>
+      server
+        .warningsIn('cell:code')
+        .filter(({ code }) => code === 'missed')
+        .map((each) => each.range.start.line);
+    await change({ structure: { array: { start: 0, deleteCount: 1 }, didClose: [{ uri: 'cell:text' }] } });
+    await type('=', 4, 24);
+    assert.deepEqual(noticeLines(), [4]);
+    await type('', 4, 24, 4, 25);
+    assert.deepEqual(noticeLines(), []);
   });
 
   it('can be searched from when it is untitled or ignored, but is not indexed', async () => {

@@ -30,7 +30,7 @@ describe('a client that refuses every request', () => {
     const answer = (method) => refused.add(method) && new ResponseError(-32601, 'Unknown method');
     const server = await serverOn(
       { 'a.js': ORIGINAL, 'b.js': RENAMED },
-      { settings: { paramatch: { severity: 'error' } }, more: { capabilities: { workspace } }, answer },
+      { settings: { watch: true, paramatch: { severity: 'error' } }, more: { capabilities: { workspace } }, answer },
     );
     assert.equal(server.warningsIn('a.js')[0].severity, 1);
     await expectAfter(server, () => write(server.folder, { 'b.js': OTHER }), false);
@@ -43,7 +43,7 @@ describe('a client with no file watcher', () => {
   it('is told of files and folders that come, change, move and go, and of new rules', async () => {
     const folder = folderWith({ 'a.js': ORIGINAL, '.gitignore': '' });
     git(folder, 'init');
-    const server = await serverOn(folder, { more: { capabilities: {} } });
+    const server = await serverOn(folder, { more: { initializationOptions: undefined } });
     const at = (name) => path.join(folder, name);
     const steps = [
       () => write(folder, { 'src/deep/b.js': RENAMED }),

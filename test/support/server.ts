@@ -23,9 +23,8 @@ export async function serverOn(
   const client = new LspClient([process.execPath, CLI, 'lsp'], folder, { PARAMATCH_CACHE_DIR: cache });
   running.add(client);
   if (answer) client.answer = answer;
-  // Tests report file events themselves, and the server then starts no watcher.
-  const capabilities = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
-  await client.initialize(files ? [folder] : [], { initializationOptions: settings, capabilities, ...more });
+  // Most tests report file events themselves.
+  await client.initialize(files ? [folder] : [], { initializationOptions: { watch: false, ...settings }, ...more });
   const uri = (name) => (name.includes(':') && !name.includes('/') ? name : uriOf(path.join(folder, name)));
   const server = {
     client,

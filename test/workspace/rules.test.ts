@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { finish } from '../../src/pstring/steps';
@@ -8,6 +7,7 @@ import { wasReadByFirstRelease } from '../../src/workspace/first-release';
 import { relativePath } from '../../src/workspace/paths';
 import { skipReasonOfText } from '../../src/workspace/screening';
 import { environment, json, run } from '../support/cli';
+import { git as runGit } from '../support/git';
 import { ORIGINAL, RENAMED } from '../support/samples';
 import { folderWith, openWorkspace, resultsOf, rootOf, write } from '../support/workspace';
 
@@ -19,11 +19,7 @@ function listed(folder, options = {}) {
   return [...files].map(([file, { skipReason }]) => [relativePath(folder, file), skipReason].join(' ').trim()).sort();
 }
 
-function git(cwd, command, ...more) {
-  const settings = ['user.name=Test', 'user.email=test@example.com', 'protocol.file.allow=always'];
-  const args = [...settings.flatMap((each) => ['-c', each]), ...command.split(' '), ...more];
-  return execFileSync('git', args, { cwd, env: environment(), encoding: 'utf8', stdio: 'pipe' });
-}
+const git = (cwd, command, ...more) => runGit(cwd, ...command.split(' '), ...more);
 
 describe('a file that git tracks', () => {
   const many = Array.from({ length: 200 }, (_, number) => `gen/old/${number}.js`);
@@ -180,7 +176,8 @@ describe('what people did not write', () => {
         (name) => name + (marked.includes(name) ? ' generated: .gitattributes says so' : (reasons[name] ?? '')),
       ),
     );
-    assert.deepEqual(listed(path.join(folder, 'ext'), { defaultExcludes: false }), ['f.js', 'g.js']);
+    for (const options of [{ defaultExcludes: false }, { exclude: ['!f.js'] }])
+      assert.deepEqual(listed(path.join(folder, 'ext'), options), ['f.js', 'g.js']);
   });
 
   it('is read once its attributes deny it, and skipped again when they stop', async () => {

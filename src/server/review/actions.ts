@@ -7,8 +7,9 @@ import {
   type Location,
   TextEdit,
 } from 'vscode-languageserver';
+import { cellOf } from '../../code/cells';
 import { groupBy } from '../../code/collections';
-import { isSafe } from '../../edits/plan';
+import { isSafe, withCautions } from '../../edits/plan';
 import { count } from '../../reports/wording';
 import { InputError } from '../../syntax/input-error';
 import { nameOf } from '../../workspace/paths';
@@ -21,6 +22,7 @@ import { planCarry } from './requests';
 import { diagnosticOf } from './summaries';
 
 const TITLE = 'Apply Change to Other Copies';
+const CLOSED = 'It is in a notebook that is not open';
 const MOST_COMPARED = 3;
 
 /** `applyChange` takes a location, for a client that has no preview. `onlyHere` takes a file's URI and a change's key. */
@@ -72,7 +74,12 @@ export async function executeReviewCommand(
 
 /** Makes the edits that have no caution, and says what it left. */
 async function applyChange(session: Session, place: Location): Promise<void> {
-  const plan = await planCarry(session, { place });
+  const planned = await planCarry(session, { place });
+  const isClosed = (path: string) => cellOf(path) && !session.workspace.sources.buffers.has(path);
+  const plan = {
+    ...planned,
+    edits: withCautions(planned.edits, ({ file }) => (isClosed(file.path) ? CLOSED : undefined)),
+  };
   const { edits } = planAnswer({ ...plan, edits: plan.edits.filter(isSafe) });
   const reasons = [...plan.edits.flatMap(({ caution }) => caution ?? []), ...plan.declined.map(({ reason }) => reason)];
   if (edits.length > 0) {

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
+import { cellOf } from '../../code/cells';
 import { groupBy } from '../../code/collections';
 import { decode } from '../../workspace/decoding';
 import { attempt } from '../../workspace/files';
+import { parsableText } from '../../workspace/notebooks/magics';
 import { findMissedCopies, type OldText } from '../../workspace/reviewing';
 import type { OpenBuffer } from '../../workspace/sources';
 import type { Workspace } from '../../workspace/workspace';
@@ -52,8 +54,9 @@ export class LiveReview {
     if (text === undefined) {
       this.oldTexts.close(path);
       this.board.show(path, []);
-    } else if (before === undefined) this.oldTexts.open(path, text);
-    else if (before !== text) this.noteEdit(path, before, text);
+    } else if (before !== undefined && before !== text) this.noteEdit(path, before, text);
+    // A cell's old text comes with its notebook's.
+    else if (before === undefined && !cellOf(path)) this.oldTexts.open(path, text);
   }
 
   noteSaved(path: string): void {
@@ -120,7 +123,9 @@ export class LiveReview {
     for (const path of new Set([...byPath.keys(), ...this.board.paths])) {
       const notices = byPath.get(path)?.map((change) => summarizeMissed(change, MOST_LINKS)) ?? [];
       const isHeld =
-        !isStale() && this.board.differsFrom(path, notices) && (await isHalfTyped(workspace, edited.get(path)));
+        !isStale() &&
+        this.board.differsFrom(path, notices) &&
+        (await isHalfTyped(workspace, edited.get(path) ?? { path, text: cellOf(path) && '' }));
       if (isStale()) return;
       if (!isHeld && sources.buffers.has(path)) this.show(path, notices);
     }
@@ -133,10 +138,11 @@ export class LiveReview {
 }
 
 /** Whether the file has more syntax errors than it had. Some code never parses cleanly. */
-async function isHalfTyped({ sources, index, settings }: Workspace, old: OldText | undefined): Promise<boolean> {
-  const [text, file] = old ? [sources.buffers.get(old.path)?.text, index.files.get(old.path)] : [];
-  if (text === undefined || old?.text === undefined || !file) return false;
-  const costOf = async (source: string) => (await settings.loader.pool.parse(source, file.language, true)).errorCost;
+async function isHalfTyped({ sources, index, settings }: Workspace, old: OldText): Promise<boolean> {
+  const [text, file] = [sources.buffers.get(old.path)?.text, index.files.get(old.path)];
+  if (text === undefined || old.text === undefined || !file) return false;
+  const costOf = async (source: string) =>
+    (await settings.loader.pool.parse(parsableText({ ...file, text: source }), file.language, true)).errorCost;
   const cost = settings.loader.errorCostOf(file.syntax) ?? (await costOf(text));
   return cost > 0 && cost > (await costOf(old.text));
 }

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import path from 'node:path';
+import { fileOf } from '../../code/cells';
 import { ensure } from '../../code/collections';
 import { attempt, writeAtomically } from '../../workspace/files';
+import { childOf, isAbsolutePath } from '../../workspace/paths';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 /** Without git, nothing else says that a piece of work is over. */
@@ -28,10 +29,12 @@ export class ChangeMemory {
   constructor(private readonly folder: string) {}
 
   isOnlyHere(file: string, key: string): boolean {
-    return this.entryOf(file).onlyHere.includes(key);
+    return this.entryOf(fileOf(file)).onlyHere.includes(key);
   }
 
-  keepOnlyHere(file: string, key: string): void {
+  /** For a cell it holds in the whole notebook, since cells change their numbers. */
+  keepOnlyHere(path: string, key: string): void {
+    const file = fileOf(path);
     const entry = this.entryOf(file);
     this.store(file, { ...entry, onlyHere: [...entry.onlyHere, key].slice(-MOST_KEYS) });
   }
@@ -61,7 +64,7 @@ export class ChangeMemory {
   private store(file: string, entry: Entry): void {
     this.entries.set(file, entry);
     // An untitled buffer's name is used again for other code.
-    if (!path.isAbsolute(file)) return;
+    if (!isAbsolutePath(file)) return;
     attempt(() => {
       fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       if (entry.old ?? entry.onlyHere.length > 0) writeAtomically(this.placeOf(file), JSON.stringify(entry));
@@ -73,13 +76,13 @@ export class ChangeMemory {
   private prune(): void {
     this.isPruned = true;
     for (const name of fs.readdirSync(this.folder).filter((each) => /^[\da-f]{40}\.json$/.test(each))) {
-      const entry = path.join(this.folder, name);
+      const entry = childOf(this.folder, name);
       if (Date.now() - fs.statSync(entry).mtimeMs > ENTRY_LASTS_MS) fs.rmSync(entry);
     }
   }
 
   private placeOf(file: string): string {
-    return path.join(this.folder, `${digest(file)}.json`);
+    return childOf(this.folder, `${digest(file)}.json`);
   }
 }
 

@@ -19,7 +19,7 @@ const notebooks = new WeakMap<OldText, OldNotebook>();
 export function oldCellsOf({ index, sources }: Workspace, old: OldText): OldText[] {
   const notebook = ensure(notebooks, old, ({ text = '' }) => ({
     cells: [...readNotebook(text).values()].filter((cell) => codeOfCell(cell.text, cell.language)),
-    versions: new Map(),
+    versions: new Map<string, OldText>(),
   }));
   const numbers = [...index.files.keys()]
     .flatMap(

@@ -25,7 +25,9 @@ export class Exclusions {
     private readonly patterns: readonly Pattern[],
     /** Whether this place is excluded, and was entered only for what a `!` may bring back. */
     readonly isExcluded = false,
-    /** Whether a `!` brought back this place or a folder above it. */
+    /** Whether a `!` matched this place or a folder above it. */
+    readonly isWanted = false,
+    /** Whether it would be left out but for that. */
     readonly isBroughtBack = false,
   ) {}
 
@@ -44,11 +46,8 @@ export class Exclusions {
     const last = matching.at(-1);
     if (last?.isNegated) {
       const remaining = this.patterns.filter((pattern) => pattern.isNegated || !matching.includes(pattern));
-      return new Exclusions(
-        remaining,
-        false,
-        this.isBroughtBack || this.isExcluded || remaining.length < this.patterns.length,
-      );
+      const isBroughtBack = this.isBroughtBack || this.isExcluded || remaining.length < this.patterns.length;
+      return new Exclusions(remaining, false, true, isBroughtBack);
     }
     if (!last && !this.isExcluded) return this;
     const after = last ? this.patterns.indexOf(last) : -1;

@@ -83,7 +83,7 @@ export class FolderRules {
     const { defaultExcludes } = this.root.options;
     let skipReason;
     if (generated) skipReason = 'generated: .gitattributes says so';
-    else if (vendored && defaultExcludes && !exclusions.isBroughtBack) skipReason = 'vendored: .gitattributes says so';
+    else if (vendored && defaultExcludes && !exclusions.isWanted) skipReason = 'vendored: .gitattributes says so';
     else if (generated === undefined) skipReason = compiledReason(file, this.contains, outputFolders);
     return {
       skipReason,
