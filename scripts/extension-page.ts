@@ -29,7 +29,8 @@ export function extensionPage(first: string, manual?: string): string {
         const file = name ? posix.join(posix.dirname(page), name) : page;
         if (mark)
           return `![${label}](data:image/${posix.extname(file).slice(1)};base64,${fs.readFileSync(file, 'base64')})`;
-        if (file !== first && (posix.dirname(file) !== manual || !file.endsWith('.md'))) return label;
+        const isInManual = posix.dirname(file) === manual && file.endsWith('.md') && fs.existsSync(file);
+        if (file !== first && !isInManual) return label;
         if (!pages.includes(file)) pages.push(file);
         return `[${label}](#${anchorOf(file, section)})`;
       }),
