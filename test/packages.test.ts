@@ -98,7 +98,7 @@ describe('the .vsix', () => {
       ...['calls-on', 'calls-off', 'literals-on', 'literals-off'].map((name) => `media/toggles/${name}.svg`),
     ];
     assert.deepEqual(
-      (await listFiles({ packageManager: PackageManager.None })).sort(),
+      (await listFiles({ packageManager: PackageManager.None, readmePath: 'dist/page/README.md' })).sort(),
       expected.map(path.posix.normalize).sort(),
     );
   });

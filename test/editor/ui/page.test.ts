@@ -17,7 +17,9 @@ describe("the extension's page", () => {
     assert.ok(width > 0);
     await bench.screenshot('page');
     await page.locator('table a', { hasText: 'Configuration' }).first().click();
-    const top = await page.locator('h1', { hasText: 'Configuration' }).evaluate((heading) => heading.getBoundingClientRect().top);
+    const top = await page
+      .locator('h1', { hasText: 'Configuration' })
+      .evaluate((heading) => heading.getBoundingClientRect().top);
     assert.ok(Math.abs(top) < 100, `The heading is at ${top}.`);
     await bench.screenshot('page link');
   });
