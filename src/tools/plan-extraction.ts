@@ -27,11 +27,12 @@ export async function planExtraction(context: ToolContext, input: InputOf<'plan_
       ? `Nothing was changed. Apply all of this diff, to ${count(files.length, 'file')}.`
       : `Not extracted. ${refusal ?? 'No edit is safe.'}`;
   let previous: string[] | undefined;
-  return paged(summary, [...hunks, ...leftAlone], { limit: PAGE.largest, ...input }, ({ header, lines }) => {
+  const describe = ({ header, lines }: (typeof hunks)[number]) => {
     const isFirst = header !== previous;
     previous = header;
     return [...(isFirst ? header : []), ...lines];
-  });
+  };
+  return paged(summary, [...hunks, ...leftAlone], { limit: PAGE.largest, ...input }, describe, '\n');
 }
 
 /** A page may end after any hunk, and the next names the file again. */

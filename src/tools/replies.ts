@@ -22,6 +22,7 @@ export async function paged<Item>(
   items: readonly Item[],
   { offset = 0, limit = PAGE.usual }: Paging,
   describe: (item: Item) => string[] | Promise<string[]>,
+  between = '\n\n',
 ): Promise<string> {
   const blocks: string[] = [];
   let room = MOST_CHARACTERS;
@@ -32,14 +33,16 @@ export async function paged<Item>(
   }
   const next = offset + blocks.length;
   const total = formatNumber(items.length);
+  const parts = [printable(summary), blocks.join(between)];
   if (next < items.length)
-    blocks.push(`Shown: ${offset + 1} to ${next} of ${total}. For more, call again with offset ${next}.`);
-  else if (offset > 0 && blocks.length === 0) blocks.push(`Offset ${offset} is past the end, which is ${total}.`);
-  return [printable(summary), ...blocks].join('\n\n');
+    parts.push(`Shown: ${offset + 1} to ${next} of ${total}. For more, call again with offset ${next}.`);
+  else if (offset > 0 && blocks.length === 0) parts.push(`Offset ${offset} is past the end, which is ${total}.`);
+  return parts.filter(Boolean).join('\n\n');
 }
 
+/** Tabs and a line's end stay, so that a diff applies. */
 function printable(line: string): string {
-  return line.replace(/\r$/, '').split('\t').map(inert).join('\t');
+  return line.replace(/[^\t\r]+|\r(?!$)/g, inert);
 }
 
 /** `src/orders.js:12-24 in averageOrder`, which starts as `at` takes it. */

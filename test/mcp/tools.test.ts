@@ -124,6 +124,14 @@ src/b.js:3-9 in poll: renamed vote → bid, votes → bids, quorum → reserve, 
     assert.match(await call('plan_extraction', { at: 'a.js:2-9', name: 'shared' }), /^\+function shared\(/m);
   });
 
+  it('gives an extraction as a diff that git applies, with several hunks and Windows line ends', async () => {
+    const folder = repositoryWith({ 'a.js': (ORIGINAL + OTHER + RENAMED).replaceAll('\n', '\r\n') });
+    const reply = await (await agentIn(folder)).call('plan_extraction', { at: 'a.js:2-9', name: 'shared' });
+    git(write(folder, { 'plan.diff': `${reply}\n` }), 'apply', 'plan.diff');
+    assert.equal(reply.match(/^@@/gm).length, 2);
+    assert.equal(fs.readFileSync(path.join(folder, 'a.js'), 'utf8').match(/shared\(.*\r\n/g).length, 3);
+  });
+
   it('reviews the working tree and a branch, with a diff for each missed copy and the code to reuse', async () => {
     const folder = repositoryWith({ ...FILES, 'c.js': copyNumber(1), 'd.js': OTHER });
     git(folder, 'checkout', '-b', 'work');

@@ -29,6 +29,7 @@ describe('a fix to one of three copies, in a git repository', () => {
     git(folder, 'init');
     git(commit(folder), 'checkout', '-b', 'work');
     const settings = {
+      'files.hotExit': 'off',
       'editor.autoIndent': 'none',
       'editor.quickSuggestions': false,
       'git.blame.statusBarItem.enabled': false,
@@ -70,7 +71,7 @@ describe('a fix to one of three copies, in a git repository', () => {
     await bench.tab('↔ parcels.js').waitFor();
     await bench.page.locator('.editor.original [class*=TextEditorDecorationType]').first().waitFor();
     await bench.screenshot('missed-compare');
-    await bench.run('View: Close Editor');
+    await bench.tab('↔ parcels.js').getByLabel('Close').first().click();
   });
 
   it('is listed by Review Changes', async () => {
@@ -96,7 +97,9 @@ describe('a fix to one of three copies, in a git repository', () => {
     await underline().waitFor();
     await bench.keyboard.press('Control+Z');
     await bench.row('2 copies lack it').waitFor();
-    await bench.run('File: Save All');
+    await bench.keyboard.press('Control+S');
+    await bench.open('refunds.js', 1);
+    await bench.keyboard.press('Control+S');
   });
 
   it('can be marked as belonging only here', async () => {
