@@ -14,6 +14,7 @@ import type { Host } from './host';
 import type { MatchList } from './match-list';
 import { locationIn, shortName, toRange } from './places';
 import type { Server } from './server';
+import type { Row } from './tree';
 
 export function registerCompare(host: Host, server: Server, list: MatchList): void {
   const comparisons = new Comparisons(host);
@@ -49,7 +50,9 @@ export function registerCompare(host: Host, server: Server, list: MatchList): vo
     return pair;
   }
 
-  host.command('compare', async (row?: { pair?: Pair }) => show(row?.pair ?? (await pairAtCursor()), false));
+  host.command('compare', async (row?: Pick<Row, 'pair' | 'isRenamed'>) =>
+    show(row?.pair ?? (await pairAtCursor()), row?.isRenamed ?? false),
+  );
   host.command('toggleRenaming', async () => {
     const { activeTab } = window.tabGroups.activeTabGroup;
     const current = comparisons.in(activeTab);

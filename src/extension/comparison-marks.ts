@@ -18,7 +18,7 @@ export function registerComparisonMarks(host: Host, comparisons: Comparisons): (
   );
   const numbered = host.own(
     window.createTextEditorDecorationType({
-      before: { color: new ThemeColor('editorLineNumber.activeForeground'), margin: '0 2ch 0 0' },
+      before: { color: new ThemeColor('textLink.foreground'), margin: '0 2ch 0 0' },
     }),
   );
 
@@ -30,6 +30,7 @@ export function registerComparisonMarks(host: Host, comparisons: Comparisons): (
     const lines = original.split(/\r\n?|\n/);
     const width = String(firstLine + lines.length).length;
     fadeAround(editor, range.start.line, range.start.line + lines.length - 1);
+    if (firstLine === range.start.line) return;
     editor.setDecorations(
       numbered,
       lines.map((_, index) => ({

@@ -12,6 +12,8 @@ export interface Row {
   dismiss?: () => void;
   /** What "Compare Copies" compares. */
   pair?: Pair;
+  /** Whether it opens with the renaming undone. */
+  isRenamed?: boolean;
 }
 
 /** What both views share: rows, a filter, dismissing, and copying as text. */

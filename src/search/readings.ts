@@ -39,11 +39,14 @@ function isExpression({ file: { syntax }, start, end }: Span): boolean {
 }
 
 /**
- * A test for the matches of one reading among several. `a = b + a` may be a field, whose name is a member and is renamed
+ * A test for the matches of a reading that is not the likeliest. `a = b + a` may be a field, whose name is a member and is renamed
  * apart from variables. But the user wrote one name twice, and no dot before it, so `o.x = y + z` is no match.
  */
 export function faithfulTo(reading: Span, readings: readonly Span[]): (match: Span) => boolean {
-  const others = readings.filter((other) => other.file !== reading.file);
+  const others = readings.slice(
+    0,
+    readings.findIndex(({ file }) => file === reading.file),
+  );
   if (others.length === 0) return () => true;
   const splits = others.map(splitNames);
   const ties = [...splitNames(reading)].filter(([name]) => splits.some((split) => !split.has(name)));

@@ -56,6 +56,10 @@ describe('a snippet', () => {
     ['javascript', 'js', '\nif (a) { b() }\n', 'if (c) { d() } else { e() }\nif (f) { g(); }\n', [2]],
     ['go', 'go', 'package p; func f() {\nx := a + b\n}', 'package p; func g() {\ny := c + d*e\nz := h + k\n}', [3]],
     ['kotlin', 'kt', 'fun f() {\na.g(b)\n}', 'fun h() {\nval c = d.g(e)\n}', [2]],
+    ['python', 'py', '\nname = row.name\n', 'a = b.c\n', [1]],
+    ['swift', 'swift', 'func f() -> Int? {\nreturn nil\n}', 'func g() -> Int? {\nreturn nil\n}', [2]],
+    ['php', 'php', '<?php $a\n->has($b);', '<?php $c->has($d);', [1]],
+    ['csharp', 'cs', 'class A { int P {\nset { a = value; }\n} }', 'class B { int Q { set { b = value; } } }', [1]],
     ['ruby', 'rb', '\na.size + b\n', 'x = c.size + d\n', [1]],
   ];
   for (const [language, extension, own, other, lines] of AGREEMENTS) {

@@ -51,7 +51,10 @@ export function missedActions(session: Session, { textDocument: { uri }, range }
       : []),
     ...compared.map(({ place, pair, within }) => {
       const where = `${nameOf(pathOf(place.uri))}:${place.range.start.line + 1}`;
-      return action(`Compare with ${within ? `${within} (${where})` : where}`, ClientCommand.compare, { pair });
+      return action(`Compare with ${within ? `${within} (${where})` : where}`, ClientCommand.compare, {
+        pair,
+        isRenamed: true,
+      });
     }),
     action('This change belongs only here', ReviewCommand.onlyHere, uri, notice.key),
   ];

@@ -2,9 +2,11 @@
 import { type Diagnostic, DiagnosticSeverity, type Location } from 'vscode-languageserver';
 import type { MissedChange } from '../../changes/results';
 import { functionNameAt } from '../../code/function-names';
+import { Span } from '../../code/span';
+import { enclosingFunction } from '../../code/units';
 import { describeMissed } from '../../reports/review';
 import { describeRenames, formatNumber } from '../../reports/wording';
-import type { MissedSummary } from '../protocol';
+import type { MissedSummary, ReviewedCopy } from '../protocol';
 import { locationOf } from '../uris';
 
 export const MOST_LINKS = 10;
@@ -21,9 +23,21 @@ export function summarizeMissed(change: MissedChange, mostCopies: number): Misse
       place: locationOf(span),
       within: functionNameAt(span),
       renaming: describeRenames(renames),
-      pair: { original: locationOf(current), copy: locationOf(extent) },
+      pair: pairOf([current, changed], [extent, span]),
     })),
   };
+}
+
+/** Each side is a likeness and the change in it. A likeness that runs on into the next function is not what was asked. */
+function pairOf(...sides: [likeness: Span, change: Span][]): ReviewedCopy['pair'] {
+  const functions = sides.map(([, change]) => enclosingFunction(change));
+  const areInFunctions = functions.every(({ file, tokens }) => tokens < file.codes.length);
+  const [original, copy] = sides.map(([likeness], side) => {
+    const { file, start, end } = functions[side];
+    const inside = new Span(file, Math.max(start, likeness.start), Math.min(end, likeness.end));
+    return locationOf(areInFunctions && inside.tokens > 0 ? inside : likeness);
+  });
+  return { original, copy };
 }
 
 export function locationsIn({ place, copies }: MissedSummary): Location[] {

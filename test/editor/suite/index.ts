@@ -9,7 +9,7 @@ export async function run() {
   const mocha = new Mocha({ timeout: 60_000, reporter: Mocha.reporters.Base });
   mocha.suite.emit('pre-require', globalThis, '', mocha);
   mocha.suite.beforeAll(watchersReady);
-  await Promise.all([import('./searching.test'), import('./duplicates.test')]);
+  await Promise.all([import('./searching.test'), import('./duplicates.test'), import('./reviewing.test')]);
 
   const { passes, failures } = await new Promise((resolve) => {
     const runner = mocha.run(() => resolve(runner.stats));
