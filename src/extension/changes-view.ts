@@ -1,4 +1,4 @@
-import type { Event } from 'vscode';
+import { type Event, window } from 'vscode';
 import type { ReviewScope } from '../server/protocol';
 import { rowsOf, summaryOf } from './changes-rows';
 import { type Host, messageOf } from './host';
@@ -11,7 +11,10 @@ const REFRESH_DELAY_MS = 700;
 /** What the work in hand missed and what it duplicated. While it is visible, it follows the workspace. */
 export class ChangesView extends Tree {
   private scope: ReviewScope | undefined;
-  private rows: Promise<Row[]> = Promise.resolve([]);
+  private rows: Row[] = [];
+  /** The answer that the rows are of, as JSON. */
+  private shown: string | undefined;
+  private readonly rounds = { asked: 0, answered: 0 };
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -23,7 +26,7 @@ export class ChangesView extends Tree {
     const reviewSoon = () => {
       clearTimeout(this.timer);
       if (this.view.visible && server.status && !server.status.progress)
-        this.timer = setTimeout(() => this.reload(), REFRESH_DELAY_MS);
+        this.timer = setTimeout(() => void this.reload(), REFRESH_DELAY_MS);
     };
     server.onDidChange(reviewSoon);
     onCommitted(reviewSoon);
@@ -35,34 +38,37 @@ export class ChangesView extends Tree {
   async show(scope: ReviewScope): Promise<void> {
     this.setScope(scope);
     await this.focus();
-    await this.rows;
+    clearTimeout(this.timer);
+    await window.withProgress({ location: { viewId: 'paramatch.changes' } }, () => this.reload());
   }
 
-  protected roots(): Promise<Row[]> {
+  protected roots(): Row[] {
     return this.rows;
   }
 
   private setScope(scope: ReviewScope | undefined): void {
     this.scope = scope;
     this.host.setContext('hasReview', scope !== undefined);
-    this.view.description = scope?.base === undefined ? 'working tree' : `since ${scope.base}`;
-    this.reload();
+    this.view.description = scope && (scope.base === undefined ? 'working tree' : `since ${scope.base}`);
+    this.present(scope && 'Reviewing…', []);
   }
 
-  private reload(): void {
-    const { scope } = this;
-    const answering = scope ? this.server.request('review', scope) : Promise.resolve(undefined);
-    const rows: Promise<Row[]> = answering.then(
-      (answer) => this.present(rows, answer && summaryOf(answer), answer && scope ? rowsOf(answer, scope) : []),
-      (error: unknown) => this.present(rows, messageOf(error), []),
-    );
-    this.rows = rows;
+  /** A slow answer never replaces a later one, and the same answer leaves the rows as the user folded them. */
+  private async reload(): Promise<void> {
+    const [{ scope }, round] = [this, ++this.rounds.asked];
+    if (!scope) return;
+    const answer = await this.server.request('review', scope).catch(messageOf);
+    const json = JSON.stringify(answer);
+    if (scope !== this.scope || round < this.rounds.answered) return;
+    this.rounds.answered = round;
+    if (json === this.shown) return;
+    if (typeof answer === 'string') this.present(answer, []);
+    else this.present(summaryOf(answer), rowsOf(answer, scope));
+    this.shown = json;
+  }
+
+  private present(message: string | undefined, rows: Row[]): void {
+    [this.view.message, this.rows, this.shown] = [message, rows, undefined];
     this.refresh();
-  }
-
-  /** A slow answer never replaces a later one. */
-  private present(reloading: Promise<Row[]>, message: string | undefined, rows: Row[]): Row[] {
-    if (reloading === this.rows) this.view.message = message;
-    return rows;
   }
 }

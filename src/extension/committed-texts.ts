@@ -1,27 +1,20 @@
-import { EventEmitter, extensions, type Uri, workspace } from 'vscode';
+import { EventEmitter, extensions, type TextDocument, type TextDocumentChangeEvent, window, workspace } from 'vscode';
 import { isNotebook } from '../code/cells';
-import { languageOfPath } from '../syntax/language';
 import { type Git, gitApi, type GitRepository } from './git';
 import type { Host } from './host';
 import type { Server } from './server';
+import { type Version, wantedVersions } from './wanted-versions';
 
-/** Closed files only tell what moved and which copies were changed too. Each costs git a process. */
-const MOST_CLOSED_FILES = 200;
 const FILES_AT_ONCE = 8;
 
-interface Version {
-  repository: GitRepository;
-  commit: string;
-  file: Uri;
-}
-
-/** Keeps the server told of what the open files and the changed files are in `HEAD`. */
+/** Keeps the server told of what the changed files are in `HEAD`. */
 export class CommittedTexts {
   private readonly changes = new EventEmitter<void>();
   readonly onDidChange = this.changes.event;
   private git: Git | undefined;
   /** The commit and path from which the server has each URI's text. */
   private readonly sent = new Map<string, string>();
+  private readonly edited = new WeakSet<TextDocument>();
   private syncing: Promise<unknown> = Promise.resolve();
   private isQueued = false;
 
@@ -33,14 +26,8 @@ export class CommittedTexts {
     host.own(this.changes);
     host.own(extensions.onDidChange(sync));
     host.own(workspace.onDidGrantWorkspaceTrust(sync));
-    host.own(workspace.onDidOpenTextDocument((document) => server.follows(document) && sync()));
-    host.own(
-      workspace.onDidChangeTextDocument(({ document, contentChanges, reason }) => {
-        // Git's own watcher takes seconds to see a checkout, which until then would pass for the user's work.
-        const isReloaded = contentChanges.length > 0 && !document.isDirty && reason === undefined;
-        if (isReloaded && server.follows(document)) this.noteRewritten(document.uri);
-      }),
-    );
+    host.own(window.onDidChangeVisibleTextEditors(sync));
+    host.own(workspace.onDidChangeTextDocument((event) => this.noteEdit(event)));
     server.onDidStart(() => {
       this.sent.clear();
       sync();
@@ -52,11 +39,21 @@ export class CommittedTexts {
     for (let awaited; awaited !== this.syncing;) await (awaited = this.syncing);
   }
 
-  private noteRewritten(uri: Uri): void {
-    this.git
-      ?.getRepository(uri)
-      ?.status()
-      .catch(() => undefined);
+  private get documents(): TextDocument[] {
+    return workspace.textDocuments.filter((document) => this.server.follows(document));
+  }
+
+  private noteEdit({ document, contentChanges, reason }: TextDocumentChangeEvent): void {
+    if (contentChanges.length === 0 || !this.git || !this.server.follows(document)) return;
+    // Git's own watcher takes seconds to see a checkout, which until then would pass for the user's work.
+    const mayBeReloaded = !document.isDirty && reason === undefined;
+    if (mayBeReloaded)
+      this.git
+        .getRepository(document.uri)
+        ?.status()
+        .catch(() => undefined);
+    if (!this.edited.has(document)) this.sync();
+    this.edited.add(document);
   }
 
   private sync(): void {
@@ -66,7 +63,7 @@ export class CommittedTexts {
       .then(async () => {
         this.isQueued = false;
         this.git ??= await this.connect();
-        if (this.git && !this.server.hasStopped) await this.send(this.wanted(this.git));
+        if (this.git && !this.server.hasStopped) await this.send(wantedVersions(this.git, this.documents));
       })
       .catch((error: unknown) => this.host.log.error('The old text of changed files could not be read.', error));
   }
@@ -82,27 +79,6 @@ export class CommittedTexts {
     this.host.own(git.onDidOpenRepository(follow));
     this.host.own(git.onDidCloseRepository(() => this.sync()));
     return git;
-  }
-
-  private wanted(git: Git): Map<string, Version> {
-    const wanted = new Map<string, Version>();
-    const want = (repository: GitRepository | null, uri: Uri, file: Uri) => {
-      const commit = repository?.state.HEAD?.commit;
-      if (commit && !wanted.has(uri.toString())) wanted.set(uri.toString(), { repository, commit, file });
-    };
-    for (const repository of git.repositories) {
-      const { indexChanges, workingTreeChanges, untrackedChanges } = repository.state;
-      const changes = [...indexChanges, ...workingTreeChanges, ...untrackedChanges];
-      for (const { uri, originalUri } of changes
-        .filter(({ uri }) => languageOfPath(uri.path) ?? isNotebook(uri.path))
-        .slice(0, MOST_CLOSED_FILES))
-        want(repository, uri, originalUri);
-    }
-    for (const document of workspace.textDocuments) {
-      const { uri } = document;
-      if (uri.scheme === 'file' && this.server.follows(document)) want(git.getRepository(uri), uri, uri);
-    }
-    return wanted;
   }
 
   /** All in one request: with half of the new texts, moved code would look like a change. */

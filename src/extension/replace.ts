@@ -18,7 +18,7 @@ export function registerReplace(host: Host, server: Server, list: MatchList): vo
     if (!list.search || (!isFromView && window.activeTextEditor?.selection.isEmpty === false)) {
       const query = selectedQuery(server);
       await server.idle();
-      const answer = await server.request('search', query);
+      const answer = await server.request('search', { ...query, ...list.filters });
       if (!isAt(list.search?.query, answer.origin)) list.show(query, answer);
       await showMatches();
     }

@@ -1,0 +1,44 @@
+import { type TextDocument, type Uri, window } from 'vscode';
+import { languageOfPath } from '../syntax/language';
+import type { Git, GitRepository } from './git';
+
+/** Each costs git a process. Past this, an open file has its text as opened, and a closed one counts as unchanged. */
+const MOST_FILES = 200;
+
+export interface Version {
+  repository: GitRepository;
+  commit: string;
+  /** Its name in that commit. */
+  file: Uri;
+}
+
+/**
+ * By URI, the files whose committed text a notice needs: those on the screen, other open ones that have changed, and then
+ * closed ones, which only tell what moved and which copies were changed too.
+ */
+export function wantedVersions(git: Git, documents: readonly TextDocument[]): Map<string, Version> {
+  const changes = git.repositories.flatMap(({ state }) => [
+    ...state.untrackedChanges,
+    ...state.workingTreeChanges,
+    ...state.indexChanges,
+  ]);
+  // The index comes last, since it alone knows of renames.
+  const changed = new Map(changes.map((change) => [change.uri.toString(), change]));
+  const visible = new Set(window.visibleTextEditors.map((editor) => editor.document));
+  const open = documents
+    .filter(
+      ({ uri, version, isDirty }) => uri.scheme === 'file' && (version > 1 || isDirty || changed.has(uri.toString())),
+    )
+    .sort((a, b) => Number(visible.has(b)) - Number(visible.has(a)));
+  const closed = [...changed.values()].filter(({ uri }) => languageOfPath(uri.path));
+
+  const wanted = new Map<string, Version>();
+  for (const { uri } of [...open, ...closed]) {
+    if (wanted.size === MOST_FILES) break;
+    const repository = git.getRepository(uri);
+    const commit = repository?.state.HEAD?.commit;
+    if (commit)
+      wanted.set(uri.toString(), { repository, commit, file: changed.get(uri.toString())?.originalUri ?? uri });
+  }
+  return wanted;
+}
