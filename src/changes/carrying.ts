@@ -1,11 +1,14 @@
 /** The edit that makes a change in one copy, in that copy's names. */
-import { type Excerpt, lineEndOf, marginOf, rewrite, tokenSource } from '../code/excerpt';
+import { type Excerpt, rewrite, tokenSource } from '../code/excerpt';
+import { functionNameAt } from '../code/function-names';
 import { Span } from '../code/span';
-import { applyEdits, type Edit, placeOf } from '../edits/plan';
+import type { Model, Proposal } from '../edits/checks/proposal';
+import { marginAt, reindenter } from '../edits/layout';
+import { applyEdits, type Edit, type Place, placeOf } from '../edits/plan';
 import { Dictionary } from './dictionary';
 import { doubtAbout } from './doubts';
-import { reindenter, shifter } from './indentation';
-import { statementsOf, written } from './places';
+import { framesOf, runsOf } from './frames';
+import { written } from './places';
 import type { Change, MissedCopy, Site, Splice } from './results';
 import { splice, type Spliced } from './splicing';
 import { clauseAt, hull } from './structure';
@@ -23,11 +26,10 @@ interface OwnSplice extends Splice {
 }
 
 export interface Carrying {
-  /** It replaces whole statements. */
-  edit: Edit;
+  proposal: Proposal;
+  model: Model;
   /** For each stretch of the copy that it changes, the keys of the tokens that should then stand there. */
   expected: { own: Span; keys: number[] }[];
-  dictionary: Dictionary;
 }
 
 /** Nothing if the change cannot be told apart from the copy's layout. */
@@ -66,15 +68,41 @@ export function carry(change: Change, copy: MissedCopy, texts: Texts): Carrying 
   }
   if (parts.some((part, index) => index > 0 && part.start < parts[index - 1].end)) return undefined;
 
-  const place = placeOf({ span: statementsOf(copy.span), text: texts.own });
-  const [start, end] = [Math.min(place.start, parts[0].start), Math.max(place.end, parts[parts.length - 1].end)];
-  const local = parts.map((part) => ({ ...part, start: part.start - start, end: part.end - start }));
-  const text = applyEdits(texts.own.slice(start, end), local);
-  return {
-    edit: { file: place.file, start, end, text, caution: doubtAbout(change, copy, dictionary) },
-    expected,
-    dictionary,
+  const frames = framesOf(copy.sites);
+  const [before, after, place] = (['before', 'after', 'own'] as const).map((side) =>
+    placeAround(frames[side], texts[side]),
+  );
+  const proposal: Proposal = {
+    ...editOver(place, parts),
+    caution: doubtAbout(change, copy, dictionary),
+    within: functionNameAt(copy.span),
+    names: dictionary.names,
+    pairs: runsOf(copy.sites),
   };
+  return { proposal, model: { before, after }, expected };
+}
+
+/** Of the written tokens; with none, the point after the last before them. */
+function placeAround(span: Span, text: string): Place {
+  const inner = written(span);
+  if (inner.tokens > 0) return placeOf({ span: inner, text });
+  const { file } = placeOf({ span, text });
+  const offset = span.start > 0 ? span.file.syntax.endOf(span.start - 1) : 0;
+  return { file, start: offset, end: offset };
+}
+
+/** One edit that covers the place, and whatever blank space or comments the parts change beyond it. */
+function editOver(place: Place, parts: readonly Spliced[]): Edit {
+  const [from, to] = [Math.min(place.start, parts[0].start), Math.max(place.end, parts[parts.length - 1].end)];
+  const old = place.file.text.slice(from, to);
+  const next = applyEdits(
+    old,
+    parts.map(({ start, end, text }) => ({ start: start - from, end: end - from, text })),
+  );
+  let [head, tail] = [0, 0];
+  while (tail < Math.min(to - place.end, next.length) && old.at(-1 - tail) === next.at(-1 - tail)) tail++;
+  while (head < Math.min(place.start - from, next.length - tail) && old[head] === next[head]) head++;
+  return { file: place.file, start: from + head, end: to - tail, text: next.slice(head, next.length - tail) };
 }
 
 /** Splices with nothing written between them are one. */
@@ -115,12 +143,17 @@ function shiftedBetween(
     text: texts[side],
   }));
   if ([before, after, own].some(({ span }) => span.tokens === 0) || own.span.lines === 1) return [];
-  const lastMargin = ({ span, text }: Excerpt) =>
-    reindent(`\n${marginOf({ span: new Span(span.file, span.end - 1, span.end), text })}`).replace(/^[\r\n]+/, '');
-  let [from, to] = [lastMargin(before), lastMargin(after)];
+  const [from, to] = [before, after].map(({ span, text }) => {
+    const margin = marginAt(text, span.file.syntax.startOf(span.end - 1));
+    return reindent(`\n${margin}`).replace(/^[\r\n]+/, '');
+  });
   if (from === to || before.span.lines === 1) return [];
-  const common = Math.min(from.length, to.length);
-  [from, to] = [from.slice(common), to.slice(common)];
+  const step = to.length > from.length ? to.slice(from.length) : '';
+  const shift = (gap: string) =>
+    gap.replace(
+      /(?<=[\r\n])[ \t]*(?![ \t\r\n])/g,
+      (indent) => step + indent.slice(Math.max(0, from.length - to.length)),
+    );
   const [start, end] = [own.span.startOffset, own.span.endOffset];
-  return [{ start, end, text: rewrite(own, [start, end], () => undefined, shifter(from, to, lineEndOf(own.text))) }];
+  return [{ start, end, text: rewrite(own, [start, end], () => undefined, shift) }];
 }

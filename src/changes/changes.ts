@@ -8,7 +8,7 @@ import { UnitFlag } from '../syntax/unit-flags';
 import type { Comparison } from './comparison';
 import { declares, vocabularyOf } from './names';
 import type { Change, Hunk } from './results';
-import { clausesAround, clausesOf, depthAt, hasFlagAt } from './structure';
+import { clausesAround, clausesOf, depthAt, functionAt, hasFlagAt } from './structure';
 import { positionsOf, textKey, wordKey, wordKeys } from './words';
 
 /** Hunks with fewer tokens between them are one change. */
@@ -22,7 +22,7 @@ export function* changesOf({ edited, added, removed }: Comparison): Steps<Change
   for (const whole of edited) {
     const renamed = renamedInPart(whole.hunks);
     const hunks = whole.hunks.filter(
-      (hunk) => !isMove(hunk, came, went) && !isRename(hunk, renamed) && !isSilenced(hunk),
+      (hunk) => !isMove(hunk, came, went) && !isRename(hunk, renamed) && !isExempt(hunk),
     );
     for (const cluster of clusters({ ...whole, hunks })) changes.push({ ...whole, hunks: cluster });
     yield;
@@ -72,8 +72,10 @@ function renamedInPart(hunks: readonly Hunk[]): Set<string> {
   );
 }
 
-function isSilenced({ after }: Hunk): boolean {
-  return hasFlagAt(after.file, after.start, UnitFlag.silenced);
+/** Imports and tables outside functions are alike everywhere, and a comment may silence any code. */
+function isExempt({ before, after }: Hunk): boolean {
+  const isFiller = ({ file, start }: Span) => !functionAt(file, start) && hasFlagAt(file, start, UnitFlag.filler);
+  return isFiller(after.tokens > 0 ? after : before) || hasFlagAt(after.file, after.start, UnitFlag.silenced);
 }
 
 function isName({ file, start, tokens }: Span): boolean {

@@ -3,7 +3,7 @@ import type { SourceFile } from '../code/source-file';
 import { Span } from '../code/span';
 import { mix } from '../pstring/hash';
 import type { Steps } from '../pstring/steps';
-import { diffClauses, hunkOf, type Side } from './hunks';
+import { diffClauses, hunksOf, type Side } from './hunks';
 import { namesOnlyIn, vocabularyOf } from './names';
 import { pairFiles, pairFunctions } from './pairing';
 import type { Change, FileVersions, Hunk, Limit, Splice } from './results';
@@ -77,8 +77,7 @@ class Comparer {
       for (const span of isTopLevel ? this.unpaired(splice.after) : [splice.after]) added.push(span);
       // Adding, deleting or moving a function changes no copy.
       const hasFunction = isTopLevel && [splice.before, splice.after].some((span) => functionsIn(span).length > 0);
-      const hunk = isExact && !hasFunction ? hunkOf(splice, old, next) : undefined;
-      if (hunk) hunks.push(hunk);
+      for (const hunk of isExact && !hasFunction ? hunksOf(splice, old, next) : []) hunks.push(hunk);
     }
     if (hunks.length > 0) edited.push({ hunks, within, oldNames: isTopLevel ? new Map() : oldNames(within, hunks) });
   }

@@ -5,12 +5,14 @@ import { compareSpans, Span } from '../code/span';
 import type { Steps } from '../pstring/steps';
 import { UnitFlag } from '../syntax/unit-flags';
 import { renamesOf } from './dictionary';
-import { isCopy, type Likeness, likenessOf } from './likeness';
-import { linesOf, statementsOf } from './places';
+import { evidenceOf } from './evidence';
+import { hasSurroundings, isPromising, type Likeness, likenessOf, REACH } from './likeness';
+import { linesOf, shown } from './places';
 import type { Change, Hunk, MissedCopy, Site } from './results';
 import { hasChangeAlready, holdsRemovedWords, SiteFinder } from './sites';
 import { functionAt, hasFlagAt, hull } from './structure';
 import type { Touched } from './touched';
+import { marginOf } from './verdict';
 
 /** The p-matches of a window of the old code. */
 export interface Hits {
@@ -36,14 +38,14 @@ export function* lacksOf(hunk: Hunk, change: Change, found: readonly Hits[], tou
   for (const [file, positions] of starts) {
     for (const start of positions) {
       const own = new Span(file, start, start + hunk.before.tokens);
-      if (touched.covers(own)) continue;
+      if (!isPromising(hunk.before, own) || touched.covers(own)) continue;
       const likeness = likenessApart(hunk, own);
       const isMissed =
-        isCopy(likeness, hunk.before) &&
+        hasSurroundings(likeness, hunk.before) &&
         holdsRemovedWords(hunk, change, own, likeness) &&
         !hasChangeAlready(hunk, own) &&
         !hasFlagAt(file, start, UnitFlag.silenced) &&
-        !touched.hasOwnChange(own, likeness.extent, change);
+        !touched.hasSeen(own, likeness.extent, hunk, change);
       if (isMissed) lacks.push({ ...likeness, hunk, own });
       yield;
     }
@@ -74,29 +76,47 @@ function bestOfNeighbours(lacks: Lack[]): Lack[] {
   });
 }
 
-/** Joins the places that lack successive hunks of a change within one function. */
-export function copiesOf(change: Change, lacks: Lack[], touched: Touched): MissedCopy[] {
+/** Those of the places that are worth a notice. `edited` counts the functions that the whole work edits. */
+export function* copiesOf(change: Change, lacks: Lack[], touched: Touched, edited: number): Steps<MissedCopy[]> {
+  const runs = runsOf(lacks);
+  const copies: MissedCopy[] = [];
+  for (const run of runs) {
+    const has = (hunk: Hunk) => run.some((lack) => lack.hunk === hunk) || touched.hasLike(hunk, run[0].own);
+    const isComplete = change.hunks.every(has);
+    const best = run.reduce((a, b) => (b.pairs.length > a.pairs.length ? b : a));
+    const evidence = evidenceOf(best, change);
+    const margin = marginOf(evidence, { change, isComplete, rivals: runs.length, edited });
+    yield;
+    if (margin < 0) continue;
+    copies.push({
+      span: hull(run.map(({ own }) => linesOf(own))),
+      extent: hull(run.map(({ extent, own }) => shown(extent, own))),
+      original: hull(run.map(({ original, hunk }) => shown(original, hunk.before))),
+      current: hull(run.map((lack) => shown(currentOf(lack), lack.hunk.after))),
+      renames: renamesOf(run),
+      sites: run.map(({ hunk, own, pairs }) => ({ hunk, own, pairs })),
+      isComplete,
+    });
+  }
+  return copies;
+}
+
+/** Joins the places that lack successive hunks of a change, within one function and about as far apart. */
+function runsOf(lacks: Lack[]): Lack[][] {
   const runs: Lack[][] = [];
   for (const lack of lacks.sort((a, b) => compareSpans(a.own, b.own))) {
     const last = runs.at(-1)?.at(-1);
+    const distance = last ? lack.hunk.before.start - last.hunk.before.start : 0;
     const goesOn =
       last?.own.file === lack.own.file &&
-      last.hunk.before.start < lack.hunk.before.start &&
+      distance > 0 &&
+      last.own.end <= lack.own.start &&
+      lack.own.start - last.own.start <= 2 * distance + REACH &&
       functionAt(last.own.file, last.own.start) === functionAt(lack.own.file, lack.own.start);
     if (goesOn) runs[runs.length - 1].push(lack);
     else runs.push([lack]);
   }
-  return runs.map((run) => ({
-    span: hull(run.map(({ own }) => linesOf(own))),
-    extent: statementsOf(hull(run.map(({ extent }) => extent))),
-    original: statementsOf(hull(run.map(({ original }) => original))),
-    current: statementsOf(hull(run.map(currentOf))),
-    renames: renamesOf(run),
-    sites: run.map(({ hunk, own, pairs }) => ({ hunk, own, pairs })),
-    isComplete: change.hunks.every(
-      (hunk) => run.some((lack) => lack.hunk === hunk) || touched.hasLike(hunk, run[0].own),
-    ),
-  }));
+  return runs;
 }
 
 function currentOf({ hunk: { before, after }, original }: Lack): Span {

@@ -36,6 +36,8 @@ export function renamesOf(sites: readonly Site[]): Rename[] {
 
 /** Looks up the tokens of a change's new code. */
 export class Dictionary {
+  /** The variables, by their old names and their new. */
+  readonly names = new Map<string, string>();
   private readonly entries = new Map<string, Entry>();
 
   /** What the change itself replaces counts most, then the code around it, and then the heads of the two functions. */
@@ -55,6 +57,10 @@ export class Dictionary {
       for (const entry of entriesOf(a, b, pairs))
         this.entries.set(`${a.syntax.kindOf(entry.pair[0])} ${a.syntax.textOf(entry.pair[0])}`, entry);
     }
+    for (const { pair } of this.entries.values())
+      if (a.syntax.kindOf(pair[0]) === TokenKind.Name)
+        this.names.set(a.syntax.textOf(pair[0]), b.syntax.textOf(pair[1]));
+    for (const [name, old] of change.oldNames) this.names.set(name, this.names.get(old) ?? old);
   }
 
   /** For a position in the new version. */

@@ -3,12 +3,11 @@ import { TokenKind } from '../syntax/token-kind';
 import type { Dictionary } from './dictionary';
 import { vocabularyOf } from './names';
 import type { Change, MissedCopy } from './results';
-import { clauseAt, functionAt, isBetweenClauses, wholeFile } from './structure';
+import { wholeFile } from './structure';
 import { positionsOf, wordKey } from './words';
 
 export function doubtAbout(change: Change, copy: MissedCopy, dictionary: Dictionary): string | undefined {
   if (!copy.isComplete) return 'Only part of the change fits this copy';
-  if (changesHead(change)) return "It changes the function's head, so its callers may have to change too";
   const source = change.within.after.file;
   const newPositions = copy.sites.flatMap(({ hunk }) => hunk.splices).flatMap(({ after }) => positionsOf(after));
   for (const position of newPositions) {
@@ -21,12 +20,4 @@ export function doubtAbout(change: Change, copy: MissedCopy, dictionary: Diction
       return `The member ${text} belongs to the changed file, and may not exist here`;
   }
   return undefined;
-}
-
-function changesHead({ hunks }: Change): boolean {
-  return hunks.some(({ before: { file, start, tokens } }) => {
-    const home = functionAt(file, start);
-    if (!home || clauseAt(file, start).start !== home.start || clauseAt(file, start).end === home.end) return false;
-    return tokens > 0 || start === home.start || !isBetweenClauses(file, start);
-  });
 }

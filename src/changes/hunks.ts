@@ -6,8 +6,8 @@ import { type Gap, gapsBetween, joined, trimmed } from './sequence-diff';
 import { depthAt, hull } from './structure';
 import { isIdentifier, positionsOf } from './words';
 
-/** Fewer tokens than this between two differences are kept by chance, as a lone `}` is. */
-const SHORTEST_KEPT = { betweenClauses: 3, betweenTokens: 2 };
+/** Fewer tokens than this between two differences are kept by chance, as a lone `}` is. A copy may differ between hunks. */
+const SHORTEST_KEPT = { betweenClauses: 3, betweenTokens: 2, betweenHunks: 10 };
 
 /** One version of a function or of a file's top level. */
 export interface Side {
@@ -69,7 +69,7 @@ function slid(gaps: readonly Gap[], index: number, old: Side, next: Side): Gap {
 }
 
 /** Narrows changed clauses to the tokens that differ. */
-export function hunkOf({ before, after }: Splice, old: Side, next: Side): Hunk | undefined {
+export function hunksOf({ before, after }: Splice, old: Side, next: Side): Hunk[] {
   const olds = positionsOf(before).map((position) => old.keyAt(before.file, position));
   const news = positionsOf(after).map((position) => next.keyAt(after.file, position));
   const whole = { oldStart: 0, oldEnd: olds.length, newStart: 0, newEnd: news.length };
@@ -81,6 +81,15 @@ export function hunkOf({ before, after }: Splice, old: Side, next: Side): Hunk |
     before: new Span(before.file, before.start + gap.oldStart, before.start + gap.oldEnd),
     after: new Span(after.file, after.start + gap.newStart, after.start + gap.newEnd),
   }));
-  if (splices.length === 0) return undefined;
-  return { before: hull(splices.map((each) => each.before)), after: hull(splices.map((each) => each.after)), splices };
+  const runs: Splice[][] = [];
+  splices.forEach((splice, index) => {
+    if (index > 0 && splice.before.start - splices[index - 1].before.end < SHORTEST_KEPT.betweenHunks)
+      runs[runs.length - 1].push(splice);
+    else runs.push([splice]);
+  });
+  return runs.map((run) => ({
+    before: hull(run.map((each) => each.before)),
+    after: hull(run.map((each) => each.after)),
+    splices: run,
+  }));
 }

@@ -1,12 +1,12 @@
-/** How much the code around a candidate is like the old code around a hunk, and whether that makes it a copy. */
+/** How much the code around a candidate is like the old code around a hunk. */
 import { Span } from '../code/span';
-import { TokenKind } from '../syntax/token-kind';
-import { extend, LONGEST_REACH } from './extension';
+import { extend, LONGEST_REACH, pointsOf } from './extension';
 import type { Pair } from './results';
-import { wordKey } from './words';
 
 /** So many old tokens on each side of a hunk are weighed: about six lines. */
 export const REACH = 64;
+
+const LEAST = { tokens: 25, fit: 0.75, points: 48 };
 
 export interface Likeness {
   /** In order, the hunk's own tokens among them. */
@@ -29,20 +29,27 @@ export function likenessOf(old: Span, own: Span, reach = LONGEST_REACH): Likenes
   return { pairs, original: spanOf(old, 0), extent: spanOf(own, 1) };
 }
 
-export function isCopy({ pairs, original, extent }: Likeness, old: Span): boolean {
-  const shared = new Set<number>();
-  let around = 0;
-  for (const [a, b] of pairs) {
-    const key = wordKey(original.file, a);
-    if (original.file.syntax.kindOf(a) !== TokenKind.Static && key === wordKey(extent.file, b)) shared.add(key);
-    if (a < old.start || a >= old.end) around++;
-  }
+/** Whether enough lies around the hunk to weigh at all. Where little does, the hunk rewrites or deletes a whole copy. */
+export function hasSurroundings({ pairs, original, extent }: Likeness, old: Span): boolean {
+  const around = pairs.length - old.tokens;
   const fit = (2 * pairs.length) / (original.tokens + extent.tokens);
+  return around >= Math.max(LEAST.tokens, old.tokens) && fit >= LEAST.fit;
+}
+
+/** A first look, with no gaps allowed. It turns most candidates away for a fiftieth of the cost. */
+export function isPromising(old: Span, own: Span): boolean {
+  const bestRun = (from: number, ownFrom: number, direction: number, tokens: number) => {
+    let [sum, best] = [0, 0];
+    for (let step = 0; step < tokens; step++) {
+      const [a, b] = [from + step * direction, ownFrom + step * direction];
+      if (Math.min(a, b) < 0 || a >= old.file.codes.length || b >= own.file.codes.length) break;
+      best = Math.max(best, (sum += pointsOf(old.file, a, own.file, b)));
+    }
+    return best;
+  };
+  const half = REACH / 2;
   return (
-    around >= 25 &&
-    around >= old.tokens / 2 &&
-    fit > 0.7 &&
-    pairs.length + 3 * shared.size >= 55 &&
-    (shared.size >= 5 || fit > 0.95)
+    bestRun(old.start - 1, own.start - 1, -1, half) + bestRun(old.start, own.start, 1, old.tokens + half) >=
+    LEAST.points
   );
 }

@@ -50,9 +50,10 @@ export function* findMissed(
       room -= cost;
       for (const lack of yield* lacksOf(hunk, change, found, touched)) lacks.push(lack);
     }
-    if (lacks.length === 0) continue;
+    const copies = yield* copiesOf(change, lacks, touched, comparison.edited.length);
+    if (copies.length === 0) continue;
     const changed = hull(change.hunks.map(({ after }) => linesOf(after)));
-    result.missed.push({ key: keyOf(change), changed, change, copies: copiesOf(change, lacks, touched) });
+    result.missed.push({ key: keyOf(change), changed, change, copies });
   }
   result.missed.sort((a, b) => compareSpans(a.changed, b.changed));
   return result;

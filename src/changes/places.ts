@@ -1,6 +1,6 @@
 /** From tokens that differ to places that a person can be shown. */
 import { Span } from '../code/span';
-import { clausesAround, functionAt, isBetweenClauses, wholeFile } from './structure';
+import { clausesAround, functionAt, hull, isBetweenClauses, wholeFile } from './structure';
 
 /** The span without the tokens at its ends that the text only implies. It may be left empty. */
 export function written({ file, start, end }: Span): Span {
@@ -34,4 +34,11 @@ function besideGap({ file, start, end }: Span): Span {
 
 export function statementsOf(span: Span): Span {
   return written(clausesAround(span));
+}
+
+/** The whole statements of a stretch around `core`, within its function. */
+export function shown(stretch: Span, core: Span): Span {
+  const { file, start, end } = hull([stretch, linesOf(core)]);
+  const home = functionAt(file, linesOf(core).start) ?? wholeFile(file);
+  return statementsOf(new Span(file, Math.max(start, home.start), Math.min(end, home.end)));
 }

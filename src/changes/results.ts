@@ -45,7 +45,7 @@ export interface Site {
 export interface MissedCopy {
   /** The statements that lack the change. */
   span: Span;
-  /** As far as the likeness reaches, the old code that it stands for, and what that has become. */
+  /** As far as the likeness reaches in its function, the old code that it stands for, and what that has become. */
   extent: Span;
   original: Span;
   current: Span;

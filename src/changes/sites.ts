@@ -89,17 +89,20 @@ export function holdsRemovedWords(hunk: Hunk, { within }: Change, own: Span, { p
 export function hasChangeAlready(hunk: Hunk, own: Span): boolean {
   const { before, after } = hunk;
   if (after.tokens === 0) return false;
-  const pattern = after.tokens >= SHORTEST_ALONE ? after : widened(after, SHORTEST_ALONE / 2);
-  if (occurrences(pattern, widened(own, REACH)) > occurrences(pattern, widened(before, REACH))) return true;
+  if (occurrences(after, widened(own, REACH)) > occurrences(after, widened(before, REACH))) return true;
   return before.tokens === 0 && isBetweenClauses(before.file, before.start) && hasStatementBetween(before, own);
 }
 
 /** Counts the places that have the pattern's shape and say much the same. */
-function occurrences(pattern: Span, { file, start, end }: Span): number {
+function occurrences(code: Span, { file, start, end }: Span): number {
+  const isShort = code.tokens < SHORTEST_ALONE;
+  const pattern = isShort ? widened(code, SHORTEST_ALONE / 2) : code;
+  const verbatim = isShort ? positionsOf(code).filter((at) => code.file.syntax.kindOf(at) !== TokenKind.Name) : [];
   const perfect = positionsOf(pattern).reduce((sum, at) => sum + pointsOf(pattern.file, at, pattern.file, at), 0);
   let count = 0;
   for (let from = start; from + pattern.tokens <= end; from++) {
     if (!hasShapeOf(pattern, file, from)) continue;
+    if (verbatim.some((at) => wordKey(code.file, at) !== wordKey(file, from + at - pattern.start))) continue;
     const gains = positionsOf(pattern).map((at) => pointsOf(pattern.file, at, file, from + at - pattern.start));
     if (2 * gains.reduce((sum, gain) => sum + gain, 0) >= perfect) count++;
   }

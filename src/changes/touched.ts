@@ -33,12 +33,18 @@ export class Touched {
   }
 
   /**
-   * Whether the copy around a place got a change of its own. One that it shares with the original does not count: after
-   * a first fix has been carried to it, it can still miss a second.
+   * Whether the copy around a place got this hunk, or one of its own. Another hunk that it shares with the original does
+   * not count: after a first fix has been carried to it, it can still miss a second.
    */
-  hasOwnChange(place: Span, extent: Span, { within }: Change): boolean {
+  hasSeen(place: Span, extent: Span, hunk: Hunk, { within }: Change): boolean {
     const shared = this.shapesByFunction.get(within.before);
-    return this.hunksAround(place).some((hunk) => extent.contains(hunk.after) && !shared?.has(shapeKey(hunk)));
+    const home = functionAt(place.file, place.start);
+    if (home === within.after) return false;
+    return this.hunksAround(place).some(
+      (other) =>
+        (home ?? extent).contains(other.after) &&
+        (!shared?.has(shapeKey(other)) || (other !== hunk && shapeKey(other) === shapeKey(hunk))),
+    );
   }
 
   /** Whether the function around a place got a hunk like this one. */

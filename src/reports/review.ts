@@ -54,9 +54,9 @@ export function originalFirst({ group, added }: Review['introduced'][number]): S
 
 export function reviewJson({ introduced, missed, carried, skipped, display }: ReviewReport): string {
   const copyJson = (copy: MissedCopy) => ({
-    ...location(copy.span, display),
+    ...location(copy.extent, display),
     renames: copy.renames,
-    extent: location(copy.extent, display),
+    lacking: location(copy.span, display),
     edits: carried.get(copy)?.edits.map((edit) => editJson(edit, display)) ?? [],
     refusal: carried.get(copy)?.refusal,
   });

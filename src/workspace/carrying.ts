@@ -3,13 +3,16 @@ import { carry, type Carrying } from '../changes/carrying';
 import type { MissedChange, MissedCopy } from '../changes/results';
 import { wordKey } from '../changes/words';
 import { ensure, groupBy } from '../code/collections';
+import type { Model } from '../edits/checks/proposal';
 import { applyEdits, comparePlaces, type Edit, isSafe, placeOf, type Plan } from '../edits/plan';
 import { parsableText } from './notebooks/magics';
 import { oldTextOf } from './old-versions';
 import { ParseFailure } from './parser-pool';
-import { guarded } from './planning';
+import { checkedEdits } from './planning';
 import { readText } from './queries';
 import type { Workspace } from './workspace';
+
+const MISREAD = "In this copy's layout it may not read as the change does";
 
 /** What one copy is offered. */
 export interface Carried {
@@ -39,33 +42,37 @@ export async function planCarrying(
   const drafts = new Map<MissedCopy, Carrying>();
   for (const { change, copies } of missed) {
     const [before, after] = [oldTextOf(change.within.before.file), textOf(change.within.after.path)];
+    // Each model is parsed once, however many copies repeat it.
+    const models = new Map<string, Model>();
     for (const copy of copies) {
-      const draft = carry(change, copy, { before, after, own: textOf(copy.span.path) });
-      if (draft) draft.edit.caution ??= cautionOf(copy.span.path);
-      if (draft) drafts.set(copy, draft);
-      else refusals.set(copy, 'Its layout differs too much to place the change');
       while (workspace.pacer.isDue) await workspace.pacer.rest();
+      const draft = carry(change, copy, { before, after, own: textOf(copy.span.path) });
+      if (!draft) {
+        refusals.set(copy, 'Its layout differs too much to place the change');
+        continue;
+      }
+      const { model, proposal } = draft;
+      proposal.model = ensure(models, `${model.before.start} ${model.before.end}`, () => model);
+      proposal.caution ??= cautionOf(copy.span.path);
+      drafts.set(copy, draft);
     }
   }
 
-  const distinct: Carrying[] = [];
-  for (const [copy, draft] of [...drafts].sort(([, a], [, b]) => comparePlaces(a.edit, b.edit))) {
-    const last = distinct.at(-1);
-    if (last?.edit.file.path !== draft.edit.file.path || last.edit.end <= draft.edit.start) distinct.push(draft);
-    else if (comparePlaces(last.edit, draft.edit) === 0 && last.edit.text === draft.edit.text) drafts.set(copy, last);
-    else {
-      last.edit.caution ??= 'Another change would edit these lines in another way';
-      refusals.set(copy, 'Another change edits the same lines');
-      drafts.delete(copy);
-    }
-  }
-  const safe = distinct.filter(({ edit }) => isSafe(edit));
-  await Promise.all([...groupBy(safe, ({ edit }) => edit.file.path).values()].map((own) => proofread(workspace, own)));
-  const { edits } = await guarded(workspace, { edits: distinct.map(({ edit }) => edit), declined: [] });
+  const distinct = withoutOverlaps(drafts, refusals);
+  const safe = distinct.filter(({ proposal }) => isSafe(proposal));
+  for (const own of groupBy(safe, ({ proposal }) => proposal.file.path).values()) await proofread(workspace, own);
+  const proposals = distinct.map(({ proposal }) => proposal);
+  const edits = distinct.length > 0 ? await checkedEdits(workspace, distinct[0].model, proposals) : [];
 
-  const checked = new Map(distinct.map((draft, index) => [draft, edits[index]]));
+  // The edit stands among the same tokens as the change does, so parentheses cannot be what it lacks.
+  edits.forEach((edit, index) => {
+    const { start, end, text } = proposals[index];
+    if (edit.text === `(${text})`) Object.assign(edit, { start, end, text, caution: MISREAD });
+  });
+
+  const checked = new Map(distinct.map((draft, index) => [draft, edits.slice(index, index + 1)]));
   const carried = new Map<MissedCopy, Carried>();
-  for (const [copy, draft] of drafts) carried.set(copy, { edits: [checked.get(draft) ?? draft.edit] });
+  for (const [copy, draft] of drafts) carried.set(copy, { edits: checked.get(draft) ?? [] });
   for (const [copy, refusal] of refusals) carried.set(copy, { edits: [], refusal });
   const declined = [...refusals].map(([{ span }, reason]) => ({
     ...placeOf({ span, text: textOf(span.path) }),
@@ -74,9 +81,25 @@ export async function planCarrying(
   return { edits, declined, carried };
 }
 
+/** In order. Of two changes that miss one copy, the second shares the first's edit if it is the same, and is refused if not. */
+function withoutOverlaps(drafts: Map<MissedCopy, Carrying>, refusals: Map<MissedCopy, string>): Carrying[] {
+  const distinct: Carrying[] = [];
+  for (const [copy, draft] of [...drafts].sort(([, a], [, b]) => comparePlaces(a.proposal, b.proposal))) {
+    const [last, next] = [distinct.at(-1)?.proposal, draft.proposal];
+    if (last?.file.path !== next.file.path || (last.end <= next.start && last.start < next.start)) distinct.push(draft);
+    else if (comparePlaces(last, next) === 0 && last.text === next.text)
+      drafts.set(copy, distinct[distinct.length - 1]);
+    else {
+      last.caution ??= 'Another change would edit these lines in another way';
+      refusals.set(copy, 'Another change edits the same lines');
+    }
+  }
+  return distinct;
+}
+
 /** Parses one file with its edits, which must then have exactly the tokens that the changes call for. */
 async function proofread({ index, settings }: Workspace, drafts: readonly Carrying[]): Promise<void> {
-  const { path, language, text } = drafts[0].edit.file;
+  const { path, language, text } = drafts[0].proposal.file;
   const stretches = drafts.flatMap((draft) => draft.expected);
   const { file } = stretches[0].own;
   const expected: number[] = [];
@@ -89,7 +112,7 @@ async function proofread({ index, settings }: Workspace, drafts: readonly Carryi
   while (position < file.codes.length) expected.push(wordKey(file, position++));
   const edited = applyEdits(
     text,
-    drafts.map(({ edit }) => edit),
+    drafts.map(({ proposal }) => proposal),
   );
   try {
     const result = index.encoder.encode(
@@ -101,5 +124,5 @@ async function proofread({ index, settings }: Workspace, drafts: readonly Carryi
   } catch (error) {
     if (!(error instanceof ParseFailure)) throw error;
   }
-  for (const { edit } of drafts) edit.caution = "In this copy's layout it would not read as the change does";
+  for (const { proposal } of drafts) proposal.caution = MISREAD;
 }

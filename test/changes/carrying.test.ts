@@ -81,8 +81,6 @@ describe('carrying a change', () => {
     'a guard': edit(python, '    for ', '    if not votes:\n        return 0\n    for '),
     'a statement at the end of a block': edit(python, 'vote.weight\n ', 'vote.weight\n            vote.seen = True\n '),
     'a statement after a block': edit(python, '    announce', '    score -= 1\n    announce'),
-    'an indent': pythonTally({ lastIndent: 12 }),
-    'a dedent': pythonTally({ lastIndent: 4 }),
     'a block around statements': python.replace(
       / {4}for [^]*report.*\n/,
       (loop) => `    with quorum:\n${loop.replace(/^(?=.)/gm, '    ')}`,
@@ -94,8 +92,31 @@ describe('carrying a change', () => {
     });
   }
 
+  it('moves a Python statement into a block or out of one', async () => {
+    for (const next of [pythonTally({ lastIndent: 12 }), pythonTally({ lastIndent: 4 })])
+      assert.equal((await carried(python, next, inBids(python), 'py')).text, inBids(next));
+  });
+
   for (const [name, next, copy, caution] of [
-    ['a new parameter', edit(ORIGINAL, 'quorum) {', 'quorum, strict) {'), RENAMED, /callers/],
+    [
+      'a new parameter',
+      edit(ORIGINAL, '(votes, quorum)', '(strict, votes, quorum)'),
+      `export ${RENAMED}poll([], 1);`,
+      /call/,
+    ],
+    ['an await outside an async function', edit(ORIGINAL, 'report(', 'await report('), RENAMED, /async/],
+    [
+      'a function that the copy cannot see',
+      `import { sum } from './sum';\n${edit(ORIGINAL, '= 1', '= sum(votes)')}`,
+      RENAMED,
+      /sum/,
+    ],
+    [
+      'a new name that the copy has',
+      edit(ORIGINAL, '  for (', '  const bid = votes[0];\n  log(bid);\n  for ('),
+      edit(RENAMED, '  return', '  log(bid);\n  return'),
+      /bid/,
+    ],
     [
       'a change of which a part does not fit',
       edit(edit(ORIGINAL, '>=', '>'), '= 1', '= 0'),
