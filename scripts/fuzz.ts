@@ -14,7 +14,7 @@ import type { TokenFile } from '../src/syntax/token-file';
 import { faultOf, parseConfig } from '../src/workspace/config-file';
 import { decode } from '../src/workspace/decoding';
 import { mergeOptions } from '../src/workspace/options';
-import { TokenCache } from '../src/workspace/token-cache';
+import { Pack } from '../src/workspace/cache/pack';
 import { seededRandom } from './bench/random';
 import { fuzzNotebook, notebookWith } from './fuzz-notebooks';
 
@@ -94,11 +94,12 @@ function fuzzTokenizer(parser: SourceParser, name: string, original: Buffer, inp
 }
 
 function fuzzCache(folder: string, payload: Buffer): void {
-  const [cache, key] = [new TokenCache(folder), '0'.repeat(40)];
-  cache.write(key, payload);
-  const file = path.join(folder, 'tokens', key);
-  fs.writeFileSync(file, mutate(fs.readFileSync(file)));
-  const read = cache.read(key);
+  const pack = new Pack(path.join(folder, 'pack'));
+  pack.write(new Map([['key', payload]]), []);
+  fs.writeFileSync(pack.file, mutate(fs.readFileSync(pack.file)));
+  const entry = pack.readTable()?.entries[0][1];
+  const read = entry && pack.read(entry);
+  pack.delete();
   assert.ok(!read || payload.equals(read), 'a damaged entry was believed');
 }
 

@@ -22,6 +22,10 @@ class ReadOnlyCache extends TokenCache {
   override write(): void {
     // It takes what scans and the editor have parsed, and adds nothing.
   }
+
+  override setStamp(): void {
+    // The same.
+  }
 }
 
 /** The index behind `paramatch mcp`. It follows no link out of its roots and writes nothing. Calls run one at a time. */

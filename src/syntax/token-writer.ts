@@ -60,9 +60,12 @@ export class TokenWriter {
   member(start: number, end: number, isQuoted: boolean): void {
     const text = this.text.slice(start, end);
     const colon = isQuoted ? -1 : text.indexOf(':', 1);
-    if (colon < 0) return this.write(TokenKind.Member, isQuoted ? stringValue(text) : text, start, end);
-    this.write(TokenKind.Member, text.slice(0, colon), start, start + colon);
-    this.write(TokenKind.Static, ':', start + colon, start + colon + 1);
+    if (colon < 0) {
+      this.write(TokenKind.Member, isQuoted ? stringValue(text) : text, start, end);
+    } else {
+      this.write(TokenKind.Member, text.slice(0, colon), start, start + colon);
+      this.write(TokenKind.Static, ':', start + colon, start + colon + 1);
+    }
   }
 
   /** `{a}` reads as `{a: a}`. */

@@ -1,19 +1,20 @@
 import fs from 'node:fs';
 import { InputError } from '../syntax/input-error';
-import { type Language, lookalikeOf } from '../syntax/language';
+import type { Language } from '../syntax/language';
 import { TokenFile } from '../syntax/token-file';
+import type { Stamp } from './cache/pack';
 import type { CrashGuard } from './crash-guard';
 import { decode } from './decoding';
 import type { Listed } from './discovery';
-import { causeOf, isMissing } from './files';
+import { FileReader } from './file-reader';
+import { attempt, causeOf, isMissing } from './files';
 import { NOTEBOOK, type Notebook, readNotebook } from './notebooks/notebook';
 import { ParseFailure, type ParserPool } from './parser-pool';
-import { SCREENING_VERSION, skipReasonOfName, skipReasonOfText } from './screening';
-import { contentKey, type TokenCache } from './token-cache';
+import { SCREENING_VERSION, skipReasonOfLanguage, skipReasonOfName, skipReasonOfText } from './screening';
+import { contentKey, isRacy, signatureOf, type TokenCache } from './token-cache';
 
 /** Most of a notebook is pictures and tables, which are passed over. */
 const ROOM_FOR_OUTPUTS = 50;
-const LARGEST_SCRATCH = 4 * 1024 * 1024;
 
 export type Loaded =
   | { state: 'parsed'; key: string; syntax: TokenFile }
@@ -37,7 +38,7 @@ export class FileLoader {
   /** Off for a rebuild, which then overwrites the entries. */
   trustsCache = true;
   private readonly errorCosts = new WeakMap<TokenFile, number>();
-  private scratch = Buffer.alloc(0);
+  private readonly reader = new FileReader();
 
   constructor(
     readonly pool: ParserPool,
@@ -50,49 +51,73 @@ export class FileLoader {
     if (skipReason) return skipped(skipReason);
     const limit = options.maxFileSize * (language === NOTEBOOK ? ROOM_FOR_OUTPUTS : 1);
     const given = buffer ?? stored;
-    let content;
+    const stamped = given === undefined && this.loadStamped(request);
+    if (stamped) return stamped;
+    let content: { stats?: fs.Stats; bytes: Buffer | string };
     try {
-      content = given === undefined ? this.read(path, limit) : { size: Buffer.byteLength(given), bytes: given };
+      content = given === undefined ? this.reader.read(path, limit) : { bytes: given };
     } catch (error) {
       // A name that is not valid UTF-8 can be listed but not opened.
       return isMissing(error) && !path.includes('\ufffd')
         ? { state: 'gone' }
         : skipped(`unreadable: ${causeOf(error)}`);
     }
-    if (content.size > limit) {
+    const size = content.stats?.size ?? Buffer.byteLength(content.bytes);
+    if (size > limit) {
       const bound =
         language === NOTEBOOK ? `a notebook may have ${ROOM_FOR_OUTPUTS} times maxFileSize, which` : 'maxFileSize';
-      return skipped(`oversized: ${content.size} bytes, and ${bound} is ${options.maxFileSize}`);
+      return skipped(`oversized: ${size} bytes, and ${bound} is ${options.maxFileSize}`);
     }
     const reason = isHandWritten ? undefined : skipReasonOfName(path);
     if (reason) return skipped(reason);
     return language === NOTEBOOK
       ? loadNotebook(content.bytes, options.encoding)
-      : this.loadCode(request, content.bytes);
+      : this.loadCode(request, content.bytes, content.stats);
   }
 
-  private async loadCode(request: LoadRequest, content: Buffer | string): Promise<Loaded> {
-    const { path, language, options, buffer, knownKey, isHandWritten } = request;
+  /** With its stats if it was read from disk. */
+  private async loadCode(request: LoadRequest, content: Buffer | string, stats?: fs.Stats): Promise<Loaded> {
+    const { path, language, options, buffer, isHandWritten } = request;
+    const signature = stats && !isRacy(stats, Date.now()) ? stampSignature(stats, request) : undefined;
+    const stamp = (outcome: Omit<Stamp, 'signature'>) =>
+      signature && this.cache?.setStamp(path, { signature, ...outcome });
     // A hit in the cache also says that the text passed the screening.
-    const key = contentKey(content, language, `${options.encoding} ${isHandWritten ? '' : SCREENING_VERSION}`);
-    if (key === knownKey) return { state: 'unchanged' };
-    const cached = this.trustsCache ? this.cache?.read(key) : undefined;
-    if (cached) return { state: 'parsed', key, syntax: new TokenFile(cached) };
+    const key = contentKey(content, language, readingOf(request));
+    const cached = this.loadKey(key, request);
+    if (cached) {
+      stamp({ key });
+      return cached;
+    }
 
     const text = typeof content === 'string' ? content : decode(content, options.encoding);
-    const lookalike = lookalikeOf(text, language);
-    const reason = lookalike
-      ? `another language: it looks like ${lookalike}, not ${language.name}`
-      : skipReasonOfText(text, isHandWritten);
-    if (reason) return skipped(reason);
+    const reason = skipReasonOfLanguage(text, language) ?? skipReasonOfText(text, isHandWritten);
+    if (reason) {
+      stamp({ reason });
+      return skipped(reason);
+    }
     try {
       const syntax = await this.parse(path, text, language, buffer !== undefined);
       if (buffer === undefined) this.cache?.write(key, syntax.bytes);
+      stamp({ key });
       return { state: 'parsed', key, syntax };
     } catch (error) {
       if (error instanceof ParseFailure) return skipped(error.message);
       throw error;
     }
+  }
+
+  /** What a file came to last time, if it has not changed since. */
+  private loadStamped(request: LoadRequest): Loaded | undefined {
+    const stamp = this.trustsCache ? this.cache?.stampOf(request.path) : undefined;
+    const stats = stamp && attempt(() => fs.statSync(request.path));
+    if (!stats || stamp.signature !== stampSignature(stats, request)) return undefined;
+    return stamp.reason ? skipped(stamp.reason) : this.loadKey(stamp.key ?? '', request);
+  }
+
+  private loadKey(key: string, { knownKey }: LoadRequest): Loaded | undefined {
+    if (key === knownKey) return { state: 'unchanged' };
+    const cached = this.trustsCache ? this.cache?.read(key) : undefined;
+    return cached && { state: 'parsed', key, syntax: new TokenFile(cached) };
   }
 
   async parse(path: string, text: string, language: Language, isUrgent: boolean): Promise<TokenFile> {
@@ -107,28 +132,21 @@ export class FileLoader {
     return this.errorCosts.get(file);
   }
 
-  /** Into a buffer that the next call overwrites. A file larger than `limit` is only measured. */
-  private read(path: string, limit: number): { size: number; bytes: Buffer } {
-    // Without this flag, a file that has become a pipe would block the thread.
-    const descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-    try {
-      const { size } = fs.fstatSync(descriptor);
-      const wanted = size > limit ? 0 : size;
-      const into = this.scratch.length < wanted ? Buffer.allocUnsafe(wanted) : this.scratch;
-      if (into.length <= LARGEST_SCRATCH) this.scratch = into;
-      let length = 0;
-      for (let got = 1; got > 0 && length < wanted; length += got)
-        got = fs.readSync(descriptor, into, length, wanted - length, length);
-      return { size, bytes: into.subarray(0, length) };
-    } finally {
-      fs.closeSync(descriptor);
-    }
-  }
-
   dispose(): void {
     this.pool.dispose();
+    this.cache?.close();
     this.crashGuard?.dispose();
   }
+}
+
+/** How the bytes are read. */
+function readingOf({ options, isHandWritten }: LoadRequest): string {
+  return `${options.encoding} ${isHandWritten ? '' : SCREENING_VERSION}`;
+}
+
+/** Covers all that decides what a file comes to. */
+function stampSignature(stats: fs.Stats, request: LoadRequest): string {
+  return `${signatureOf(stats)} ${request.language.fingerprint} ${readingOf(request)} ${request.options.maxFileSize}`;
 }
 
 function skipped(reason: string): Loaded {

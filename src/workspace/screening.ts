@@ -1,8 +1,9 @@
 /** Tells files that people write from those they do not. */
+import { type Language, lookalikeOf } from '../syntax/language';
 import { isGenerated } from './generated';
 import { nameOf } from './paths';
 
-/** Part of the cache's keys. Raise it when a text that passed would now be skipped. */
+/** Part of the cache's keys. Raise it when the verdict on any text changes. */
 export const SCREENING_VERSION = 2;
 
 const HEAD_LENGTH = 8000;
@@ -23,6 +24,11 @@ export function skipReasonOfText(text: string, isHandWritten = false): string | 
   if (isHandWritten) return undefined;
   if (isGenerated(text.slice(0, HEAD_LENGTH), text)) return 'generated';
   return isMinified(text) ? 'minified' : undefined;
+}
+
+export function skipReasonOfLanguage(text: string, language: Language): string | undefined {
+  const lookalike = lookalikeOf(text, language);
+  return lookalike && `another language: it looks like ${lookalike}, not ${language.name}`;
 }
 
 export function isBinary(text: string): boolean {

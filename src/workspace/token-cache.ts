@@ -1,17 +1,18 @@
 import { createHash } from 'node:crypto';
-import fs from 'node:fs';
+import type fs from 'node:fs';
 import os from 'node:os';
 import type { Steps } from '../pstring/steps';
 import type { Language } from '../syntax/language';
-import { attempt, writeAtomically } from './files';
+import type { Stamp } from './cache/pack';
+import { prune } from './cache/pruning';
+import { Shelf } from './cache/shelf';
+import { repositoryOf } from './files';
 import { absolutePath, childOf } from './paths';
 
-const FORMAT_VERSION = 1;
-const CHECKSUM_BYTES = 20;
-const DEFAULT_CAPACITY = 1024 * 1024 * 1024;
-/** Pruning stats every entry, so it waits until about this share of the capacity has been written. */
-const PRUNE_AFTER = 1 / 16;
-const ENTRY_NAME = /^[\da-f]{40}(?:\.[\w-]+\.tmp)?$/;
+const FORMAT_VERSION = 2;
+const LIMITS = { capacity: 1024 * 1024 * 1024, packBytes: 8 * 1024 * 1024, smallPacks: 16 };
+/** The coarsest clock of any file system, FAT's. A file written twice within one tick may keep its times. */
+const TICK_MS = 2000;
 
 export function defaultCacheFolder(): string {
   const { PARAMATCH_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
@@ -28,74 +29,71 @@ export function contentKey(content: Uint8Array | string, language: Language, rea
     .digest('hex');
 }
 
+/** Changes whenever a file does, unless it `isRacy`. Unlike the time of modification, that of change cannot be set back. */
+export function signatureOf({ size, mtimeMs, ctimeMs, ino }: fs.Stats): string {
+  return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+}
+
+/** Whether a file is so new that it could change again unnoticed. Git calls such an entry of its index racy. */
+export function isRacy({ mtimeMs, ctimeMs }: fs.Stats, now: number): boolean {
+  return Math.max(mtimeMs, ctimeMs) > now - TICK_MS;
+}
+
 /**
- * Token files on disk, by content key.
+ * Token files on disk by content key, and stamps by path, with which a file that has not changed need not be read.
  *
- * Layout: one file an entry, a checksum of key and payload and then the payload.
- * Invariant: no failure leaves this class. An entry that cannot be read or verified is a miss, and a failed write is
- * forgotten. Entries appear by rename and never change, so processes share the folder without locks.
+ * Layout: a shelf of packs for each project. That is a repository, so a scan of one folder profits from that of another.
+ * Invariant: no failure leaves this class. What cannot be read or verified is a miss, and a failed write is forgotten.
  */
 export class TokenCache {
   private readonly folder: string;
-  private hasFolder = false;
-  private wasHit = false;
-  private bytesWritten = 0;
+  private readonly limits: typeof LIMITS;
+  private shelf: Shelf | undefined;
 
-  constructor(
-    root: string,
-    private readonly capacity = DEFAULT_CAPACITY,
-  ) {
+  constructor(root: string, limits: Partial<typeof LIMITS> = {}) {
     this.folder = childOf(root, 'tokens');
+    this.limits = { ...LIMITS, ...limits };
+  }
+
+  /** Turns to the project of these roots. Until then, it holds nothing. */
+  *open(roots: readonly string[]): Steps {
+    const projects = [...new Set(roots.map((root) => repositoryOf(root) ?? root))].sort();
+    const name = createHash('sha1').update(projects.join('\n')).digest('hex').slice(0, 16);
+    const shelf = new Shelf(childOf(this.folder, name), this.limits);
+    if (shelf.folder === this.shelf?.folder) return;
+    yield* shelf.open();
+    this.close();
+    this.shelf = shelf;
   }
 
   read(key: string): Uint8Array | undefined {
-    const file = childOf(this.folder, key);
-    // Hits and misses come in runs. Asking first costs a call, and not asking costs an exception on a miss.
-    const entry = this.wasHit || fs.existsSync(file) ? attempt(() => fs.readFileSync(file)) : undefined;
-    this.wasHit = entry !== undefined;
-    if (!entry) return undefined;
-    const payload = entry.subarray(CHECKSUM_BYTES);
-    if (!checksum(key, payload).equals(entry.subarray(0, CHECKSUM_BYTES))) return undefined;
-    // A small read is a slice of a shared pool, which must not be kept alive.
-    return entry.byteLength === entry.buffer.byteLength ? payload : new Uint8Array(payload);
+    return this.shelf?.read(key);
   }
 
   write(key: string, payload: Uint8Array): void {
-    this.hasFolder =
-      attempt(() => {
-        if (!this.hasFolder) fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-        writeAtomically(childOf(this.folder, key), Buffer.concat([checksum(key, payload), payload]));
-        this.bytesWritten += payload.length;
-        return true;
-      }) ?? false;
+    this.shelf?.write(key, payload);
   }
 
-  /** Deletes the least recently used entries beyond the capacity, if enough was written since that was last done. */
-  *prune(): Steps {
-    if (this.bytesWritten === 0) return;
-    // The tally is shared by all processes. If two race, one's share is missed, which only delays the next pruning.
-    const tallyFile = childOf(this.folder, 'written');
-    const tally = this.bytesWritten + (Number(attempt(() => fs.readFileSync(tallyFile, 'utf8'))) || 0);
-    const isDue = tally >= this.capacity * PRUNE_AFTER;
-    this.bytesWritten = 0;
-    attempt(() => fs.writeFileSync(tallyFile, String(isDue ? 0 : tally)));
-    if (!isDue) return;
-
-    const entries: { file: string; size: number; used: number }[] = [];
-    for (const name of attempt(() => fs.readdirSync(this.folder)) ?? []) {
-      const file = childOf(this.folder, name);
-      const stats = ENTRY_NAME.test(name) ? attempt(() => fs.statSync(file)) : undefined;
-      if (stats) entries.push({ file, size: stats.size, used: Math.max(stats.atimeMs, stats.mtimeMs) });
-      yield;
-    }
-    let room = this.capacity * (1 - PRUNE_AFTER);
-    for (const { file, size } of entries.sort((a, b) => b.used - a.used)) {
-      if ((room -= size) < 0) attempt(() => fs.unlinkSync(file));
-      yield;
-    }
+  stampOf(path: string): Stamp | undefined {
+    return this.shelf?.stampOf(path);
   }
-}
 
-function checksum(key: string, payload: Uint8Array): Buffer {
-  return createHash('sha1').update(key).update(payload).digest();
+  setStamp(path: string, stamp: Stamp): void {
+    this.shelf?.setStamp(path, stamp);
+  }
+
+  /** Writes what is new, and keeps the cache within its limits. */
+  *settle(): Steps {
+    const { shelf } = this;
+    shelf?.close();
+    if (!shelf?.bytesWritten) return;
+    yield* shelf.compact();
+    shelf.close();
+    yield* prune(this.folder, this.limits.capacity, shelf.bytesWritten);
+    shelf.bytesWritten = 0;
+  }
+
+  close(): void {
+    this.shelf?.close();
+  }
 }

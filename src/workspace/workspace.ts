@@ -163,6 +163,8 @@ export class Workspace {
 
   private *list(): Steps {
     const since = Date.now();
+    const { cache } = this.settings.loader;
+    if (cache) yield* cache.open(this.sources.roots.map((root) => root.path));
     yield* this.sources.rediscover();
     if (this.onListed) yield* this.onListed(since);
   }
@@ -219,6 +221,6 @@ export class Workspace {
 
     if (settings.searches) await pacer.run(index.heap.extend(), isStale);
     if (settings.searches && !isStale()) await pacer.run(index.heap.compact(), isStale);
-    if (settings.loader.cache && !isStale()) await pacer.run(settings.loader.cache.prune(), isStale);
+    if (settings.loader.cache && !isStale()) await pacer.run(settings.loader.cache.settle(), isStale);
   }
 }

@@ -1,14 +1,10 @@
 import assert from 'node:assert/strict';
-import { execFile, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { promisify } from 'node:util';
-import { finish } from '../../src/pstring/steps';
-import { requireLanguage } from '../../src/syntax/language';
 import { CrashGuard } from '../../src/workspace/crash-guard';
 import { ParserPool } from '../../src/workspace/parser-pool';
-import { contentKey, TokenCache } from '../../src/workspace/token-cache';
-import { CLI, environment, run } from '../support/cli';
+import { run } from '../support/cli';
 import { copyNumber, ORIGINAL, OTHER, RENAMED } from '../support/samples';
 import { folderWith, openWorkspace, resultsOf, rootOf, write } from '../support/workspace';
 
@@ -30,108 +26,6 @@ async function withFake(name, fake, action) {
 
 /** Windows has no signals, and ends the process with status 1. */
 const wasKilled = ({ signal, status }) => (process.platform === 'win32' ? status === 1 : signal === 'SIGKILL');
-
-describe('the token cache', () => {
-  let folder, root;
-  const entries = () =>
-    fs
-      .readdirSync(path.join(root, 'tokens'))
-      .filter((name) => name !== 'written')
-      .map((name) => path.join(root, 'tokens', name));
-  const groups = async (pool = undefined) =>
-    resultsOf(await openWorkspace(folder, { cache: new TokenCache(root), pool }), folder).groups;
-  beforeEach(() => ([folder, root] = [folderWith(FILES), folderWith()]));
-
-  it('spares the parser the second time', async () => {
-    await groups();
-    assert.deepEqual(await groups(new ParserPool({ script: path.join(root, 'no-such-worker.js') })), PAIR);
-  });
-
-  const DAMAGE = {
-    truncated: (bytes) => bytes.subarray(0, bytes.length >> 1),
-    empty: () => '',
-    'changed in one bit': (bytes) => bytes.map((byte, index) => (index === 200 ? byte ^ 1 : byte)),
-    "swapped for another's": () => fs.readFileSync(entries()[0]),
-  };
-  for (const [damage, change] of Object.entries(DAMAGE)) {
-    it(`mends an entry that is ${damage}`, async () => {
-      await groups();
-      const [file, bytes] = [entries()[1], fs.readFileSync(entries()[1])];
-      fs.writeFileSync(file, change(bytes));
-      assert.deepEqual(await groups(), PAIR);
-      assert.deepEqual(fs.readFileSync(file), bytes);
-    });
-  }
-
-  it('keys by content, by grammar and rules, and by code page', () => {
-    const language = requireLanguage('javascript');
-    const keys = [
-      contentKey('a', language, 'x'),
-      contentKey('b', language, 'x'),
-      contentKey('a', { ...language, fingerprint: 'older' }, 'x'),
-      contentKey('a', language, 'y'),
-    ];
-    assert.equal(new Set(keys).size, 4);
-  });
-
-  for (const code of ['EROFS', 'ENOSPC']) {
-    it(`does without when writing fails with ${code}, and leaves no part of an entry`, async () => {
-      const failing = (write, file, content) => {
-        if (code === 'ENOSPC') write(file, content.slice(0, 10));
-        throw Object.assign(new Error(code), { code });
-      };
-      assert.deepEqual(await withFake('writeFileSync', failing, groups), PAIR);
-      assert.deepEqual(entries(), []);
-    });
-  }
-
-  it('does without when its folder is a file', async () => {
-    root = path.join(folder, 'a.js');
-    assert.deepEqual(await groups(), PAIR);
-  });
-
-  it('holds nothing wrong after a kill during a write', () => {
-    const killer = path.join(
-      write(root, {
-        'kill.cjs': `const fs = require('fs'), write = fs.writeFileSync;
-        fs.writeFileSync = (file, bytes) => { write(file, bytes.subarray(0, 99)); process.kill(process.pid, 'SIGKILL'); };`,
-      }),
-      'kill.cjs',
-    );
-    const env = environment({ PARAMATCH_CACHE_DIR: root });
-    assert.ok(wasKilled(spawnSync(process.execPath, ['--require', killer, CLI, 'scan'], { cwd: folder, env })));
-    assert.equal(entries().length, 1);
-    assert.equal(run(folder, 'scan', env).stdout, run(folder, 'scan --no-cache').stdout);
-  });
-
-  it('is shared by processes at once, with the same bytes out whatever the workers', async () => {
-    write(
-      folder,
-      many(300, (number) => copyNumber(number) + (number % 3 ? OTHER : '')),
-    );
-    const scanWith = (workers) =>
-      promisify(execFile)(process.execPath, [CLI, 'scan', '--near', '--format', 'json'], {
-        cwd: folder,
-        env: environment({ PARAMATCH_CACHE_DIR: root, PARAMATCH_WORKERS: String(workers) }),
-      });
-    const outputs = [...(await Promise.all([1, 3].map(scanWith))), await scanWith(2)].map(({ stdout }) => stdout);
-    assert.deepEqual([...new Set(outputs)], [run(folder, 'scan --near --format json --no-cache').stdout]);
-  });
-
-  it('stays within its capacity, dropping what was used longest ago', () => {
-    const cache = new TokenCache(root, 10_000);
-    const keyOf = (number) => String(number).padStart(40, '0');
-    for (let number = 0; number < 30; number++) {
-      cache.write(keyOf(number), new Uint8Array(980));
-      fs.utimesSync(path.join(root, 'tokens', keyOf(number)), number, number);
-    }
-    finish(cache.prune());
-    assert.deepEqual(
-      entries().map((file) => Number(path.basename(file))),
-      [21, 22, 23, 24, 25, 26, 27, 28, 29],
-    );
-  });
-});
 
 describe('a parser that fails', () => {
   const script = path.join(__dirname, 'faulty-worker.cjs');

@@ -2,9 +2,12 @@
 import type { TextRange } from '../flat-tree';
 import type { Language } from '../language';
 import { Role } from '../roles';
+import { indentAt, startsLine } from './lines';
 import type { Reading } from './reading';
 
 const LITERAL = Role.strings | Role.patterns | Role.prose | Role.unparsed;
+/** In characters. */
+const SMALLEST_BLOCK = 100;
 const FILLER = { comment: ' ', literal: '0' };
 
 /** A quote after a word or `&` is an apostrophe or a lifetime. */
@@ -42,7 +45,7 @@ function literalsIn(reading: Reading, text: string): TextRange[] {
   const { tree } = reading;
   const literals = [];
   for (let node = 1; node < tree.count; node++) {
-    if (!(tree.roles[node] & LITERAL)) continue;
+    if (!(tree.roles[node] & LITERAL) && !isSoundBlock(reading, text, node)) continue;
     const range = tree.rangeOf(node);
     if (tree.roles[node] & Role.strings && !isTrueString(reading, text, range)) continue;
     // A heredoc belongs to the line before it.
@@ -56,6 +59,15 @@ function literalsIn(reading: Reading, text: string): TextRange[] {
     node = tree.nexts[node] - 1;
   }
   return literals;
+}
+
+/** A statement without a fault that ends under its own start needs no second look, and is as good as one word. */
+function isSoundBlock(reading: Reading, text: string, node: number): boolean {
+  const { roles, starts, ends } = reading.tree;
+  if (!(roles[node] & Role.statements) || ends[node] - starts[node] < SMALLEST_BLOCK) return false;
+  const range = { start: starts[node], end: ends[node] };
+  if (reading.faultsIn(range) > 0 || !startsLine(text, range.start) || text[range.end - 1] === '\n') return false;
+  return indentAt(text, range.start) === indentAt(text, range.end - 1);
 }
 
 /** After a quote that is never closed, the parser takes the code up to the next quote for a string. */

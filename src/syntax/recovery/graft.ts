@@ -1,7 +1,8 @@
+import { firstWhere } from '../../pstring/arrays';
 import { NONE } from '../../pstring/code-index';
 import { FlatTree, type TextRange } from '../flat-tree';
 import { Role } from '../roles';
-import { indentAt } from './lines';
+import { indentAt, startsLine } from './lines';
 import { UNIT } from './reading';
 
 /** A new reading of a range of text. The children of its tree's root are what it gives. */
@@ -18,38 +19,40 @@ export function graft(host: FlatTree, pieces: readonly Piece[], text: string): F
   const tree = new FlatTree(pieces.reduce((sum, piece) => sum + piece.tree.count, host.count));
   const copies = new Int32Array(host.count);
   copies[0] = tree.copy(host, 0, NONE);
-  let [node, comment] = [1, 0];
-  const keepUpTo = (offset: number) => {
-    for (; node < host.count && host.starts[node] < offset; node++) {
-      copies[node] = tree.copy(host, node, copies[host.parents[node]]);
-    }
-    for (; comment < host.comments.length && host.comments[comment].start < offset; comment++) {
-      tree.comments.push(host.comments[comment]);
-    }
-  };
+  let node = 1;
   for (const piece of pieces) {
-    keepUpTo(piece.start);
+    node = keep(tree, host, copies, node, Math.max(node, host.firstFrom(piece.start)));
     for (; node < host.count && host.starts[node] < piece.end; node++) copies[node] = copies[host.parents[node]];
-    while (comment < host.comments.length && host.comments[comment].start < piece.end) comment++;
     insert(tree, piece, text);
   }
-  keepUpTo(Infinity);
+  keep(tree, host, copies, node, host.count);
   tree.closeAll();
+  tree.comments = commentsOf(host, pieces);
   return tree;
 }
 
+function keep(tree: FlatTree, host: FlatTree, copies: Int32Array, first: number, end: number): number {
+  for (let node = first; node < end; node++) copies[node] = tree.copy(host, node, copies[host.parents[node]]);
+  return end;
+}
+
+function commentsOf(host: FlatTree, pieces: readonly Piece[]): TextRange[] {
+  const kept = host.comments.filter(({ start }) => {
+    const piece = pieces.at(firstWhere(0, pieces.length, (index) => pieces[index].end > start));
+    return !piece || start < piece.start;
+  });
+  return [...kept, ...pieces.flatMap((piece) => piece.tree.comments)].sort((a, b) => a.start - b.start);
+}
+
 function insert(tree: FlatTree, { tree: source, start, end }: Piece, text: string): void {
-  const code =
-    source.count > 1 ? { start: source.starts[1], end: Math.min(end, source.ends[source.count - 1]) } : undefined;
-  if (code) {
-    const parent = parentFor(tree, code, start, text);
-    const shift = tree.count - 1;
-    for (let node = 1; node < source.count; node++) {
-      const copy = tree.copy(source, node, source.parents[node] === 0 ? parent : source.parents[node] + shift);
-      tree.ends[copy] = Math.min(tree.ends[copy], end);
-    }
+  if (source.count < 2) return;
+  const code = { start: source.starts[1], end: Math.min(end, source.ends[source.count - 1]) };
+  const parent = parentFor(tree, code, start, text);
+  const shift = tree.count - 1;
+  for (let node = 1; node < source.count; node++) {
+    const copy = tree.copy(source, node, source.parents[node] === 0 ? parent : source.parents[node] + shift);
+    tree.ends[copy] = Math.min(tree.ends[copy], end);
   }
-  for (const comment of source.comments) tree.comments.push(comment);
 }
 
 /**
@@ -73,9 +76,4 @@ function parentFor(tree: FlatTree, code: TextRange, cut: number, text: string): 
 /** Also true of a token, which can hold nothing. */
 function isClosed(tree: FlatTree, node: number, text: string): boolean {
   return node === tree.count - 1 || text[tree.ends[node] - 1] === '}';
-}
-
-function startsLine(text: string, offset: number): boolean {
-  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
-  return offset === 0 || text[offset - 1] === '\n';
 }

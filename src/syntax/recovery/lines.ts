@@ -61,6 +61,11 @@ export function indentAt(text: string, offset: number): number {
   return indent;
 }
 
+export function startsLine(text: string, offset: number): boolean {
+  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
+  return offset === 0 || text[offset - 1] === '\n';
+}
+
 function pairBrackets(lines: Line[]): void {
   const count = (sign: string) => lines.reduce((sum, { code }) => sum + code.split(sign).length - 1, 0);
   let surplus = count('}') - count('{');

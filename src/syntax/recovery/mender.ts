@@ -52,7 +52,9 @@ export class Mender {
       const state = states[index];
       if (state === 'intact') return [];
       if (block.first.kind === 'marker') return [this.read(block, place)];
-      const isReadable = () => this.prober.shell(block, place.contextOf(block))?.errorCost === 0;
+      // After sound code, a block that made one node would make the same alone.
+      const mayBeMisread = () => states[index - 1] === 'lost' || reading.nodesOf(block).length > 1;
+      const isReadable = () => mayBeMisread() && this.prober.shell(block, place.contextOf(block))?.errorCost === 0;
       const isWorthReading = state !== 'holding' && this.prober.canAfford(block) && (state === 'lost' || isReadable());
       return isWorthReading ? [this.read(block, place)] : this.mendInside(reading, block, place, state === 'holding');
     });

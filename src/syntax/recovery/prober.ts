@@ -53,7 +53,8 @@ export class Prober {
   /** The first context in which a block's shell has no error, or else the one in which it has least. */
   settle(block: Block, own: Context): { context: Context; shell: FlatTree | undefined } {
     let best = { context: own, shell: this.shell(block, own) };
-    for (const context of this.contexts) {
+    const isStatement = block.children.length > 0 || /[;}]/.test(this.text[block.end - 1]);
+    for (const context of isStatement ? this.contexts : []) {
       if (!best.shell || best.shell.errorCost === 0) break;
       const shell = context === own ? undefined : this.shell(block, context);
       if (shell && shell.errorCost < best.shell.errorCost) best = { context, shell };

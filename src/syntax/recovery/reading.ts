@@ -13,22 +13,29 @@ export interface Stretch extends TextRange {
   nextCode: number;
 }
 
+/** The children of error nodes, and the error nodes that have none. */
+export function skippedNodes({ count, types, nexts }: FlatTree, errorType: number): number[] {
+  const skipped = [];
+  const used = types.subarray(0, count);
+  for (let error = used.indexOf(errorType); error >= 0; error = used.indexOf(errorType, error + 1)) {
+    if (error > 0 && nexts[error] === error + 1) skipped.push(error);
+    for (let child = error + 1; child < nexts[error]; child = nexts[child]) skipped.push(child);
+  }
+  return skipped;
+}
+
 /** One parse of some text, with its roles assigned, and what it made of each stretch. */
 export class Reading {
   /** In order: where each thing starts that the parser skipped, and each token after which it missed one. */
-  private readonly faults: number[] = [];
+  private readonly faults: Int32Array;
 
   constructor(
     readonly tree: FlatTree,
     private readonly errorType: number,
   ) {
-    const { count, types, parents, starts, nexts, missing } = tree;
-    for (let node = 1; node < count; node++) {
-      const isSkipped = types[parents[node]] === errorType || (types[node] === errorType && nexts[node] === node + 1);
-      if (isSkipped) this.faults.push(starts[node]);
-    }
-    for (const offset of missing) this.faults.push(starts[Math.max(0, tree.firstFrom(offset) - 1)]);
-    this.faults.sort((a, b) => a - b);
+    const skipped = skippedNodes(tree, errorType);
+    const beforeMissing = tree.missing.map((offset) => Math.max(0, tree.firstFrom(offset) - 1));
+    this.faults = Int32Array.from([...skipped, ...beforeMissing], (node) => tree.starts[node]).sort();
   }
 
   faultsIn({ start, end }: TextRange): number {

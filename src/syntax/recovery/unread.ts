@@ -1,7 +1,7 @@
 import { firstWhere } from '../../pstring/arrays';
 import type { FlatTree, TextRange } from '../flat-tree';
 import type { Line } from './lines';
-import { UNIT } from './reading';
+import { skippedNodes, UNIT } from './reading';
 
 /**
  * The runs of lines that hold something which the parser skipped, or one of git's conflict markers. A token that it only
@@ -10,16 +10,11 @@ import { UNIT } from './reading';
 export function unreadRanges(tree: FlatTree, errorType: number, lines: readonly Line[]): TextRange[] {
   const isUnread = lines.map((line) => line.kind === 'marker' || hasNoNode(tree, line));
   const lineAt = (offset: number) => firstWhere(0, lines.length, (index) => lines[index].to > offset);
-  for (let node = 1; node < tree.count; node++) {
-    const isError = tree.types[node] === errorType;
-    if (
-      isError
-        ? tree.nexts[node] === node + 1
-        : tree.types[tree.parents[node]] === errorType && !(tree.roles[node] & UNIT)
-    ) {
-      const last = isError ? lineAt(tree.ends[node] - 1) : lineAt(tree.starts[node]);
-      isUnread.fill(true, lineAt(tree.starts[node]), last + 1);
-    }
+  for (const node of skippedNodes(tree, errorType)) {
+    const isText = tree.types[node] === errorType && tree.nexts[node] === node + 1;
+    if (!isText && tree.roles[node] & UNIT) continue;
+    const first = lineAt(tree.starts[node]);
+    isUnread.fill(true, first, (isText ? lineAt(tree.ends[node] - 1) : first) + 1);
   }
   const ranges: TextRange[] = [];
   let previous = -2;
