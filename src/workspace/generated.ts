@@ -13,6 +13,8 @@ const PLAIN_MARKS = [
 /** This means the file in a banner. In a doc comment, it means the comment itself or some value. */
 const OPENING_MARK =
   /^\W*(?:(?:auto\w*|code|machine)[- ]?generated\b|generated (?:by|from|with|automatically|code|file)\b)/i;
+/** A file that opens with this is generated, whatever follows. */
+const BANNER = /^\W*(?:auto\w*|code|machine)[- ]?generated (?:by|from|with)\b/i;
 const DOC_COMMENT = /^(?:\/\*[*!](?![*!])|\/\/[/!](?!\/)|"""|---(?!-))/;
 /** What a compiler leaves at the end of its output. */
 const SOURCE_MAP = /^\/\/# sourceMappingURL=/;
@@ -32,6 +34,7 @@ export function isGenerated(head: string, text: string): boolean {
     if (comment === undefined) return false;
     const isDoc = DOC_COMMENT.test(comment);
     const isOnDeclaration = index === parts.length - 1 && codeFollowsAtOnce && !comment.startsWith('"""');
+    if (index === 0 && BANNER.test(comment)) return true;
     if (isOnDeclaration && (isDoc || parts.some(isImport))) return false;
     const lines = comment.split(/\r\n?|\n/).filter((line) => /\w/.test(line));
     return lines.some(

@@ -107,7 +107,7 @@ describe('magics', () => {
     'np.sum??',
     '?f',
   ];
-  for (const magic of [...MAGICS, '!pip install \\\n  numpy']) {
+  for (const magic of [...MAGICS, '!pip install \\\n  numpy', '%timeit f(a,\n  b)']) {
     it(`blanks ${JSON.stringify(magic)}`, () => {
       const after = 'x = 1\n';
       const gap = magic.replace(/[^\n]/g, ' ');

@@ -24,6 +24,8 @@ const OTHER_NAMES = new Map(
 
 const PYTHON_MAGIC = /[ \t]*(?:[\w.,()[\]* ]+=[ \t]*)?(?:%+[A-Za-z]|!)|[ \t]*\?|[ \t]*[\w.*]+\?+[ \t]*(?![^\r\n])/y;
 const KERNEL_MAGIC = /[ \t]*%[A-Za-z]\w*(?![\w%])/y;
+/** These take a statement, which may go on inside brackets. */
+const TIMING = /[ \t]*%(?:time|timeit|prun) /y;
 /** With the lines that a backslash adds to it. */
 const REST_OF_LINE = /(?:\\\r?\n|[^\r\n])*/y;
 /** What hides a line's start from IPython: a string, a comment, brackets or a backslash. */
@@ -60,9 +62,13 @@ function languageOfMagic(name: string, words: string[], own: Language | undefine
 function withoutLineMagics(text: string, { id }: Language): string {
   const magic = id === 'python' ? PYTHON_MAGIC : KERNEL_MAGIC;
   let code = '';
-  for (let offset = 0; offset < text.length; offset = nextStatement(text, offset)) {
-    if (lengthAt(magic, text, offset) === 0) continue;
-    const end = offset + lengthAt(REST_OF_LINE, text, offset);
+  for (let offset = 0; offset < text.length;) {
+    if (lengthAt(magic, text, offset) === 0) {
+      offset = nextStatement(text, offset);
+      continue;
+    }
+    const end =
+      lengthAt(TIMING, text, offset) > 0 ? nextStatement(text, offset) : offset + lengthAt(REST_OF_LINE, text, offset);
     code += text.slice(code.length, offset) + blank(text.slice(offset, end));
     offset = end;
   }
