@@ -65,7 +65,7 @@ export class MatchesView extends Tree {
     const { search, matches, uncounted, isComplete } = this.list;
     if (!search) return undefined;
     const subject = 'uri' in search.query ? shortName(search.query) : 'your snippet';
-    const files = count(new Set(matches.map((match) => match.uri)).size, 'file');
+    const files = count(new Set(matches.map((match) => fileUri(match.uri).path)).size, 'file');
     const total = matches.length + uncounted;
     let summary = `${count(total, 'match', 'matches')} of ${subject}${uncounted > 0 ? '' : ` in ${files}`}.`;
     if (total === 0) summary = `No matches of ${subject}.`;

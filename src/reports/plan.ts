@@ -1,4 +1,5 @@
 /** A plan, for a terminal and as JSON. The JSON's names are public: add to them, never change them. */
+import { fileOf } from '../code/cells';
 import { comparePlaces, type Edit, isSafe, type Place, type Plan, rangeOf } from '../edits/plan';
 import { location, stringify } from './json';
 import type { TextStyle } from './text';
@@ -29,7 +30,7 @@ function placeJson(place: Place, display: Display) {
 export function planText(plan: Plan, isWritten: boolean, style: TextStyle): string {
   const safe = plan.edits.filter(isSafe);
   const leftAlone = leftAloneLines(plan, style);
-  const files = count(new Set(safe.map((edit) => edit.file.path)).size, 'file');
+  const files = count(new Set(safe.map((edit) => fileOf(edit.file.path))).size, 'file');
   const done = safe.length === 0 ? 'No edits' : `${isWritten ? 'Wrote ' : ''}${count(safe.length, 'edit')} in ${files}`;
   const rest = leftAlone.length > 0 ? `; ${formatNumber(leftAlone.length)} left alone` : '';
   const hint = isWritten || safe.length === 0 ? '' : ` --write applies ${safe.length === 1 ? 'it' : 'them'}.`;

@@ -7,7 +7,7 @@ import { guardSyntax } from '../edits/syntax-guard';
 import type { TokenFile } from '../syntax/token-file';
 import { TokenKind } from '../syntax/token-kind';
 import { attempt } from './files';
-import { cautionInCell } from './notebooks/cell-cautions';
+import { cautionInCell, isUsedInNotebook } from './notebooks/cell-cautions';
 import { parsableText } from './notebooks/magics';
 import { ParseFailure } from './parser-pool';
 import type { Workspace } from './workspace';
@@ -37,6 +37,7 @@ export function libraryOf({ settings, index, sources, pacer }: Workspace): Libra
         .filter(({ language, syntax }) => language.family === family && hasName(syntax, name))
         .map(({ path }) => path)
         .sort(compareText),
+    isUsedInNotebook: (name, cell) => isUsedInNotebook(sources, name, cell),
     read(path) {
       const [language, text] = [index.files.get(path)?.language, attempt(() => sources.textOf(path))];
       return language && text !== undefined ? { path, language, text } : undefined;

@@ -55,8 +55,15 @@ export class Sources {
 
   /** A notebook was loaded, or is gone. Its cells are loaded in their turn. */
   setNotebook(file: string, notebook: Notebook | undefined): void {
-    for (const cell of this.notebooks.set(file, notebook)) this.invalidate(cell);
-    for (const open of this.buffers.keys()) if (cellOf(open)?.notebook === file) this.invalidate(open);
+    const before = this.cellsOf(file);
+    this.notebooks.set(file, notebook);
+    for (const cell of [...before, ...this.cellsOf(file)]) this.invalidate(cell);
+  }
+
+  /** The paths of a notebook's code cells, open or loaded. */
+  cellsOf(file: string): string[] {
+    const open = [...this.buffers.keys()].filter((path) => cellOf(path)?.notebook === file);
+    return [...new Set([...open, ...this.notebooks.cellsOf(file)])];
   }
 
   invalidate(file: string): void {

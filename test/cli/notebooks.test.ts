@@ -54,6 +54,47 @@ describe('a notebook on the command line', () => {
   });
 });
 
+describe('edits in notebooks', () => {
+  const lib = 'def g():\n    s = load(1)\n    m = s / 3\n    return m\n';
+  const top = 's = load(1)\nm = s / 3\n';
+  function replaced(cells, replacement) {
+    const folder = folderWith({ 'lib.py': lib, 'a.ipynb': notebook(cells) });
+    const { edits } = json(folder, ['replace', '--at', 'lib.py:2-3', '--with', replacement, '--write']);
+    const written = sourcesOf(fs.readFileSync(path.join(folder, 'a.ipynb'), 'utf8'));
+    return { written, cautions: edits.flatMap(({ caution }) => caution ?? []) };
+  }
+
+  it('are made in functions, and at the top of a cell if no other needs what they drop', () => {
+    const { written, cautions } = replaced([`%time f()\n${top}`, 'print(m)', 'def h():\n    t = 1'], 'm = load(1) / 3');
+    assert.deepEqual([written[0], cautions], ['%time f()\nm = load(1) / 3\n', []]);
+    assert.equal(
+      replaced([lib, 'print(s)'], 'm = load(1) / 3').written[0],
+      'def g():\n    m = load(1) / 3\n    return m\n',
+    );
+  });
+
+  const HELD_BACK = {
+    'another cell reads what they drop': [[top, 'print(s)'], 'm = load(1) / 3', /^s is used elsewhere in the notebook/],
+    'a magic reads what they drop': [[`${top}!echo $s`], 'm = load(1) / 3', /^s is used elsewhere in the notebook/],
+    'another cell has their new name': [['t = 5', top], 's = load(1)\nt = s + 1\nm = t / 3', /name t would collide/],
+    'a magic lies within': [[top.replace('\n', '\n%who\n')], 'm = load(1) / 3', /magic/],
+  };
+  for (const [when, [cells, replacement, reason]] of Object.entries(HELD_BACK)) {
+    it(`are held back when ${when}`, () => {
+      const { written, cautions } = replaced(cells, replacement);
+      assert.deepEqual(written, cells);
+      assert.match(cautions.join(), reason);
+    });
+  }
+
+  it('are not made by Extract, which says why', () => {
+    const folder = folderWith(FILES);
+    const { declined } = json(folder, 'extract --at lib.py:2-10 --name total_of --write');
+    assert.deepEqual([declined[0].cell, /notebook/.test(declined[0].reason)], [3, true]);
+    assert.equal(fs.readFileSync(path.join(folder, 'sales.ipynb'), 'utf8'), FILES['sales.ipynb']);
+  });
+});
+
 describe('a review of notebooks', () => {
   const fixed = (text) => text.replace('.price > threshold', '.price >= threshold');
   const read = (folder, name) => fs.readFileSync(path.join(folder, name), 'utf8');

@@ -14,6 +14,7 @@ import { fits, otherSyntax } from './fit';
 import { unlikeness } from './likeness';
 import { objectFault } from './objects';
 import { Origins } from './origins';
+import { sharedWithOtherCells } from './other-cells';
 import type { Library, Model, Proposal } from './proposal';
 import { recursion } from './recursion';
 import { otherRole } from './roles';
@@ -128,6 +129,7 @@ async function settle(file: TextFile, tree: SyntaxTree, all: Candidate[], librar
         controlFault(trial) ??
         (await invisibleName(trial, origins)) ??
         bindings.faultOf(index) ??
+        sharedWithOtherCells(trial, library) ??
         (await changedInterface(trial, origins)) ??
         objectFault(trial) ??
         doubt(trial);

@@ -31,6 +31,8 @@ export interface Library {
   cautionOf(edit: Edit): string | undefined;
   /** The paths of the files, in the language's family, that have this name. */
   filesWith(name: string, language: Language): string[];
+  /** Whether another cell of this cell's notebook has the name, or one of its own magics does. */
+  isUsedInNotebook(name: string, cell: string): boolean;
   read(path: string): TextFile | undefined;
   /** Lets other work through, if it is time to. */
   pause(): Promise<void>;

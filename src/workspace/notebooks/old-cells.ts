@@ -21,11 +21,10 @@ export function oldCellsOf({ index, sources }: Workspace, old: OldText): OldText
     cells: [...readNotebook(text).values()].filter((cell) => codeOfCell(cell.text, cell.language)),
     versions: new Map<string, OldText>(),
   }));
-  const numbers = [...index.files.keys()]
-    .flatMap(
-      (path) =>
-        (path.startsWith(old.path) && cellOf(path)?.notebook === old.path ? cellOf(path)?.cell : undefined) ?? [],
-    )
+  const numbers = sources
+    .cellsOf(old.path)
+    .filter((path) => index.files.has(path))
+    .flatMap((path) => cellOf(path)?.cell ?? [])
     .sort((a, b) => a - b);
   const textOf = (number: number) => sources.textOf(cellPath(old.path, number)).replaceAll('\r\n', '\n');
   const parts = diffArrays(

@@ -15,12 +15,13 @@ export class StoredNotebooks {
     return this.byPath.has(path);
   }
 
-  /** Returns the paths of the cells that it had or has. */
-  set(path: string, notebook: Notebook | undefined): string[] {
-    const numbers = new Set([...(this.byPath.get(path)?.keys() ?? []), ...(notebook?.keys() ?? [])]);
+  set(path: string, notebook: Notebook | undefined): void {
     if (notebook) this.byPath.set(path, notebook);
     else this.byPath.delete(path);
-    return Array.from(numbers, (number) => cellPath(path, number));
+  }
+
+  cellsOf(path: string): string[] {
+    return Array.from(this.byPath.get(path)?.keys() ?? [], (number) => cellPath(path, number));
   }
 
   cellAt(path: string): Cell | undefined {

@@ -52,4 +52,27 @@ describe('notebooks in the installed .vsix', () => {
     await bench.page.locator('.monaco-diff-editor .view-line', { hasText: 'order.quantity' }).first().waitFor();
     await bench.screenshot('notebook compare');
   });
+
+  it('replaces in open and closed notebooks, which stay sound', async () => {
+    fs.writeFileSync(path.join(folder, 'late.ipynb'), notebook([{ markdown: 'Late' }, summary({ item: 'sale' })]));
+    await bench.run('View: Close All Editors');
+    await bench.row('4 × 11 lines').waitFor();
+    await bench.selectLines('lib.py', 5, 5);
+    await bench.keyboard.press('Control+Alt+M');
+    await bench.page.getByText('3 matches of lib.py:5 in 3 files.').waitFor();
+    await bench.run('Paramatch: Replace Parameterized Matches');
+    await bench.quickRow('Edit the code in an editor').waitFor();
+    await bench.keyboard.type('acc += row.quantity * row.price');
+    await bench.keyboard.press('Enter');
+    await bench.panelRow('sale.quantity * sale.price').waitFor();
+    await bench.screenshot('notebook preview');
+    await bench.page.locator('.panel .monaco-button', { hasText: 'Apply' }).click();
+    await bench.page.getByText('3 matches of lib.py:5').waitFor({ state: 'detached' });
+    await bench.run('File: Save All');
+    await bench.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+    const saved = (name) => sourcesOf(fs.readFileSync(path.join(folder, name), 'utf8'));
+    const swapped = (text) => text.replace(/(\w+\.price) \* (\w+\.quantity)/, '$2 * $1');
+    assert.deepEqual(saved('late.ipynb'), ['Late', swapped(summary({ item: 'sale' }))]);
+    assert.equal(saved('sales.ipynb')[2], swapped(`%%time\n${SUMMARY}`));
+  });
 });
