@@ -1,4 +1,4 @@
-// Mutates valid input for the tokenizer, the cache, configuration and notebooks, and checks what must hold anyway:
+// Mutates valid input for the tokenizer, diffs, the cache, configuration and notebooks, and checks what must hold anyway:
 //   npm run fuzz -- [ROUNDS] [SEED]
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
@@ -16,6 +16,7 @@ import { decode } from '../src/workspace/decoding';
 import { mergeOptions } from '../src/workspace/options';
 import { Pack } from '../src/workspace/cache/pack';
 import { seededRandom } from './bench/random';
+import { fuzzDiff } from './fuzz-diffs';
 import { fuzzNotebook, notebookWith } from './fuzz-notebooks';
 
 const FIXTURES = 'test/syntax/fixtures';
@@ -87,6 +88,7 @@ function fuzzTokenizer(parser: SourceParser, name: string, original: Buffer, inp
     checkTokens(file, text);
     index.set(String(number), language, file);
   }
+  fuzzDiff(parser, language, decode(original), decode(input));
   for (const { copies } of finish(index.duplicates.groups())) {
     assert.ok(!copies[0].overlaps(copies[1]), 'copies overlap');
     assert.ok(renames(copies[0], copies[1]).every(({ from, to }) => from !== to));

@@ -9,7 +9,7 @@ import { pairFiles, pairFunctions } from './pairing';
 import type { Change, FileVersions, Hunk, Limit, Splice } from './results';
 import { MOST_DIFFERENCES } from './sequence-diff';
 import { clausesOf, functionAt, functionsOf, wholeFile } from './structure';
-import { positionsOf, textKey, wordKey } from './words';
+import { positionsOf, functionKey, wordKey } from './words';
 
 export interface Comparison {
   /** One for each function or top level that was edited, with all its hunks. */
@@ -55,7 +55,7 @@ class Comparer {
   *compareFile({ before, after }: FileVersions): Steps {
     for (const old of before ? functionsOf(before) : []) {
       const next = this.pairs.get(old);
-      if (next && textKey(old) !== textKey(next)) this.compareSides({ before: old, after: next }, false);
+      if (next && functionKey(old) !== functionKey(next)) this.compareSides({ before: old, after: next }, false);
       yield;
     }
     if (before && after) this.compareSides({ before: wholeFile(before), after: wholeFile(after) }, true);

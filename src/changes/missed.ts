@@ -10,8 +10,9 @@ import type { Limit, MissedChange } from './results';
 import { hull } from './structure';
 import { Touched } from './touched';
 
-/** About ten seconds of work. Thousands of changes to thousands of copies would otherwise cost their product. */
-const MOST_HITS = 1_000_000;
+/** Thousands of changes to thousands of copies would otherwise cost their product. */
+const MOST_HITS = { inAll: 500_000, perHunk: 500 };
+const TOO_MANY = 'too many copies: some of its changes were not searched for missed copies';
 
 export interface MissedResult {
   /** By path and position. */
@@ -24,7 +25,7 @@ export function* findMissed(
   comparison: Comparison,
   locate: Locator,
   isWanted: (path: string) => boolean = () => true,
-  mostHits = MOST_HITS,
+  mostHits = MOST_HITS.inAll,
 ): Steps<MissedResult> {
   const all = yield* changesOf(comparison);
   const touched = new Touched(comparison, all);
@@ -34,6 +35,7 @@ export function* findMissed(
   const answers = new Map((yield* locate(asked)).map((hits, index) => [asked[index], hits]));
 
   const result: MissedResult = { missed: [], limits: comparison.limits.filter(({ path }) => isWanted(path)) };
+  const unsearched = new Set<string>();
   let room = mostHits;
   for (const change of changes) {
     const { path } = change.within.after;
@@ -43,8 +45,9 @@ export function* findMissed(
       const found = own.map((probe): Hits => ({ window: probe.window, hits: answers.get(probe) ?? [] }));
       const cost = found.reduce((sum, { hits }) => sum + hits.length, 0);
       const long = own.filter(isLong);
+      room += MOST_HITS.perHunk;
       if (cost > room || (long.length > 0 && long.every((probe) => !answers.get(probe)))) {
-        result.limits.push({ path, reason: 'too many copies: some changes were not searched for missed copies' });
+        unsearched.add(path);
         continue;
       }
       room -= cost;
@@ -55,6 +58,7 @@ export function* findMissed(
     const changed = hull(change.hunks.map(({ after }) => linesOf(after)));
     result.missed.push({ key: keyOf(change), changed, change, copies });
   }
+  for (const path of unsearched) result.limits.push({ path, reason: TOO_MANY });
   result.missed.sort((a, b) => compareSpans(a.changed, b.changed));
   return result;
 }

@@ -12,7 +12,7 @@ import type { Steps } from '../pstring/steps';
 import { pairByOverlap } from './overlap';
 import type { FileVersions } from './results';
 import { functionsOf, wholeFile } from './structure';
-import { textKey } from './words';
+import { functionKey, textKey } from './words';
 
 /** Takes a deleted file and a new one that has most of its code for one file. */
 export function* pairFiles(files: readonly FileVersions[]): Steps<FileVersions[]> {
@@ -30,9 +30,9 @@ export function* pairFunctions(files: readonly FileVersions[]): Steps<Map<Span, 
   const pairing = new Pairing();
   yield* pairing.collect(files);
   const home = (span: Span) => pairing.homes.get(span.file) ?? 0;
-  yield* pairing.byKey((span) => `${home(span)} ${textKey(span)}`, true);
+  yield* pairing.byKey((span) => `${home(span)} ${functionKey(span)}`, true);
   yield* pairing.byKey((span) => `${home(span)} ${nameOfFunction(span) ?? ''}`, false);
-  yield* pairing.byKey((span) => `${textKey(span)}`, true);
+  yield* pairing.byKey((span) => `${functionKey(span)}`, true);
   yield* pairing.byOverlap(textKey);
   // Renamed throughout, and perhaps moved.
   yield* pairing.byKey((span) => `${structureKey(span)}`, true);

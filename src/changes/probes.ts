@@ -52,10 +52,9 @@ export function indexLocator(matcher: Matcher): Locator {
     const found: (Span[] | undefined)[] = [];
     for (const { window, mostHits } of probes) {
       const { codes, file } = window;
-      const hits = ensure(known, `${file.language.family} ${codes.join()}`, () =>
-        matcher.find(codes).filter((hit) => hit.file.language.family === file.language.family),
-      );
-      found.push(hits.length > mostHits ? undefined : hits);
+      const { family } = file.language;
+      const hits = ensure(known, `${family} ${codes.join()}`, () => matcher.find(codes, mostHits + 1));
+      found.push(hits.length > mostHits ? undefined : hits.filter((hit) => hit.file.language.family === family));
       yield;
     }
     return found;

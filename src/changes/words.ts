@@ -27,6 +27,13 @@ export function textKey({ file, start, end }: Span): number {
   return hash;
 }
 
+const functionKeys = new WeakMap<Span, number>();
+
+/** The same, remembered: after each pause in typing, every function of every changed file is compared again. */
+export function functionKey(span: Span): number {
+  return ensure(functionKeys, span, textKey);
+}
+
 export function positionsOf({ start, tokens }: Span): number[] {
   return Array.from({ length: tokens }, (_, offset) => start + offset);
 }

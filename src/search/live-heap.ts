@@ -46,8 +46,14 @@ export class LiveHeap implements Matcher {
   }
 
   /** Sees the files that were added before the latest `flush` began. */
-  find(pattern: Codes): Span[] {
-    return [...this.segments].flatMap((segment) => segment.find(pattern));
+  find(pattern: Codes, enough = Infinity): Span[] {
+    const found: Span[][] = [];
+    let count = 0;
+    for (const segment of this.segments) {
+      if (count >= enough) break;
+      count += found[found.push(segment.find(pattern)) - 1].length;
+    }
+    return found.flat();
   }
 
   /** Appends the waiting files. */

@@ -10,7 +10,8 @@ export const SEGMENT_TOKENS = 1 << 17;
 
 /** Finds every p-match of a pattern in a set of files, in no particular order. */
 export interface Matcher {
-  find(pattern: Codes): Span[];
+  /** It may stop once it has `enough`. */
+  find(pattern: Codes, enough?: number): Span[];
 }
 
 /** An index of some files in a row, each followed by a separator. A file that is dropped leaves dead tokens. */
