@@ -41,10 +41,14 @@ function missedRow(
   scope: ReviewScope,
 ): Row & CarryParams {
   const note = isOnlyHere ? 'only here' : `${count(total, 'copy lacks', 'copies lack')} it`;
-  const row = placeRow({ place, within, pair: copies[0].pair }, note, isOnlyHere ? 'pin' : 'edit');
+  const row = placeRow(
+    { place, pair: copies[0].pair },
+    [note, within && `in ${within}`].filter(Boolean).join(' · '),
+    isOnlyHere ? 'pin' : 'edit',
+  );
   Object.assign(row.item, { tooltip: `${longName(place)}\n${message}`, contextValue: 'carriable' });
   const children = copies.map((copy) => ({
-    ...placeRow(copy, copy.renaming, 'circle-large-outline'),
+    ...placeRow(copy, '', 'circle-large-outline'),
     isRenamed: true,
   }));
   return Object.assign(withChildren(row, children, total, !isOnlyHere), { place, scope });

@@ -18,7 +18,7 @@ import { ClientCommand, type MissedSummary } from '../protocol';
 import { shareLines } from '../ranges';
 import type { Session } from '../session';
 import { pathOf } from '../uris';
-import { planCarry } from './requests';
+import { planCarry } from './carrying';
 import { diagnosticOf } from './summaries';
 
 const TITLE = 'Apply Change to Other Copies';

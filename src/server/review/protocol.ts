@@ -36,7 +36,7 @@ export interface MissedSummary {
   message: string;
   place: Location;
   within?: string;
-  copies: (ReviewedCopy & { renaming: string })[];
+  copies: ReviewedCopy[];
   /** Of copies, before the cap. */
   total: number;
   isOnlyHere?: boolean;

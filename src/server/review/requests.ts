@@ -1,17 +1,14 @@
 /** The requests behind Review Changes and Apply Change to Other Copies. */
 import type { Introduced } from '../../changes/results';
 import { functionNameAt } from '../../code/function-names';
-import type { Plan } from '../../edits/plan';
 import { originalFirst } from '../../reports/review';
 import { describeGroup } from '../../reports/wording';
-import { InputError } from '../../syntax/input-error';
-import { planCarrying } from '../../workspace/carrying';
-import { findMissedCopies, reviewWork } from '../../workspace/reviewing';
+import { reviewWork } from '../../workspace/reviewing';
 import { planAnswer } from '../plans';
-import type { CarryParams, IntroducedSummary, ReviewAnswer, ReviewScope } from '../protocol';
-import { shareLines } from '../ranges';
+import type { IntroducedSummary, ReviewAnswer, ReviewScope } from '../protocol';
 import type { Session } from '../session';
-import { locationOf, pathOf, uriOf } from '../uris';
+import { locationOf, uriOf } from '../uris';
+import { planCarry } from './carrying';
 import { workIn } from './scope';
 import { summarizeMissed } from './summaries';
 
@@ -53,19 +50,4 @@ function summarizeIntroduced(introduced: Introduced): IntroducedSummary {
       pair: { original: locationOf(ordered[0]), copy: locationOf(copy === ordered[0] ? newest : copy) },
     })),
   };
-}
-
-/** For the changes on the lines of a place; if there is none, for all of its file. */
-export async function planCarry(session: Session, { place, scope }: CarryParams): Promise<Plan> {
-  const { workspace, review: live } = session;
-  const path = pathOf(place.uri);
-  await session.configured();
-  await workspace.idle();
-  const olds = scope ? (await workIn(session, scope)).olds : live.oldTexts.all;
-  const missed = (await findMissedCopies(workspace, olds, { only: new Set([path]) }))?.missed ?? [];
-  const wanted = missed.filter(({ key }) => !live.settings.memory.isOnlyHere(path, key));
-  const isThere = ({ changed }: (typeof missed)[number]) => shareLines(changed.range, place.range);
-  const changes = [wanted.filter(isThere), missed.filter(isThere), wanted].find((each) => each.length > 0);
-  if (!changes) throw new InputError('No other copy lacks a change that you made in this file.');
-  return planCarrying(workspace, changes);
 }

@@ -5,7 +5,7 @@ import { functionNameAt } from '../../code/function-names';
 import { Span } from '../../code/span';
 import { enclosingFunction } from '../../code/units';
 import { describeMissed } from '../../reports/review';
-import { describeRenames, formatNumber } from '../../reports/wording';
+import { formatNumber } from '../../reports/wording';
 import type { MissedSummary, ReviewedCopy } from '../protocol';
 import { locationOf } from '../uris';
 
@@ -19,10 +19,9 @@ export function summarizeMissed(change: MissedChange, mostCopies: number): Misse
     place: locationOf(changed),
     within: functionNameAt(changed),
     total: copies.length,
-    copies: copies.slice(0, mostCopies).map(({ span, current, extent, renames }) => ({
+    copies: copies.slice(0, mostCopies).map(({ span, current, extent }) => ({
       place: locationOf(span),
       within: functionNameAt(span),
-      renaming: describeRenames(renames),
       pair: pairOf([current, changed], [extent, span]),
     })),
   };

@@ -39,7 +39,7 @@ describe('a change to one copy, with no repository', () => {
     await execute('review');
     const view = api().internal.changesView;
     const rows = await rowsOf(view);
-    assert.deepEqual(rows.slice(0, 2), ['Missed copies — 1', '  orders.js:5 — averageOrder · 2 copies lack it']);
+    assert.deepEqual(rows.slice(0, 2), ['Missed copies — 1', '  orders.js:5 — 2 copies lack it · in averageOrder']);
     assert.match(
       rows.slice(2).join('\n'),
       /^ {4}refunds\.js:\d — averageRefund.*\n {4}parcels\.js:\d — averageLoad.*$/,

@@ -94,7 +94,6 @@ describe('a fix to one of three copies, in a git repository', () => {
     assert.match(read('billing/refunds.js'), /\{\n {2}if \(refunds\.length === 0\) return 0;?\n {2}let sum/);
 
     await bench.open('parcels.js', 1);
-    await underline().waitFor();
     await bench.keyboard.press('Control+Z');
     await bench.row('2 copies lack it').waitFor();
     await bench.keyboard.press('Control+S');
