@@ -1,6 +1,5 @@
 import {
   CodeLens,
-  commands,
   languages,
   type QuickPickItem,
   Range,
@@ -13,6 +12,7 @@ import {
 import type { Query } from '../server/protocol';
 import type { Host } from './host';
 import { toRange, withoutIcons } from './places';
+import { discard } from './scratch';
 
 /** Resolves to whether the replacement was applied. */
 type Submit = (replacement: string) => Promise<boolean>;
@@ -60,10 +60,7 @@ export class ReplacementInput {
     const { draft } = this;
     if (!draft || !(await draft.submit(draft.document.getText()))) return;
     this.draft = undefined;
-    const column = window.visibleTextEditors.find((editor) => editor.document === draft.document)?.viewColumn;
-    await window.showTextDocument(draft.document, column);
-    if (window.activeTextEditor?.document === draft.document)
-      await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+    await discard(draft.document);
   }
 }
 

@@ -1,9 +1,10 @@
-import { CodeLens, commands, languages, Range, type TextDocument, ViewColumn, window, workspace } from 'vscode';
+import { CodeLens, languages, Range, type TextDocument, ViewColumn, window, workspace } from 'vscode';
 import type { Query } from '../server/protocol';
 import type { Language } from '../syntax/language';
 import { showMatches } from './find';
 import { type Host, ignoreUserError } from './host';
 import type { MatchList } from './match-list';
+import { discard } from './scratch';
 import type { Server } from './server';
 
 const TYPING_PAUSE_MS = 150;
@@ -70,12 +71,4 @@ export class SnippetEditor {
     this.draft = undefined;
     if (document) await discard(document);
   }
-}
-
-/** Closes a scratch document without asking to save it. */
-async function discard(document: TextDocument): Promise<void> {
-  const column = window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
-  await window.showTextDocument(document, column);
-  if (window.activeTextEditor?.document === document)
-    await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
 }

@@ -76,6 +76,13 @@ describe('the notice of missed copies', () => {
     assert.ok(since.length > 0 && since.every(({ diagnostics }) => missedAmong(diagnostics).length === 1));
   });
 
+  it('goes on counting a copy while that is half typed', async () => {
+    const server = await afterFix();
+    await server.open('b.js', RENAMED);
+    await server.change('b.js', RENAMED.replace('{\n', '{\n  if (bids.length ===\n'));
+    assert.deepEqual(notices(server), ['2 b.js c.js']);
+  });
+
   it('survives a save and a restart with no git, unless someone else has changed the file', async () => {
     const cache = folderWith();
     const first = await afterFix(FILES, { cache });

@@ -1,10 +1,6 @@
-import fs from 'node:fs';
 import { cellOf } from '../../code/cells';
 import { groupBy } from '../../code/collections';
-import { decode } from '../../workspace/decoding';
-import { attempt } from '../../workspace/files';
-import { parsableText } from '../../workspace/notebooks/magics';
-import { findMissedCopies, type OldText } from '../../workspace/reviewing';
+import { findMissedCopies } from '../../workspace/reviewing';
 import type { OpenBuffer } from '../../workspace/sources';
 import type { Workspace } from '../../workspace/workspace';
 import type { MissedSummary, OldTextsParams } from '../protocol';
@@ -13,7 +9,7 @@ import type { ChangeMemory } from './memory';
 import { NoticeBoard } from './notice-board';
 import { OldTexts } from './old-texts';
 import { MOST_LINKS, summarizeMissed } from './summaries';
-import { changeBetween, isMidWord, PAUSE_MS } from './typing';
+import { changeBetween, isHalfTyped, isMidWord, isOnDisk, PAUSE_MS } from './typing';
 
 export interface LiveReviewSettings {
   workspace: Workspace;
@@ -35,7 +31,7 @@ export class LiveReview {
   readonly board: NoticeBoard;
   readonly oldTexts: OldTexts;
   private timer: NodeJS.Timeout | undefined;
-  private lastEditAt = -Infinity;
+  private lastEdit = { path: '', at: -Infinity };
   private round = 0;
   private reviewing: Promise<void> = Promise.resolve();
   /** The workspace's revision of which the notices are known. */
@@ -92,9 +88,9 @@ export class LiveReview {
   private noteEdit(path: string, before: string, text: string): void {
     const [change, now] = [changeBetween(before, text), performance.now()];
     this.board.follow(path, change);
-    const isTyping = isMidWord(change) || now - this.lastEditAt < PAUSE_MS.typing;
+    const isTyping = isMidWord(change) || now - this.lastEdit.at < PAUSE_MS.typing;
     const isRewritten = () => this.oldTexts.all.some((old) => old.path === path) && isOnDisk(path, text);
-    this.lastEditAt = now;
+    this.lastEdit = { path, at: now };
     this.round++;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.start(), isTyping ? PAUSE_MS.typing : isRewritten() ? PAUSE_MS.rewritten : 0);
@@ -120,12 +116,14 @@ export class LiveReview {
 
     const wanted = found?.missed.filter(({ changed, key }) => !memory.isOnlyHere(changed.path, key)) ?? [];
     const byPath = groupBy(wanted, ({ changed }) => changed.path);
+    const isBroken = (path: string) => isHalfTyped(workspace, edited.get(path) ?? { path, text: cellOf(path) && '' });
     for (const path of new Set([...byPath.keys(), ...this.board.paths])) {
       const notices = byPath.get(path)?.map((change) => summarizeMissed(change, MOST_LINKS)) ?? [];
+      // The file in hand may hold one of the copies.
       const isHeld =
         !isStale() &&
         this.board.differsFrom(path, notices) &&
-        (await isHalfTyped(workspace, edited.get(path) ?? { path, text: cellOf(path) && '' }));
+        ((await isBroken(path)) || (await isBroken(this.lastEdit.path)));
       if (isStale()) return;
       if (!isHeld && sources.buffers.has(path)) this.show(path, notices);
     }
@@ -135,18 +133,4 @@ export class LiveReview {
     this.board.show(path, notices);
     this.noteSaved(path);
   }
-}
-
-/** Whether the file has more syntax errors than it had. Some code never parses cleanly. */
-async function isHalfTyped({ sources, index, settings }: Workspace, old: OldText): Promise<boolean> {
-  const [text, file] = [sources.buffers.get(old.path)?.text, index.files.get(old.path)];
-  if (text === undefined || old.text === undefined || !file) return false;
-  const costOf = async (source: string) =>
-    (await settings.loader.pool.parse(parsableText({ ...file, text: source }), file.language, true)).errorCost;
-  const cost = settings.loader.errorCostOf(file.syntax) ?? (await costOf(text));
-  return cost > 0 && cost > (await costOf(old.text));
-}
-
-function isOnDisk(path: string, text: string): boolean {
-  return attempt(() => decode(fs.readFileSync(path))) === text;
 }

@@ -1,5 +1,11 @@
 /** What an edit was, and how long to wait before saying anything about it. */
+import fs from 'node:fs';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { decode } from '../../workspace/decoding';
+import { attempt } from '../../workspace/files';
+import { parsableText } from '../../workspace/notebooks/magics';
+import type { OldText } from '../../workspace/reviewing';
+import type { Workspace } from '../../workspace/workspace';
 import type { Change } from '../range-shift';
 
 export const PAUSE_MS = {
@@ -28,4 +34,18 @@ export function changeBetween(before: string, after: string): Change & { removed
 /** One letter more or less is rarely the end of a thought. A paste, a completion or an operator may well be. */
 export function isMidWord({ text, removed }: { text: string; removed: string }): boolean {
   return /^[\p{L}_$.\s]$/u.test(text || removed) || /^\s+$/.test(text);
+}
+
+/** Whether the file has more syntax errors than it had. Some code never parses cleanly. */
+export async function isHalfTyped({ sources, index, settings }: Workspace, old: OldText): Promise<boolean> {
+  const [text, file] = [sources.buffers.get(old.path)?.text, index.files.get(old.path)];
+  if (text === undefined || old.text === undefined || !file) return false;
+  const costOf = async (source: string) =>
+    (await settings.loader.pool.parse(parsableText({ ...file, text: source }), file.language, true)).errorCost;
+  const cost = settings.loader.errorCostOf(file.syntax) ?? (await costOf(text));
+  return cost > 0 && cost > (await costOf(old.text));
+}
+
+export function isOnDisk(path: string, text: string): boolean {
+  return attempt(() => decode(fs.readFileSync(path))) === text;
 }
