@@ -40,7 +40,12 @@ const RULES: Record<string, [header: string, ...noise: string[]]> = {
   java: [TYPED, TRIPLE, SLASHES, ONE_LINE],
   javascript: [SCRIPT, ...SCRIPT_NOISE],
   kotlin: [after('fun (?!interface)'), TRIPLE, SLASHES, ONE_LINE, '`.*?`'],
-  lua: [String.raw`(?:local )?(?:function \w|[\w.]+ = function\b)`, String.raw`(?:--)?\[(=*)\[[^]*?\]\1\]`, '--.*', ONE_LINE],
+  lua: [
+    String.raw`(?:local )?(?:function \w|[\w.]+ = function\b)`,
+    String.raw`(?:--)?\[(=*)\[[^]*?\]\1\]`,
+    '--.*',
+    ONE_LINE,
+  ],
   'objective-c': [String.raw`[-+] ?\(\w|${TYPED}`, SLASHES, ONE_LINE, DIRECTIVE],
   php: [after('function &?\\w'), HEREDOC, SLASHES, DOUBLE, SINGLE],
   powershell: ['[Ff]unction \\w', '<#[^]*?#>', `@(["'])[^]*?^\\1@`, HASH, '"(?:`[^]|[^"`])*"', "'[^']*'"],
@@ -66,11 +71,13 @@ export function countFunctions(text: string, languageId: string): CountedFunctio
   const bare = text.replace(new RegExp(noise.join('|'), 'gm'), (match) => blank(match));
   const lines = bare.split('\n').map((line) => line.trimEnd());
   const isHeader = new RegExp(`^\\s*(?:${header})`);
-  const words = Array.from(bare.matchAll(/(?<![\w$@#.\\-])[A-Za-z_]\w*/g), (match) => match.index);
+  const words = Array.from(bare.matchAll(/(?<![\w$@#.\\-])(?!then\b|do\b)[A-Za-z_]\w*/g), (match) => match.index);
   const lineStarts = [0, ...Array.from(bare.matchAll(/\n/g), (match) => match.index + 1), Infinity];
   const wordAt = (line: number) => firstWhere(0, words.length, (index) => words[index] >= lineStarts[line]);
   return lines.flatMap((line, first) => {
     const last = isHeader.test(line) ? lastLineOf(lines, first, BY_INDENTATION.has(languageId)) : first;
+    // A docstring is a comment.
+    if (languageId === 'python' && lines.slice(first + 1, last + 1).every((each) => !/\w/.test(each))) return [];
     return last > first ? [{ first, last, words: words.slice(wordAt(first), wordAt(last + 1)) }] : [];
   });
 }
@@ -85,15 +92,18 @@ function blank(noise: string): string {
 /** The line that closes the body, or `first` if there is no body. */
 function lastLineOf(lines: readonly string[], first: number, needsNoCloser: boolean): number {
   const margin = lines[first].search(/\S/);
-  let last = first;
+  let [last, hasBody] = [first, false];
   for (let index = first + 1; index < lines.length; index++) {
     const line = lines[index];
     const own = line.search(/\S/);
     if (own < 0) continue;
+    hasBody ||= /(?:[{:=]|\bdo|^\s*(?:def|local)\b.*|\bfunction\b.*\))$/.test(lines[last]);
+    if (!hasBody && /[;}]$/.test(lines[last])) return first;
     if (last === first && /[;}]$|\bend$/.test(lines[first])) break;
     if (own === margin && CLOSER.test(line) && !/^\s*\}[\])]*(?:\) ?|: .*|, .*)[{=].*$|\{$/.test(line)) return index;
     if (own <= margin && !CLAUSE.test(line) && !line.endsWith('{') && line[own] !== '\x01') break;
     if (own <= margin && line.endsWith('{') && !CLAUSE.test(line) && !CLOSER.test(line)) break;
+    if (own <= margin && needsNoCloser && !/[){]/.test(line[own]) && line[own] !== '\x01') break;
     last = index;
   }
   return needsNoCloser ? last : first;

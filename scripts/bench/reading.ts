@@ -27,7 +27,9 @@ function unitOf({ first, last, words }: CountedFunction, file: TokenFile): numbe
   if (words.filter(isToken).length < SHARE_OF_WORDS * words.length) return undefined;
   return [...flags.keys()].find(
     (unit) =>
-      flags[unit] & UnitFlag.function && lineOf(file.startOf(starts[unit])) <= first && lineOf(file.endOf(ends[unit] - 1) - 1) === last,
+      flags[unit] & UnitFlag.function &&
+      lineOf(file.startOf(starts[unit])) <= first &&
+      lineOf(file.endOf(ends[unit] - 1) - 1) === last,
   );
 }
 
@@ -44,7 +46,8 @@ function measure(parser: SourceParser, language: Language, samples: readonly Sam
       totals.functions++;
       if (unit === undefined) noteMiss(`${file}:${counted.first + 1}:${counted.last - counted.first + 1}`);
       else totals.searchable++;
-      if (unit !== undefined && syntax.isRecovered(syntax.units.starts[unit], syntax.units.ends[unit])) totals.recovered++;
+      if (unit !== undefined && syntax.isRecovered(syntax.units.starts[unit], syntax.units.ends[unit]))
+        totals.recovered++;
     }
 
     // The error takes the place of the last line of some function's body, or the blank line after the function.
@@ -59,7 +62,8 @@ function measure(parser: SourceParser, language: Language, samples: readonly Sam
       totals.below++;
       const isRead = unitOf({ ...counted, words: counted.words.map((offset) => offset + shift) }, broken) !== undefined;
       if (isRead) totals.searchableBelow++;
-      else if (unitOf(counted, syntax) !== undefined) noteMiss(`${file}:${counted.first + 1} below line ${line + 1}: ${error}`);
+      else if (unitOf(counted, syntax) !== undefined)
+        noteMiss(`${file}:${counted.first + 1} below line ${line + 1}: ${error}`);
     }
   }
   return totals;
@@ -70,11 +74,18 @@ async function main(): Promise<void> {
   const percent = (part: number, whole: number) => `${(Math.floor((1000 * part) / whole) / 10).toFixed(1)}%`;
   const ids = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(REPOSITORIES);
   const rows = ids.map(requireLanguage).map((language) => {
-    const { functions, searchable, recovered, below, searchableBelow } = measure(parser, language, samplesOf(language, FILES));
+    const { functions, searchable, recovered, below, searchableBelow } = measure(
+      parser,
+      language,
+      samplesOf(language, FILES),
+    );
     const shares = [percent(searchable, functions), percent(recovered, functions), percent(searchableBelow, below)];
     return [language.name, REPOSITORIES[language.id][0], functions, ...shares];
   });
-  printTable([['Language', 'Repository', 'Functions', 'Searchable', 'Through recovery', 'Below a planted error'], ...rows]);
+  printTable([
+    ['Language', 'Repository', 'Functions', 'Searchable', 'Through recovery', 'Below a planted error'],
+    ...rows,
+  ]);
 }
 
 void main();

@@ -89,6 +89,10 @@ export class TokenFile {
     return lineStarts[breaks] === lineStarts[breaks + 1] ? breaks : breaks + 1;
   }
 
+  get hasUnreadLines(): boolean {
+    return this.unread.length > 0;
+  }
+
   /** The runs of lines that the grammar could not make sense of. */
   get unreadLines(): LineRange[] {
     const lineOf = (index: number) => this.pointAt(this.unread[index]).line;

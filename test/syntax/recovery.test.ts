@@ -77,6 +77,9 @@ describe('a copy is found', () => {
     below('kt', KOTLIN.replace(/for[^]*return li/, 'x\n   \\'), KOTLIN));
   it('on one side of a conflict', () => below('py', '<<<<<<< HEAD\n', PYTHON, '=======\ndef other(:\n>>>>>>> main\n'));
   it('inside a Rust macro', () => below('rs', 'cfg_net! {\n', RUST, '}\n'));
+  it('inside one that holds more than Rust', () => below('rs', 'tests! {\ncase one => 1,\n', RUST, '}\n'));
+  it('below a quote that is never closed, with its brace on a line of its own', () =>
+    below('c', 'x = "open\n', C.replace(' {', '\n{')));
   it('inside two, and a branch of one', () =>
     below('rs', 'a! {\ncfg_if! { if #[cfg(unix)] {\n', RUST, '} else { use b; } }\n}\n'));
 

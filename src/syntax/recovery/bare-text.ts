@@ -66,6 +66,8 @@ function isSoundBlock(reading: Reading, text: string, node: number): boolean {
   const { roles, starts, ends } = reading.tree;
   if (!(roles[node] & Role.statements) || ends[node] - starts[node] < SMALLEST_BLOCK) return false;
   const range = { start: starts[node], end: ends[node] };
+  // Braces alone may be the body of the line above.
+  if (text[range.start] === '{') return false;
   if (reading.faultsIn(range) > 0 || !startsLine(text, range.start) || text[range.end - 1] === '\n') return false;
   return indentAt(text, range.start) === indentAt(text, range.end - 1);
 }

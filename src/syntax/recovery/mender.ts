@@ -8,16 +8,15 @@
 import { NONE } from '../../pstring/code-index';
 import { FlatTree } from '../flat-tree';
 import { Role } from '../roles';
+import { holdsFunction, spareSlightLosses, stateOf, statesOf } from './damage';
 import { graft, type Piece } from './graft';
 import type { Block } from './layout';
 import type { Prober } from './prober';
 import type { Context } from './probe';
-import { Reading, UNIT } from './reading';
+import { Reading } from './reading';
 
 /** Deeper blocks stay as the parser left them. */
 const DEEPEST = 24;
-/** In a function that was read whole, up to this many lost lines in a row stay as they are, and its tokens with them. */
-const SLIGHT_LOSS = 4;
 
 /** Where some blocks lie. A context takes time to write out, and most are never needed. */
 interface Place {
@@ -25,9 +24,6 @@ interface Place {
   isInFunction: boolean;
   depth: number;
 }
-
-/** `intact`: no fault. `holding`: whole nodes, with faults in its children. `flawed`: the same, with faults in its shell. */
-type State = 'intact' | 'holding' | 'flawed' | 'lost';
 
 export class Mender {
   constructor(
@@ -42,11 +38,7 @@ export class Mender {
 
   private mend(reading: Reading, blocks: readonly Block[], place: Place, followsFault = false): Piece[] {
     if (place.depth > DEEPEST) return [];
-    const states = blocks.map((block) => stateOf(reading, block));
-    if (followsFault && reading.nodesOf(blocks[0]).length === 0) states[0] = 'lost';
-    for (let index = 1; index < blocks.length; index++) {
-      if (states[index - 1] === 'lost' && isDrawnIn(reading, blocks[index], blocks[index - 1])) states[index] = 'lost';
-    }
+    const states = statesOf(reading, blocks, followsFault);
     if (place.isInFunction) spareSlightLosses(blocks, states);
     return blocks.flatMap((block, index) => {
       const state = states[index];
@@ -120,41 +112,4 @@ export class Mender {
 
 function pieceOf({ first, to }: Block, tree: FlatTree): Piece {
   return { start: first.from, end: to, tree };
-}
-
-function stateOf(reading: Reading, block: Block): State {
-  if (block.first.kind === 'marker') return 'lost';
-  const faults = reading.faultsIn(block);
-  const nodes = reading.nodesOf(block);
-  if (nodes.length === 0) return faults === 0 && reading.isInSoundStatement(block) ? 'intact' : 'lost';
-  if (faults === 0) return 'intact';
-  if (block.children.length > 0 && nodes.some((node) => reading.isError(node))) return 'lost';
-  return block.children.reduce((sum, child) => sum + reading.faultsIn(child), 0) === faults ? 'holding' : 'flawed';
-}
-
-/** Whether the parser took a block for the rest of something that starts in the one before. */
-function isDrawnIn(reading: Reading, block: Block, previous: Block): boolean {
-  const { roles, starts, parents } = reading.tree;
-  const node = reading.nodesOf(block).at(0);
-  return node === undefined || (!(roles[node] & UNIT) && starts[parents[node]] >= previous.start);
-}
-
-function spareSlightLosses(blocks: readonly Block[], states: State[]): void {
-  const isDamaged = (index: number) => states[index] === 'lost' || states[index] === 'flawed';
-  for (let start = 0, end = 0; start < blocks.length; start = ++end) {
-    while (isDamaged(end)) end++;
-    const run = blocks.slice(start, end);
-    const isSlight =
-      run.length <= SLIGHT_LOSS && run.every(({ children, first }) => children.length === 0 && first.kind === 'code');
-    if (isSlight) states.fill('intact', start, end);
-  }
-}
-
-/** Whether the reading has a function that holds a block's first child. */
-function holdsFunction({ tree }: Reading, block: Block): boolean {
-  const body = block.children[0].start;
-  for (let node = tree.firstFrom(block.start); node < tree.count && tree.starts[node] < body; node++) {
-    if (tree.roles[node] & Role.functions && tree.ends[node] > body) return true;
-  }
-  return false;
 }

@@ -20,14 +20,14 @@ export class Prober {
     private readonly parse: Parse,
     /** The language's own: first that of a file's top, then those of members and statements. */
     readonly contexts: readonly Context[],
-    private readonly asides: readonly Line[] = [],
+    private readonly asides: readonly Line[],
   ) {}
 
   canAfford({ end }: TextRange): boolean {
     return this.spent < BUDGET.initial + BUDGET.perCharacter * end;
   }
 
-  probe(ranges: readonly TextRange[], context: Context): FlatTree | undefined {
+  private probe(ranges: readonly TextRange[], context: Context): FlatTree | undefined {
     const parse = (text: string) => {
       const tree = this.parse(text);
       this.spent += text.length + (tree ? BUDGET.perParse : BUDGET.perStall);

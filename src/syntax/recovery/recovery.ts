@@ -9,7 +9,7 @@ import { graft, type Piece } from './graft';
 import { layoutOf } from './layout';
 import { linesOf } from './lines';
 import { Mender } from './mender';
-import { contextOf, type Parse } from './probe';
+import { contextOf, type Parse, probe } from './probe';
 import { Prober } from './prober';
 import { Reading } from './reading';
 import { unreadRanges } from './unread';
@@ -30,12 +30,13 @@ export interface Grammar {
 }
 
 const DEEPEST_MACRO = 4;
+const FUNCTION_IN_MACRO = /\bfn \w/;
 
 /** Without a tree, the parser got stuck. */
-export function recover(text: string, first: FlatTree | undefined, grammar: Grammar): Recovery {
+export function recover(text: string, first: FlatTree | undefined, grammar: Grammar, depth = 0): Recovery {
   const mended = first?.errorCost === 0 ? { tree: first, recovered: [], unread: [] } : mend(text, first, grammar);
-  if (!grammar.language.nodes?.embedded) return mended;
-  const pieces = embeddedIn(mended.tree, new Prober(text, grammar.parse, contextsOf(grammar.language)), 0);
+  if (!grammar.language.nodes?.embedded || depth === DEEPEST_MACRO) return mended;
+  const pieces = embeddedIn(mended.tree, text, grammar, depth);
   return { ...mended, tree: graft(mended.tree, pieces, text), recovered: [...mended.recovered, ...pieces] };
 }
 
@@ -47,7 +48,10 @@ function mend(text: string, first: FlatTree | undefined, { language, types, pars
   const isKeyword = (word: string) => types.find(`'${word}'`) >= 0;
   const blocks = layoutOf(lines, { isKeyword, leadIn: pattern(language.leadIn) });
   const asides = lines.filter((line) => line.kind === 'aside');
-  const pieces = new Mender(new Prober(text, parse, contextsOf(language), asides), errorType).run(reading, blocks);
+  const pieces = new Mender(
+    new Prober(text, parse, (language.contexts ?? ['…']).map(contextOf), asides),
+    errorType,
+  ).run(reading, blocks);
   const tree = graft(reading.tree, pieces, text);
   return { tree, recovered: pieces, unread: unreadRanges(tree, errorType, lines) };
 }
@@ -58,22 +62,26 @@ function nothingRead(text: string, errorType: number): FlatTree {
   return tree;
 }
 
-function contextsOf({ contexts = ['…'] }: Language) {
-  return contexts.map(contextOf);
-}
-
 /** The arguments of macros that turn out to be ordinary declarations, with a function among them. */
-function embeddedIn(tree: FlatTree, prober: Prober, depth: number): Piece[] {
+function embeddedIn(tree: FlatTree, text: string, grammar: Grammar, depth: number): Piece[] {
+  const isDeclaredFunction = (roles: number) => roles & Role.functions && roles & Role.statements;
   const pieces = [];
-  for (let node = 0; node < tree.count && depth < DEEPEST_MACRO; node++) {
-    const range = tree.roles[node] & Role.embedded && { start: tree.starts[node] + 1, end: tree.ends[node] - 1 };
-    const inner = range && range.start < range.end && prober.probe([range], prober.contexts[0]);
-    if (!inner || inner.errorCost > 0) continue;
-    const expanded = graft(inner, embeddedIn(inner, prober, depth + 1), prober.text);
-    const isDeclaredFunction = (roles: number) => roles & Role.functions && roles & Role.statements;
-    if (!expanded.roles.subarray(0, expanded.count).some(isDeclaredFunction)) continue;
-    pieces.push({ ...range, tree: expanded });
+  for (let node = 0; node < tree.count; node++) {
+    if (!(tree.roles[node] & Role.embedded)) continue;
+    const [start, end] = [tree.starts[node] + 1, tree.ends[node] - 1];
+    const code = text.slice(start, end);
+    if (!FUNCTION_IN_MACRO.test(code)) continue;
+    const first = probe(grammar.parse, code, [{ start: 0, end: code.length }], contextOf('…'));
+    const inner = recover(code, first, grammar, depth + 1).tree;
+    if (!inner.roles.subarray(0, inner.count).some(isDeclaredFunction)) continue;
+    pieces.push({ start, end, tree: shifted(inner, start) });
     node = tree.nexts[node] - 1;
   }
   return pieces;
+}
+
+function shifted(tree: FlatTree, by: number): FlatTree {
+  [tree.starts, tree.ends] = [tree.starts.map((offset) => offset + by), tree.ends.map((offset) => offset + by)];
+  tree.comments = tree.comments.map(({ start, end }) => ({ start: start + by, end: end + by }));
+  return tree;
 }
