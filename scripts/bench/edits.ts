@@ -1,5 +1,5 @@
 // Extracts every warning that Extract accepts in four real projects, and then checks that each still works.
-//   npm run bench:edits -- [rxjs] [effect] [eslint] [python] [--diffs FILE] [--no-checks]
+//   npm run bench:edits -- [rxjs] [effect] [eslint] [python] [--every N] [--diffs FILE] [--no-checks]
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { groupBy } from '../../src/code/collections';
@@ -9,7 +9,7 @@ import { SUBJECTS } from './edits/subjects';
 import { median, percentile, printTable } from './table';
 
 const { values: flags, positionals } = parseArgs({
-  options: { diffs: { type: 'string' }, 'no-checks': { type: 'boolean' } },
+  options: { every: { type: 'string', default: '1' }, diffs: { type: 'string' }, 'no-checks': { type: 'boolean' } },
   allowPositionals: true,
 });
 
@@ -24,7 +24,7 @@ async function main(): Promise<void> {
     const subject = SUBJECTS[name];
     const [edited, original] = [scratchFolder(), scratchFolder()];
     const outcomes: Outcome[] = [];
-    await extractAll(subject.layOut(edited), subject.exclude, (outcome) => {
+    await extractAll(subject.layOut(edited), subject.exclude, Number(flags.every), (outcome) => {
       outcomes.push(outcome);
       const head = `# ${name} ${outcome.places} (${Math.round(outcome.milliseconds)} ms): ${outcome.reason ?? 'extracted'}`;
       if (flags.diffs) fs.appendFileSync(flags.diffs, [head, ...outcome.diff, ''].join('\n'));

@@ -87,6 +87,11 @@ export function b(bills) {
       ),
       'n = shared(',
     ],
+    'a variable that was declared ahead for it alone': [
+      program('function NAME(n) {\n  let k;\n  n += ⟨1¦n⟩;\n  «k = n * 2;\n  console.log(k);»\n  return 1;\n}', '5'),
+      'function a(n) {\n  n += 1;',
+      'function shared(n) {\n  let k;',
+    ],
     'a var': [
       program('function NAME(n) {\n  «if (n) { var v = n * 2; }»\n  return [v];\n}', '0'),
       'var v = shared(n);',

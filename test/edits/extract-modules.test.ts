@@ -70,6 +70,20 @@ describe('extracting from several files', () => {
       "import { b } from './b.mjs';\n\nexport function a(n) {\n  const label = b(n);",
     ));
 
+  it('replaces functions that have its own name with the import', async () => {
+    const file = (name) =>
+      `console.log('${name}');\n\n/** Pads. */\nfunction pad(n) {\n  «return String(n * 2 + 1).padStart(4).split('').reverse().join('-').toUpperCase();»\n}\n\nexport const ${name} = (n) => pad(n);\n`;
+    const { files } = await extracts(
+      { 'a.mjs': file('a'), 'b.mjs': file('b'), 'main.mjs': main('a.mjs', 'b.mjs') },
+      { name: 'pad' },
+    );
+    assert.equal(
+      files['b.mjs'],
+      "import { pad } from './pad.mjs';\n\nconsole.log('b');\n\nexport const b = (n) => pad(n);\n",
+    );
+    assert.match(files['pad.mjs'], /^\/\*\* Pads. \*\/\nexport function pad\(n\) \{/);
+  });
+
   it('writes CommonJS', () =>
     extracts(
       { 'a.js': commonjs('a'), 'b.js': commonjs('b'), 'main.mjs': main('a.js', 'b.js') },

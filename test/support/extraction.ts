@@ -10,7 +10,7 @@ import { absolutePath, relativePath } from '../../src/workspace/paths';
 import { folderWith, openWorkspace, write } from './workspace';
 
 export const TYPESCRIPT = { fallback: path.resolve('node_modules/typescript/lib/typescript.js') };
-const PYTHON = process.platform === 'win32' ? 'python' : 'python3';
+export const PYTHON = process.platform === 'win32' ? 'python' : 'python3';
 
 /** What main.* prints, and whether it fails. */
 export function outputOf(folder) {

@@ -1,7 +1,7 @@
 /** Extracts a project's warnings one after another, as a user would, writing each before the next is planned. */
 import { functionNameAt } from '../../../src/code/function-names';
 import type { Group } from '../../../src/duplicates/results';
-import { wordsOf } from '../../../src/edits/extract/naming';
+import { wordsOf } from '../../../src/edits/extract/context-names';
 import { isSafe, type Plan } from '../../../src/edits/plan';
 import { unifiedDiff } from '../../../src/reports/unified-diff';
 import { planExtractionIn } from '../../../src/workspace/extracting/extracting';
@@ -19,6 +19,7 @@ export interface Outcome {
   reason?: string;
   /** How much of its first copy's text is gone. */
   share: number;
+  /** CPU time, in all threads. */
   milliseconds: number;
   touched: string[];
   diff: string[];
@@ -27,6 +28,7 @@ export interface Outcome {
 export async function extractAll(
   folder: string,
   exclude: string[],
+  every: number,
   onOutcome: (outcome: Outcome) => void,
 ): Promise<void> {
   const options = mergeOptions({ exclude });
@@ -37,16 +39,18 @@ export async function extractAll(
 
   const warnings = workspace.groups.filter(({ level, kind }) => level === 'warning' && kind !== 'slip');
   for (const [rank, warning] of warnings.entries()) {
+    if (rank % every > 0) continue;
     const group = workspace.groups.find(({ id }) => id === warning.id) ?? successorOf(warning, workspace.groups);
     const places = warning.copies
       .slice(0, 3)
       .map(({ path, range }) => `${display(path)}:${range.start.line + 1}-${range.end.line + 1}`)
       .join(' ');
-    const started = performance.now();
+    const started = process.cpuUsage();
     const plan: Plan = group
-      ? await planExtractionIn(workspace, { copies: group.copies }, nameFor(group, rank))
+      ? await planExtractionIn(workspace, { copies: group.copies }, nameFor(group, rank), { timeout: 3600 })
       : { edits: [], declined: [], refusal: 'An earlier extraction changed it.' };
-    const milliseconds = performance.now() - started;
+    const { user, system } = process.cpuUsage(started);
+    const milliseconds = (user + system) / 1000;
     const edits = plan.edits.filter(isSafe);
     const touched = [...new Set(edits.map(({ file }) => file.path))];
     const shares = group?.copies.map(({ path, startOffset, endOffset }) => {

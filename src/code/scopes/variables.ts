@@ -36,7 +36,7 @@ export interface Use {
   variable: Variable | undefined;
   declares: boolean;
   readonly reads: boolean;
-  /** It is assigned. A declaration that is no assignment, such as `let x = 1`, only `declares`. */
+  /** It is assigned. `let x = 1` makes a new variable each time, and only `declares`; `var x = 1` does both. */
   readonly writes: boolean;
   readonly isType: boolean;
 }

@@ -76,10 +76,11 @@ const inPython = conditionalUnless({
   boolean_operator: 'left',
   for_statement: 'right',
   match_statement: 'subject',
+  class_definition: 'name',
   ...Object.fromEntries(
     [
       ...setOf(`while_statement try_statement assert_statement list_comprehension set_comprehension
-        dictionary_comprehension generator_expression class_definition`),
+        dictionary_comprehension generator_expression`),
     ].map((label) => [label, '']),
   ),
 });

@@ -1,5 +1,5 @@
 /** From copies and a place for the function to a draft, or to the reason why there is none. */
-import type { Use, Variable } from '../../code/scopes/variables';
+import type { Use } from '../../code/scopes/variables';
 import { NONE } from '../../pstring/code-index';
 import { controlOf } from './analysis/control-flow';
 import { changes } from './analysis/data-flow';
@@ -59,7 +59,9 @@ export function draftAt(host: Host, fragments: readonly Fragment[], name: string
   const stability = new Stability(model, [], project);
   const isFixed = (node: number) => {
     const use = model.scopes.useAt(node);
-    return use !== undefined && (maker.isOwn(use) || (keeps(use) && stability.isStable(node)));
+    return (
+      use !== undefined && isOutside(holes)(node) && (maker.isOwn(use) || (keeps(use) && stability.isStable(node)))
+    );
   };
   const parameters: Parameter[] = [
     ...inputs.map((variable): Parameter => ({
@@ -119,12 +121,7 @@ function checkHoles(matches: readonly Match[], holes: readonly number[]): void {
 function keeper(host: Host, matches: readonly Match[], project: Project): (use: Use) => boolean {
   const { model } = host;
   const fragments = matches.map((match) => match.copy);
-  const known = new Map<Variable | string, string>();
-  const meaning = ({ source }: Fragment, use: Use) => {
-    const key = use.variable ?? `${source.file.path}#${use.name}`;
-    if (!known.has(key)) known.set(key, meaningOf(source, use, project));
-    return known.get(key);
-  };
+  const meaning = ({ source }: Fragment, use: Use) => meaningOf(source, use, project);
   const isReachable = ({ name, variable }: Use) => {
     if (!variable) return host.kind !== 'module' || meaningOf(model.source, { name, variable }, project) === name;
     return (

@@ -1,3 +1,4 @@
+import { groupBy } from '../../code/collections';
 import type { Scopes } from '../../code/scopes/scopes';
 import { ownerOf, type Scope, type Use } from '../../code/scopes/variables';
 import { NONE } from '../../pstring/code-index';
@@ -9,6 +10,8 @@ import { type Dialect, dialectOf } from './dialect';
 export class Source {
   readonly tree: SyntaxTree;
   readonly dialect: Dialect;
+  /** The mentions of each name that it does not declare. */
+  readonly globals: Map<string, Use[]>;
 
   constructor(
     readonly file: TextFile,
@@ -16,6 +19,8 @@ export class Source {
   ) {
     this.tree = scopes.tree;
     this.dialect = dialectOf(this.tree.language);
+    const undeclared = scopes.usesIn({ start: 0, end: file.text.length }).filter((use) => !use.variable);
+    this.globals = groupBy(undeclared, (use) => use.name);
   }
 
   get isPython(): boolean {

@@ -99,17 +99,17 @@ function hasReceiver(fragment: Fragment): boolean {
 }
 
 /** A new method must neither override another nor be overridden. */
-function isMemberTaken({ source, tree }: Fragment, { node }: Scope, name: string, project: Project): boolean {
-  const isMember = (each: number) => /identifier$/.test(tree.label(each)) && tree.textOf(each) === name;
+function isMemberTaken({ tree }: Fragment, { node }: Scope, name: string, project: Project): boolean {
   const inherits = tree.child(node, 'superclasses') !== NONE || tree.childLabelled(node, 'class_heritage') !== NONE;
   const relatives = inherits
     ? project.filesWith(name, 'class')
     : project.filesWith(name, tree.textOf(tree.child(node, 'name')));
-  const defines = new RegExp(`(?:def |self\\.|this\\.|^\\s+(?:\\w+ )*)${name.replaceAll('$', '\\$')}\\s*[(=<:]`, 'm');
-  return (
-    tree.types.some(
-      (_, each) => isMember(each) && (!source.scopes.useAt(each) || source.isPython) && defines.test(tree.text),
-    ) || relatives.some((path) => defines.test(project.textOf(path)))
+  const defines = new RegExp(
+    `(?:def |self\\.|this\\.|^[ \\t]+(?:\\w+ )*)${name.replaceAll('$', '\\$')}\\s*[(=<:]`,
+    'm',
+  );
+  return [tree.text, ...relatives.map((path) => project.textOf(path))].some(
+    (text) => text.includes(name) && defines.test(text),
   );
 }
 

@@ -32,7 +32,7 @@ export function reuseIn(draft: Draft, project: Project): Reuse | undefined {
 }
 
 /** Its function does nothing else, except perhaps return what the fragment computed. */
-function isWholeBody({ outputs, control }: Draft, match: Copy): boolean {
+export function isWholeBody({ outputs, control }: Draft, match: Copy): boolean {
   const { copy } = match;
   const { source, tree, scopes } = copy;
   if (copy.function === NONE || source.is(tree.parents[copy.function], 'decorated_definition')) return false;
@@ -58,7 +58,7 @@ function isWholeBody({ outputs, control }: Draft, match: Copy): boolean {
 }
 
 /** Each parameter of the draft must be one of the function's, and the other way round. */
-function parametersOf({ host, parameters }: Draft, match: Copy): Parameter[] | undefined {
+export function parametersOf({ host, parameters }: Draft, match: Copy): Parameter[] | undefined {
   const { copy } = match;
   const { source, tree, scopes } = copy;
   const single = tree.child(copy.function, 'parameter');

@@ -26,6 +26,10 @@ const NOT_WHOLE = 'It is not whole statements, an expression, or the body of a f
 /** How many candidates to keep, in case a compiler rejects the best. */
 const MOST_CANDIDATES = 4;
 const MOST_CORES = 80;
+/** A function that hands back more variables is cut in the wrong place. */
+const MOST_OUTPUTS = 4;
+/** The length of a usual name. */
+const WORD = 7;
 /** A core that is no function's whole body must be this share of its copy, or the copy would mostly remain. */
 const LEAST_SHARE = 0.25;
 
@@ -63,7 +67,7 @@ export function searchGroup(occurrences: readonly Occurrence[], name: string, pr
     );
     for (const core of cores.slice(0, MOST_CORES)) {
       const isBeaten =
-        candidates.filter((candidate) => gainOf(candidate) >= core.size * others.length).length >=
+        candidates.filter((candidate) => gainOf(candidate) >= (lengthOf(core) - 2 * WORD) * others.length).length >=
         (core.source.isTyped ? MOST_CANDIDATES : 1);
       if (isBeaten || budget.isSpent) break;
       const matches = others.flatMap((each) => counterpartOf(core, each, budget) ?? []);
@@ -72,7 +76,7 @@ export function searchGroup(occurrences: readonly Occurrence[], name: string, pr
       const candidate = candidateFor([core, ...mostAlikeFirst(matches)], name, project);
       if (candidate instanceof Decline) decline ??= candidate;
       else if (isWorthIt(candidate.extractions[0].draft)) candidates.push(candidate);
-      else decline ??= new Decline('The calls would be about as long as the code that they replace.');
+      else decline ??= new Decline('The calls would pass or take back about as much as the code that they replace.');
     }
   }
   const limit = budget.isSpent
@@ -109,23 +113,36 @@ function mostAlikeFirst(matches: readonly Match[]): Fragment[] {
   return matches.toSorted((a, b) => a.cost - b.cost).map(({ copy }) => copy);
 }
 
-/** In nodes, what the copies lose less what the calls and the function add. */
+/** What the copies lose, less what the calls and the function add. */
 function gainOf({ extractions: [{ draft }] }: Candidate): number {
-  return (draft.host.model.size - callSize(draft)) * (draft.copies.length - 1);
+  return (lengthOf(draft.host.model) - callLength(draft)) * (draft.copies.length - 1);
 }
 
 function isWorthIt(draft: Draft): boolean {
-  return 2 * callSize(draft) <= draft.host.model.size;
+  return draft.outputs.length <= MOST_OUTPUTS && 2 * callLength(draft) <= lengthOf(draft.host.model);
 }
 
-function callSize({ parameters, outputs, copies }: Draft): number {
-  const sizeIn = (copy: Draft['copies'][number]) =>
+/** In characters of code, without blank space and comments. */
+function lengthOf({ tree, first, limit }: Pick<Fragment, 'tree' | 'first' | 'limit'>): number {
+  let length = 0;
+  for (let node = first; node < limit; node++)
+    if (tree.nexts[node] === node + 1) length += tree.ends[node] - tree.starts[node];
+  return length;
+}
+
+function callLength({ parameters, outputs, copies }: Draft): number {
+  const lengthIn = (match: Draft['copies'][number]) =>
     parameters.reduce(
       (sum, { kind, sites: [site], variables }) => {
-        const twin = twinOf(copy, site);
-        return sum + 1 + copy.copy.tree.nexts[twin] - twin + (kind === 'callback' ? 8 + 2 * variables.length : 0);
+        const [{ tree }, first] = [match.copy, twinOf(match, site)];
+        return (
+          sum +
+          1 +
+          lengthOf({ tree, first, limit: tree.nexts[first] }) +
+          (kind === 'callback' ? WORD * (2 + variables.length) : 0)
+        );
       },
-      6 + 3 * outputs.length,
+      WORD * (2 + outputs.length),
     );
-  return Math.max(...copies.slice(0, 8).map(sizeIn));
+  return Math.max(...copies.map(lengthIn));
 }

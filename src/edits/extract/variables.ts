@@ -1,7 +1,7 @@
 /** The variables that the copies declare or assign: they must pair up one to one, and their values must get in and out. */
 import { ownerOf, type Use, type Variable } from '../../code/scopes/variables';
 import { changes, flowOf, isBound, isLexical, keywordOf } from './analysis/data-flow';
-import { runsOnce } from './analysis/paths';
+import { isReachedAtOnce } from './analysis/paths';
 import { Decline } from './decline';
 import { type Copy, type Host, isVisibleFrom, partnerOf } from './draft';
 import type { Match } from './unify';
@@ -65,7 +65,8 @@ function checkInput(match: Copy, ours: Variable): void {
   const { copy } = match;
   const { variable, flow } = partnerOf(match, ours);
   const first = variable.uses.find((use) => copy.has(use.node));
-  const isReadAtOnce = flow.isInput && copy.source.isPython && first?.reads === true && runsOnce(copy, first.node);
+  const isReadAtOnce =
+    flow.isInput && copy.source.isPython && first?.reads === true && isReachedAtOnce(copy, first.node);
   const isOwnVar = !copy.source.isPython && copy.has(variable.declaration) && flow.isOutput;
   if (!isBound(copy, variable) && !isReadAtOnce && !isOwnVar)
     throw new Decline(`\`${variable.name}\` would have to be passed, and may have no value yet.`, copy);

@@ -16,6 +16,8 @@ export interface CompilerSettings {
   trustsProject?: boolean;
   /** The path of a typescript.js to use if the project has none, such as the editor's. */
   fallback?: string;
+  /** For each question, in seconds. */
+  timeout?: number;
 }
 
 const TIMEOUT_S = 180;
@@ -29,7 +31,10 @@ export class Compilers {
 
   constructor(private readonly sources: Sources) {}
 
-  compilerFor(path: string, { trustsProject = true, fallback }: CompilerSettings): Compiler | undefined {
+  compilerFor(
+    path: string,
+    { trustsProject = true, fallback, timeout = TIMEOUT_S }: CompilerSettings,
+  ): Compiler | undefined {
     const installed = Array.from(ancestors(parentOf(path)), (folder) =>
       absolutePath(folder, 'node_modules/typescript/lib/typescript.js'),
     );
@@ -44,12 +49,12 @@ export class Compilers {
       ]);
     return {
       typesAt: (places) =>
-        this.ask(library, {
+        this.ask(library, timeout, {
           texts: textsOf(places),
           questions: places.map(({ file, start, end, wants }) => ({ path: file.path, start, end, wants })),
         }),
       faultOf: (edits) =>
-        this.ask(library, {
+        this.ask(library, timeout, {
           texts: textsOf(edits),
           changes: edits.map(({ file, start, end, text }) => ({ path: file.path, start, end, text })),
         }),
@@ -62,20 +67,20 @@ export class Compilers {
     this.thread = undefined;
   }
 
-  private ask<Answer>(library: string, request: CompilerRequest): Promise<Answer> {
-    const answer = this.turn.then(() => this.send<Answer>(library, request));
+  private ask<Answer>(library: string, timeout: number, request: CompilerRequest): Promise<Answer> {
+    const answer = this.turn.then(() => this.send<Answer>(library, timeout, request));
     this.turn = answer.catch(() => undefined);
     return answer;
   }
 
-  private async send<Answer>(library: string, request: CompilerRequest): Promise<Answer> {
+  private async send<Answer>(library: string, timeout: number, request: CompilerRequest): Promise<Answer> {
     if (this.thread?.library !== library) this.dispose();
     clearTimeout(this.idle);
     const { worker } = (this.thread ??= {
       library,
       worker: new Worker(assetPath('compiler.js'), { workerData: library, execArgv: [] }),
     });
-    const signal = AbortSignal.timeout(TIMEOUT_S * 1000);
+    const signal = AbortSignal.timeout(timeout * 1000);
     try {
       worker.ref();
       worker.postMessage(request);
@@ -87,7 +92,7 @@ export class Compilers {
       this.dispose();
       throw new InputError(
         signal.aborted
-          ? `TypeScript took over ${TIMEOUT_S} s to check the types, which is the limit.`
+          ? `TypeScript took over ${timeout} s to check the types, which is the limit.`
           : `The TypeScript compiler in ${library} failed: ${causeOf(error)}.`,
       );
     }

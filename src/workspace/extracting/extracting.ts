@@ -26,6 +26,8 @@ export type ExtractionTarget =
   { selection: Span; matches?: readonly Span[] } | { groupId: string } | { copies: readonly Span[] };
 
 const MOST_COPIES = 1000;
+/** Some of the planner's work grows with the square of a copy's size. */
+const MOST_TOKENS = 10_000;
 const compilers = new WeakMap<Workspace, Compilers>();
 
 /** A selection needs a workspace that searches, and a group's id one that keeps duplicates. */
@@ -102,6 +104,8 @@ async function copiesOf(workspace: Workspace, target: ExtractionTarget): Promise
 function obstacleTo(workspace: Workspace, span: Span, text: string, index: number): string | undefined {
   if (index >= MOST_COPIES)
     return `It is past the limit of ${MOST_COPIES.toLocaleString('en')} copies for one extraction.`;
+  if (span.tokens > MOST_TOKENS)
+    return `It has over ${MOST_TOKENS.toLocaleString('en')} tokens, which is the limit for one function.`;
   if (cellOf(span.path)) return 'It is in a notebook, whose cells share their names.';
   const isStale = workspace.sources.queue.has(span.path) || text.length < span.endOffset;
   return isStale ? 'Its file has changed since it was read.' : undefined;

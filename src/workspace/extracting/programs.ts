@@ -9,41 +9,58 @@ const MOST_ROOTS = 2000;
 
 /** Makes TypeScript programs, and parses a file again only when its text has changed. */
 export class Programs {
-  private readonly parsed = new Map<string, TypeScript.SourceFile>();
-  /** The last that was made without edits, whose checker has done work that is worth keeping. */
-  private current: TypeScript.Program | undefined;
+  /** The last that was made without edits, whose files and checker hold work that is worth keeping. */
+  private current: { program: TypeScript.Program; settings: string } | undefined;
 
   constructor(private readonly ts: typeof TypeScript) {}
 
-  /** The project of the first path, with the others. `base` is the same project before some edits. */
-  open(paths: readonly string[], texts: Texts, base?: TypeScript.Program): TypeScript.Program {
-    const { ts, current } = this;
+  /** The project of the first path, with the others. */
+  open(paths: readonly string[], texts: Texts): TypeScript.Program {
+    const { ts } = this;
     const textOf = (name: string) => texts[absolutePath(name)] ?? ts.sys.readFile(name);
     const { options, fileNames } = this.configOf(paths[0]);
-    const host = ts.createCompilerHost(options);
-    host.fileExists = (name) => Boolean(texts[absolutePath(name)]) || ts.sys.fileExists(name);
-    host.getSourceFile = (name, settings) => {
-      const text =
-        base && !(absolutePath(name) in texts) ? (base.getSourceFile(name)?.text ?? textOf(name)) : textOf(name);
-      const key = `${String(options.configFilePath as unknown)}\n${name}`;
-      const known = this.parsed.get(key);
-      if (text === undefined || known?.text === text) return text === undefined ? undefined : known;
-      const file = ts.createSourceFile(name, text, settings, true);
-      if (!base) this.parsed.set(key, file);
-      return file;
-    };
+    const settings = JSON.stringify(options);
+    const old = this.current?.settings === settings ? this.current.program : undefined;
     const listed = fileNames.length <= MOST_ROOTS ? fileNames : fileNames.filter((name) => name.endsWith('.d.ts'));
-    const rootNames = [
-      ...new Set([...listed.map((name) => absolutePath(name)), ...paths.filter((path) => host.fileExists(path))]),
-    ];
-    const program = ts.createProgram({ rootNames, options, host });
-    if (base) return program;
-    const files = program.getSourceFiles();
-    const isSame =
-      current?.getSourceFiles().length === files.length &&
-      files.every((file) => current.getSourceFile(file.fileName) === file);
-    return (this.current =
-      isSame && JSON.stringify(current.getCompilerOptions()) === JSON.stringify(options) ? current : program);
+    const roots = [...listed.map((name) => absolutePath(name)), ...paths.filter((path) => textOf(path))];
+    const isCurrent =
+      old &&
+      roots.every((name) => old.getSourceFile(name)) &&
+      old.getSourceFiles().every(({ fileName, text }) => textOf(fileName) === text);
+    this.current = { program: isCurrent ? old : this.make(roots, options, textOf, old), settings };
+    return this.current.program;
+  }
+
+  /** A program with other texts for some files, which may be new. */
+  edited(program: TypeScript.Program, texts: Texts): TypeScript.Program {
+    const textOf = (name: string) =>
+      texts[absolutePath(name)] ?? program.getSourceFile(name)?.text ?? this.ts.sys.readFile(name);
+    return this.make(
+      [...program.getRootFileNames(), ...Object.keys(texts)],
+      program.getCompilerOptions(),
+      textOf,
+      program,
+    );
+  }
+
+  private make(
+    roots: readonly string[],
+    options: TypeScript.CompilerOptions,
+    textOf: (name: string) => string | undefined,
+    oldProgram: TypeScript.Program | undefined,
+  ): TypeScript.Program {
+    const { ts } = this;
+    const rootNames = new Set(roots);
+    const host = ts.createCompilerHost(options);
+    // Documentation is most of a library's text. Compilers before 5.3 always parse it.
+    host.jsDocParsingMode = (ts as Partial<typeof ts>).JSDocParsingMode?.ParseForTypeErrors;
+    host.fileExists = (name) => rootNames.has(absolutePath(name)) || ts.sys.fileExists(name);
+    host.getSourceFile = (name, settings) => {
+      const [text, known] = [textOf(name), oldProgram?.getSourceFile(name)];
+      if (text === undefined) return undefined;
+      return known?.text === text ? known : ts.createSourceFile(name, text, settings, true);
+    };
+    return ts.createProgram({ rootNames: [...rootNames], options, host, oldProgram });
   }
 
   /** The nearest tsconfig.json, or the one among its references that lists the file. */

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { ensure } from '../../code/collections';
-import { wordsOf } from '../../edits/extract/naming';
+import { wordsOf } from '../../edits/extract/context-names';
 import type { Project } from '../../edits/extract/project';
 import type { TextFile } from '../../edits/plan';
+import { hashText } from '../../pstring/hash';
 import type { Language } from '../../syntax/language';
 import { attempt } from '../files';
 import { ancestors, childOf, extensionOf, isInside, parentOf } from '../paths';
@@ -77,13 +78,11 @@ export class ProjectFiles implements Project {
   }
 
   private findWord(word: string): Set<string> {
-    const paths = new Set<string>();
-    for (const { path, language, syntax } of this.workspace.index.files.values()) {
-      if (language.family !== this.language.family) continue;
-      for (let index = 0; index < syntax.wordCount && !paths.has(path); index++)
-        if (syntax.wordText(index) === word) paths.add(path);
-    }
-    return paths;
+    const hash = hashText(word) | 0;
+    const files = [...this.workspace.index.files.values()].filter(
+      ({ language }) => language.family === this.language.family,
+    );
+    return new Set(files.filter(({ syntax }) => syntax.wordHashes.includes(hash)).map(({ path }) => path));
   }
 
   private importsOf(path: string): string[] {

@@ -61,7 +61,7 @@ export class TypeChecker {
       changes.filter((change) => change.path === path).sort((a, b) => a.start - b.start || a.end - b.end);
     const edited = Object.fromEntries(paths.map((path) => [path, applyEdits(texts[path] ?? '', changesOf(path))]));
     const before = this.programs.open(paths, texts);
-    const after = this.programs.open(paths, { ...texts, ...edited }, before);
+    const after = this.programs.edited(before, edited);
     for (const path of paths) {
       let shift = 0;
       const moved = changesOf(path).map(({ start, end, text }) => {
@@ -91,11 +91,12 @@ export class TypeChecker {
   /** A file that is not checked may depend on these. */
   private inferredResults(program: TypeScript.Program, path: string, offset: number): string[] {
     const { ts } = this;
-    const checker = program.getTypeChecker();
     const file = program.getSourceFile(path);
     const outermost =
       file && this.around(file, offset, offset + 1).find((node) => ts.isFunctionLike(node) && node.getStart() < offset);
-    const type = outermost && !(outermost as TypeScript.SignatureDeclaration).type && this.resultOf(checker, outermost);
+    if (!outermost || (outermost as TypeScript.SignatureDeclaration).type) return [];
+    const checker = program.getTypeChecker();
+    const type = this.resultOf(checker, outermost);
     return type ? this.spell(checker, type, outermost).split(/\W+/).sort() : [];
   }
 

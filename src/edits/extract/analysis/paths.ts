@@ -78,6 +78,14 @@ export function runsOnce(fragment: Fragment, node: number): boolean {
   return fragment.find(mayLeave, (each) => tree.starts[each] > tree.starts[node]).length === 0;
 }
 
+/** Whether the fragment gets to the node once, before it calls anything that could fail and so skip it. */
+export function isReachedAtOnce(fragment: Fragment, node: number): boolean {
+  const { source, tree } = fragment;
+  const isEarlierCall = (each: number) =>
+    tree.nexts[each] <= node && (source.is(each, source.dialect.call) || source.is(each, 'assert_statement'));
+  return runsOnce(fragment, node) && fragment.find(isEarlierCall, (each) => each >= node).length === 0;
+}
+
 function holds({ tree }: Source, node: number, label: string): boolean {
   return tree.types.subarray(node, tree.nexts[node]).includes(tree.find(label));
 }

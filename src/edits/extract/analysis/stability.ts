@@ -9,12 +9,9 @@ import type { Project } from '../project';
 import { Assignments } from './assignments';
 import { controlOf } from './control-flow';
 import { isAssignedLater, isBound, isCapturedIn } from './data-flow';
-import { runsOnce } from './paths';
+import { isReachedAtOnce } from './paths';
 
 const TRANSPARENT = setOf('parenthesized_expression as_expression satisfies_expression non_null_expression');
-const INERT =
-  setOf(`lexical_declaration variable_declaration variable_declarator expression_statement property_identifier
-  this arguments argument_list keyword_argument`);
 
 export class Stability {
   /** `mentions` are all the places in the fragment that have this same expression. */
@@ -56,7 +53,8 @@ export class Stability {
     const { source, tree, scopes } = fragment;
     const owner = ownerOf(variable.scope);
     const writes = variable.uses.filter((use) => use.writes);
-    if (writes.some((use) => ownerOf(use.scope) !== owner) || this.isLiveBinding(variable)) return false;
+    if (writes.some((use) => ownerOf(use.scope) !== owner || fragment.has(use.node)) || this.isLiveBinding(variable))
+      return false;
     if (owner === fragment.owner) return !isCapturedIn(fragment, variable) || !isAssignedLater(fragment, variable);
     const { awaits, yields } = controlOf(fragment);
     const isInLoop = (node: number) => tree.closest(node, (each) => scopes.has(each, 'loops')) > owner.node;
@@ -68,9 +66,9 @@ export class Stability {
   /** The fragment would have evaluated it anyway, so any failure is not a new one. */
   private get isCertain(): boolean {
     const { tree } = this.fragment;
-    return this.mentions.some(
-      (node) => tree.textOf(tree.parents[node] + 1) !== 'typeof' && runsOnce(this.fragment, node),
-    );
+    return this.mentions
+      .slice(0, 1)
+      .some((node) => tree.textOf(tree.parents[node] + 1) !== 'typeof' && isReachedAtOnce(this.fragment, node));
   }
 
   private exists(variable: Variable): boolean {
@@ -78,7 +76,7 @@ export class Stability {
     const { source, tree, scopes } = fragment;
     const owner = ownerOf(variable.scope);
     if (owner === fragment.owner) return isBound(fragment, variable) || this.isCertain;
-    if (variable.isParameter || this.isCertain) return true;
+    if (variable.isParameter || this.isCertain || (source.isPython && isBound(fragment, variable))) return true;
     const lists = owner.kind === 'file' ? [0] : [tree.child(owner.node, 'body')];
     const assignments = Assignments.of(source, variable);
     if (source.isPython && !lists.flatMap((list) => tree.children(list)).some((node) => assignments.isAssignedBy(node)))
@@ -103,12 +101,8 @@ export class Stability {
   }
 
   private isKnownGlobal({ name }: Use): boolean {
-    const { source, scopes, tree } = this.fragment;
-    if (
-      name === 'eval' ||
-      scopes.usesIn(tree.rangeOf(0)).some((use) => use.writes && !use.variable && use.name === name)
-    )
-      return false;
+    const { source } = this.fragment;
+    if (name === 'eval' || source.globals.get(name)?.some((use) => use.writes)) return false;
     return (
       source.dialect.builtins.test(name) || /^(?:__name__|__file__|__dirname|__filename)$/.test(name) || this.isCertain
     );
@@ -149,42 +143,4 @@ export class Stability {
     );
     return variable.name === 'self' && isPlain === true && !new RegExp(`\\.${member}\\s*=[^=]`).test(tree.text);
   }
-}
-
-/** Whether a node is the first thing that the fragment does, apart from nodes that are known to be `harmless`. */
-export function comesFirst(fragment: Fragment, node: number, harmless: (node: number) => boolean): boolean {
-  const { source, tree, scopes } = fragment;
-  const isReadOnly = tree.types
-    .subarray(node, tree.nexts[node])
-    .every((type) => !/^(?:call|new_|jsx_)/.test(tree.labels[type]));
-  const isLookup = (each: number) =>
-    isReadOnly &&
-    source.is(each, source.dialect.member) &&
-    tree.field(each) === 'function' &&
-    tree.contains(tree.parents[each], node);
-  const isInert = (each: number) =>
-    !tree.isNamed[tree.types[each]] ||
-    tree.contains(each, node) ||
-    isLookup(each) ||
-    source.is(each, INERT) ||
-    source.is(each, source.dialect.collections) ||
-    (source.is(each, 'identifier') && !scopes.useAt(each)) ||
-    (/^assignment/.test(tree.label(each)) && scopes.useAt(each + 1) !== undefined);
-  const isSkipped = (each: number) =>
-    each >= node ||
-    harmless(each) ||
-    /^type/.test(tree.label(each)) ||
-    (source.is(each, source.dialect.literals) && tree.childLabelled(each, 'interpolation') === NONE);
-  // Python evaluates the right side of an assignment first.
-  const isInTarget =
-    source.isPython &&
-    fragment.isUnder(
-      node,
-      (each) => tree.field(each) === 'left' && /^assignment$|^for_/.test(tree.label(tree.parents[each])),
-    );
-  return (
-    !isInTarget &&
-    runsOnce(fragment, node) &&
-    fragment.find((each) => !isSkipped(each) && !isInert(each), isSkipped).length === 0
-  );
 }

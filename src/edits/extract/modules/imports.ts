@@ -27,20 +27,18 @@ export interface Import {
 
 /** Each file has its own. */
 const OF_THE_FILE = /^(?:require|module|exports|__dirname|__filename)$/;
+const meanings = new WeakMap<Variable, string>();
 const leadingImports = new WeakMap<Source, Import[]>();
 
 /** None for a script, which can import nothing. */
 export function moduleStyleOf(source: Source): ModuleStyle | undefined {
-  const { tree, file, scopes } = source;
+  const { tree, file, globals } = source;
   if (source.isPython) return 'python';
   if (!file.language.grammar) return undefined;
-  if (
-    /\.m[jt]s$/.test(file.path) ||
-    tree.children(0).some((node) => /^(?:im|ex)port_statement$/.test(tree.label(node)))
-  )
-    return 'esm';
-  const isCommon = scopes.usesIn(tree.rangeOf(0)).some((use) => !use.variable && OF_THE_FILE.test(use.name));
-  return (isCommon || file.path.endsWith('.cjs')) && !source.isTyped ? 'commonjs' : undefined;
+  const isModular = (node: number) => source.is(node, 'import_statement') || source.is(node, 'export_statement');
+  if (/\.m[jt]s$/.test(file.path) || tree.findChild(0, isModular) !== NONE) return 'esm';
+  const isCommon = ['require', 'module', 'exports'].some((name) => globals.has(name)) || file.path.endsWith('.cjs');
+  return isCommon && !source.isTyped ? 'commonjs' : undefined;
 }
 
 /** The imports that come before any other code. */
@@ -69,24 +67,26 @@ export function meaningOf(
   { name, variable }: Pick<Use, 'name' | 'variable'>,
   project: Project,
 ): string {
-  const { file } = source;
-  if (!variable) {
-    const isUniversal = source.isPython ? source.dialect.builtins.test(name) : !OF_THE_FILE.test(name);
-    return isUniversal ? name : `${file.path}#${name}`;
-  }
-  const binding = variable.scope.kind === 'file' ? bindingsOf(source, variable).at(0) : undefined;
+  if (variable) return ensure(meanings, variable, () => meaningOfVariable(source, variable, project));
+  const isUniversal = source.isPython ? source.dialect.builtins.test(name) : !OF_THE_FILE.test(name);
+  return isUniversal ? name : `${source.file.path}#${name}`;
+}
+
+function meaningOfVariable(source: Source, variable: Variable, project: Project): string {
+  const { file, tree } = source;
+  const { name } = variable;
+  if (variable.scope.kind !== 'file') return `${file.path}@${variable.declaration}`;
+  const binding = bindingsOf(source, variable).at(0);
   if (binding) {
     const isPackage = source.isPython && binding.imported === '*' && !source.is(binding.item, 'aliased_import');
     return isPackage
       ? `${name}#*`
       : `${project.resolve(file, binding.specifier) ?? binding.specifier}#${binding.imported}`;
   }
-  const isFixed = variable.uses.filter((use) => use.writes).length <= Number(source.isPython);
-  const isExportedAsIs =
-    variable.scope.kind === 'file' &&
-    isFixed &&
-    !new RegExp(`\\w as ${name.replaceAll('$', '\\$')}\\s*[,}]`).test(file.text);
-  return isExportedAsIs ? `${file.path}#${name}` : `${file.path}@${variable.declaration}`;
+  const isFixed = variable.uses.every((use) => !use.writes || use.node === variable.declaration);
+  const isAliased =
+    tree.text.includes(` as ${name}`) && new RegExp(`\\w as ${name.replaceAll('$', '\\$')}\\s*[,}]`).test(tree.text);
+  return isFixed && !isAliased ? `${file.path}#${name}` : `${file.path}@${variable.declaration}`;
 }
 
 function bindingAt(source: Source, { node, name: local }: Use): Binding | undefined {

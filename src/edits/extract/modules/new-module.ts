@@ -33,7 +33,7 @@ export function newModuleText(
   ].join(style.lineEnd);
   const parts = {
     python: [imports, definition],
-    esm: [imports, `export ${definition}`],
+    esm: [imports, definition],
     commonjs: [
       isStrict(source) ? style.quoted('use strict') + style.terminator : '',
       imports,

@@ -11,7 +11,8 @@ import { doubtAboutTypes } from './doubts';
 import { type Policy, typingOf } from './typing';
 
 /** Each takes the compiler up to seconds. */
-const MOST_CHECKS = 8;
+const MOST_CHECKS = 6;
+const STATED: Policy = { inferred: () => undefined, isExact: false };
 
 export class TypedWriter {
   private readonly tried = new Set<string>();
@@ -28,9 +29,14 @@ export class TypedWriter {
   async write(extraction: Extraction): Promise<Edit[] | Decline> {
     const { compiler } = this;
     if (!compiler) return attempt(() => this.unchecked(extraction));
-    const inferred = extraction.reuse ? () => undefined : await inferTypes(extraction.draft, compiler);
+    // A compiler is asked only for the types that were not declared.
+    const stated = attempt(() => extraction.reuse ?? typingOf(extraction.draft, STATED, this.project));
+    const isStated =
+      !(stated instanceof Decline) && !JSON.stringify(extraction.reuse ? '' : stated.parameters).match(/typeof |']/);
     let decline: Decline | undefined;
-    for (const isExact of [false, true]) {
+    for (const isExact of extraction.reuse ? [false] : [false, true]) {
+      const { inferred } =
+        isStated && !isExact ? STATED : { inferred: await inferTypes(extraction.draft, compiler, isExact) };
       const edits = attempt(() => this.typed(extraction, { inferred, isExact }).edits);
       if (edits instanceof Decline) {
         decline ??= edits;
@@ -55,7 +61,7 @@ export class TypedWriter {
   }
 
   private unchecked(extraction: Extraction): Edit[] {
-    const { typing, edits } = this.typed(extraction, { inferred: () => undefined, isExact: false });
+    const { typing, edits } = this.typed(extraction, STATED);
     const doubt = doubtAboutTypes(extraction, typing);
     return doubt
       ? edits.map((edit) => ({ ...edit, caution: `No TypeScript compiler is at hand, and ${doubt}.` }))
@@ -64,14 +70,19 @@ export class TypedWriter {
 }
 
 /** Asks at once for every type that a signature may need. */
-async function inferTypes({ copies, parameters }: Draft, compiler: Compiler): Promise<Policy['inferred']> {
+async function inferTypes(
+  { copies, parameters }: Draft,
+  compiler: Compiler,
+  withResults: boolean,
+): Promise<Policy['inferred']> {
   const questions = copies.flatMap((match) => {
     const { copy } = match;
     const nodes = parameters.flatMap(({ kind, sites: [site], variables }) => [
       ...(kind === 'value' || kind === 'callback' ? [twinOf(match, site)] : []),
       ...variables.map((variable) => partnerOf(match, variable).variable.declaration),
     ]);
-    const results = copy.function === NONE ? [] : [{ copy, node: copy.function, wants: 'result' as const }];
+    const results =
+      copy.function === NONE || !withResults ? [] : [{ copy, node: copy.function, wants: 'result' as const }];
     return [...nodes.map((node) => ({ copy, node, wants: 'value' as const })), ...results];
   });
   const keyOf = ({ source }: Fragment, node: number, wants: string) => `${wants} ${node} ${source.file.path}`;

@@ -77,6 +77,18 @@ export function annotationOf({ tree }: Fragment, node: number, field = 'type'): 
   return tree.label(annotation) === 'type_annotation' ? tree.textOf(tree.namedChildren(annotation)[0]) : undefined;
 }
 
+/** For fragments in methods of several classes, the class that all of those extend. */
+export function commonBaseOf(fragments: readonly Fragment[]): string | undefined {
+  const bases = fragments.map((fragment) => {
+    const { tree } = fragment;
+    const method = methodOf(fragment);
+    const heritage = method === NONE ? NONE : tree.childLabelled(tree.parents[tree.parents[method]], 'class_heritage');
+    return tree.textOf(tree.childLabelled(heritage, 'extends_clause')).replace(/^extends\s+/, '');
+  });
+  const isShared = new Set(bases).size === 1 && new Set(fragments.map(classOf)).size > 1;
+  return isShared && /^[\w.]+(?:<.*>)?$/.test(bases[0]) ? bases[0] : undefined;
+}
+
 /** In parentheses, if it could not otherwise be part of a union. */
 export function operand(type: string): string {
   return /^(?:new |<|\(.*\) =>)|^[^<({[]* extends /s.test(type) ? `(${type})` : type;

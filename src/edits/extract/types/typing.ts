@@ -7,7 +7,7 @@ import type { Fragment } from '../fragment';
 import { meaningOf } from '../modules/imports';
 import type { Project } from '../project';
 import { Style } from '../writing/style';
-import { annotationOf, declaredType, operand } from './declared';
+import { annotationOf, commonBaseOf, declaredType, operand } from './declared';
 import { Generics, isTypeParameter, shapeOf, variablesIn } from './generics';
 
 export interface Typing {
@@ -90,7 +90,11 @@ class Typer {
       host.model.tree.label(host.model.tree.parents[site]),
     );
     if (isLiteral && isChoice && texts().length <= MOST_LITERALS && texts().every(isWord)) return texts().join(' | ');
-    const type = this.merged((copy) => twinOf(copy, site), this.policy.isExact);
+    const base =
+      host.model.source.is(site, 'this') && !this.policy.isExact
+        ? commonBaseOf(copies.map(({ copy }) => copy))
+        : undefined;
+    const type = base ?? this.merged((copy) => twinOf(copy, site), this.policy.isExact);
     return kind === 'value'
       ? type
       : `(${variables.map((each) => `${each.name}: ${this.ofVariable(each)}`).join(', ')}) => ${type}`;
@@ -155,6 +159,8 @@ class Typer {
       });
     const distinct = new Map(types.toReversed().map((each) => [shapeOf(each.copy, each.type), each] as const));
     const all = [...distinct.values()].reverse();
+    if (all.length > 1 && !all.every(fitsModel) && model.source.is(nodeOf(copies[0]), 'this'))
+      throw new Decline('The copies use `this` in classes that have no type in common.');
     return all.length > 1 && all.every(fitsModel) ? all.map(({ type }) => operand(type)).join(' | ') : types[0].type;
   }
 }

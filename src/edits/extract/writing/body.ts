@@ -31,9 +31,12 @@ export function extentOf({ copies }: Draft, fragment: Fragment): TextRange {
 /** Its first line has no margin. */
 export function bodyOf(draft: Draft, margin: string): string {
   const { model } = draft.host;
+  return moved(model, extentOf(draft, model), margin, [...substitutions(draft), ...flags(draft)]);
+}
+
+/** A fragment's text at another margin, except inside its strings. */
+export function moved(model: Fragment, { start, end }: TextRange, margin: string, splices: Splice[] = []): string {
   const { tree } = model;
-  const { start, end } = extentOf(draft, model);
-  const splices = [...substitutions(draft), ...flags(draft)];
   const verbatim = model
     .find((node) => /^(?:template_)?string$/.test(tree.label(node)) && /[\r\n]/.test(tree.textOf(node)))
     .map((node) => tree.rangeOf(node));
@@ -66,6 +69,11 @@ function substitutions({ host: { model }, parameters }: Draft): Splice[] {
     const text = value ? expressionFor(model, site, value) : own;
     if (isShorthand(source, site))
       return { ...tree.rangeOf(site), text: key ? `[${key.name}]: ${text}` : text === own ? own : `${own}: ${text}` };
+    const pair = tree.parents[site];
+    const isEcho =
+      !source.isPython && source.is(pair, 'pair') && tree.textOf(pair) === `${text}: ${own}` && !keys.has(pair + 1);
+    if (isEcho && !key && tree.types.includes(tree.find('shorthand_property_identifier')))
+      return { ...tree.rangeOf(pair), text };
     return key ? computed(model, site, key.name) : { ...tree.rangeOf(site), text };
   });
 }

@@ -7,10 +7,12 @@ import { endsFunction } from '../analysis/paths';
 import { Decline } from '../decline';
 import { type Copy, type Draft, type Parameter, partnerOf, twinOf } from '../draft';
 import { valueOf } from '../endings';
+import { Fragment } from '../fragment';
 import { receiverOf } from '../hosts';
 import { freshName } from '../naming';
-import { extentOf } from './body';
+import { extentOf, moved } from './body';
 import { returnsObject } from './definition';
+import { commentsOnlyIn } from './leftovers';
 import { endOfLine, marginAt, startOfLine, startsLine, Style } from './style';
 
 export interface Callee {
@@ -35,7 +37,7 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
   const margin = marginAt(tree.text, copy.start);
   const receiver = draft.host.kind === 'method' ? `${receiverOf(copy)?.name ?? 'this'}.` : '';
   const { above = [], before, after, below = [] } = frameOf(draft, match);
-  const values = parameters.map((parameter) => argumentFor(match, parameter));
+  const values = parameters.map((parameter) => argumentFor(match, parameter, margin + style.indent));
   const call = style.list(
     before + receiver + name,
     values,
@@ -59,11 +61,16 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
   return { file: source.file, start, end, text: lines.join(style.lineEnd + margin) };
 }
 
-function argumentFor(match: Copy, { kind, sites: [site], variables }: Parameter): string {
+/** `margin` is that of an argument on a line of its own. */
+function argumentFor(match: Copy, { kind, sites: [site], variables }: Parameter, margin: string): string {
   const { source, tree } = match.copy;
   const names = variables.map((variable) => partnerOf(match, variable).variable.name).join(', ');
   if (kind === 'variable') return names;
-  const text = tree.textOf(twinOf(match, site));
+  const twin = twinOf(match, site);
+  const isJoined = source.is(twin, 'concatenated_string') && !/"""|'''|#/.test(tree.textOf(twin));
+  const text = isJoined
+    ? tree.textOf(twin).replace(/(?<!\\\r?)\n[ \t]*/g, `\n${margin}`)
+    : moved(new Fragment(source, [twin], true), tree.rangeOf(twin), margin);
   if (kind === 'key') return Style.of(source).quoted(text);
   if (kind === 'value') return text;
   return source.isPython
@@ -155,17 +162,4 @@ function assignInScript(draft: Draft, match: Copy): Frame {
     .map((target) => `${target.keyword === 'var' ? 'var' : 'let'} ${target.declared}${terminator}`);
   const isAfterStatement = !terminator && !copy.scopes.placeOf(copy).takesOneStatement;
   return { above, before: `${isAfterStatement ? ';' : ''}(${pattern}`, after: ')' };
-}
-
-/** Comments that the function will not have stay above the call. */
-function commentsOnlyIn(draft: Draft, match: Copy): string[] {
-  const textsOf = ({ copy }: Copy, skipped: readonly number[]) =>
-    Style.of(copy.source)
-      .commentsIn(extentOf(draft, copy))
-      .filter(({ start }) => !skipped.some((node) => copy.tree.starts[node] <= start && start < copy.tree.ends[node]))
-      .map(({ start, end }) => copy.tree.text.slice(start, end).trimEnd());
-  const passed = (each: Copy) => draft.parameters.map(({ sites }) => each.twins.get(sites[0]) ?? NONE);
-  const plain = (comment: string) => comment.replace(/\s+/g, ' ');
-  const kept = new Set(textsOf(draft.copies[0], passed(draft.copies[0])).map(plain));
-  return textsOf(match, passed(match)).filter((comment) => !kept.has(plain(comment)));
 }

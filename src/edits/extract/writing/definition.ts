@@ -28,7 +28,13 @@ export function returnsObject({ host: { model }, outputs, control, parameters }:
 }
 
 /** Its first line has no margin. */
-export function definitionOf(draft: Draft, name: string, typing: Typing | undefined, margin: string): string {
+export function definitionOf(
+  draft: Draft,
+  name: string,
+  typing: Typing | undefined,
+  margin: string,
+  docstring: readonly string[] = [],
+): string {
   const { model } = draft.host;
   const style = Style.of(model.source);
   const inner = margin + style.indent;
@@ -38,7 +44,7 @@ export function definitionOf(draft: Draft, name: string, typing: Typing | undefi
   const { head, before, after, foot } = model.source.isPython
     ? inPython(draft, name, margin)
     : inScript(draft, name, typing, margin);
-  const lines = [...before, code, ...after].map((line) => inner + line);
+  const lines = [...docstring, ...before, code, ...after].map((line) => inner + line);
   return [head, ...lines, ...foot.map((line) => margin + line)].join(style.lineEnd);
 }
 

@@ -1,5 +1,6 @@
 /** From a draft to its edits. */
 import { groupBy } from '../../../code/collections';
+import { NONE } from '../../../pstring/code-index';
 import type { Edit } from '../../plan';
 import { Decline } from '../decline';
 import type { Copy, Draft } from '../draft';
@@ -13,6 +14,8 @@ import type { Reuse } from '../reuse';
 import type { Typing } from '../types/typing';
 import { callFor } from './calls';
 import { definitionOf, insertion } from './definition';
+import { deadDeclarations } from './leftovers';
+import { documentationOf, namesakeOf, removalOf } from './namesakes';
 
 export interface Extraction {
   draft: Draft;
@@ -28,26 +31,41 @@ export function editsFor(extraction: Extraction, typing: Typing | undefined, pro
     draft.copies.filter((copy) => copy !== reuse?.copy),
     ({ copy }) => copy.source,
   );
-  const uses = Array.from(bySource).flatMap(([source, copies]) => {
-    const name = localName(extraction, source, copies, project);
-    const parameters = reuse?.parameters ?? draft.parameters;
-    const calls = copies.map((copy) =>
-      callFor(draft, copy, { name: name.local + (typing?.typeArguments(copy) ?? ''), parameters }),
-    );
-    if (source.file === host.file || name.isImported) return calls;
-    return [
-      ...importEdits(
-        source,
-        { path: host.file.path, imported: reuse?.name ?? name.local, local: name.local },
-        calls,
-        project,
-      ),
-      ...calls,
-    ];
-  });
+  const uses = Array.from(bySource).flatMap(([source, copies]) => editsIn(source, copies, extraction, typing, project));
   const isExported = [...bySource.keys()].some((source) => source.file !== host.file);
   if (!reuse) return [...define(extraction, typing, isExported, project), ...uses];
   return [...(isExported && reuse.variable ? exportExisting(host.model.source, reuse.variable) : []), ...uses];
+}
+
+function editsIn(
+  source: Source,
+  copies: readonly Copy[],
+  extraction: Extraction,
+  typing: Typing | undefined,
+  project: Project,
+): Edit[] {
+  const { draft, reuse } = extraction;
+  const { path } = draft.host.file;
+  const [imported, parameters] = [reuse?.name ?? extraction.name, reuse?.parameters ?? draft.parameters];
+  const namesakes = copies.map((copy) => namesakeOf(draft, copy, imported, parameters));
+  const others = copies.filter((_, index) => namesakes[index] === NONE);
+  const isReplaced =
+    others.length < copies.length &&
+    others.every(({ copy }) => source.scopes.lookup(imported, copy)?.scope.kind === 'file');
+  const { local, isImported } = isReplaced
+    ? { local: imported, isImported: false }
+    : localName(extraction, source, copies, project);
+  const edits = copies.flatMap((copy, index) =>
+    isReplaced && namesakes[index] !== NONE
+      ? removalOf(copy, namesakes[index], local)
+      : [
+          ...deadDeclarations(draft, copy),
+          callFor(draft, copy, { name: local + (typing?.typeArguments(copy) ?? ''), parameters }),
+        ],
+  );
+  return source.file.path === path || isImported
+    ? edits
+    : [...importEdits(source, { path, imported, local }, edits, project), ...edits];
 }
 
 function define(
@@ -60,14 +78,13 @@ function define(
   const { source } = host.model;
   if (host.kind === 'module') {
     const needed = [...draft.kept, ...(typing?.imports ?? [])];
-    return [
-      {
-        file: host.file,
-        start: 0,
-        end: 0,
-        text: newModuleText(host, name, definitionOf(draft, name, typing, ''), needed, project),
-      },
-    ];
+    const { above, inside } = documentationOf(
+      draft.copies[0],
+      namesakeOf(draft, draft.copies[0], name, draft.parameters),
+    );
+    const definition =
+      above + (moduleStyleOf(source) === 'esm' ? 'export ' : '') + definitionOf(draft, name, typing, '', inside);
+    return [{ file: host.file, start: 0, end: 0, text: newModuleText(host, name, definition, needed, project) }];
   }
   if (host.kind !== 'method' && !isFree(name, source, draft.copies)) throw taken(name);
   const keyword = isExported && moduleStyleOf(source) === 'esm' ? 'export ' : '';
@@ -93,10 +110,8 @@ function localName({ draft, reuse, name }: Extraction, source: Source, copies: r
 }
 
 function isFree(name: string, source: Source, copies: readonly Copy[]): boolean {
-  const { scopes, tree } = source;
-  const here = copies.map(({ copy }) => copy).filter((copy) => copy.source === source);
-  const isGlobal = scopes.usesIn(tree.rangeOf(0)).some((use) => use.name === name && !use.variable);
-  return !isGlobal && here.every((copy) => !scopes.lookup(name, copy) && !copy.uses.some((use) => use.name === name));
+  const isClear = ({ copy }: Copy) => !source.scopes.lookup(name, copy) && !copy.uses.some((use) => use.name === name);
+  return !source.globals.has(name) && copies.filter(({ copy }) => copy.source === source).every(isClear);
 }
 
 function taken(name: string): Decline {

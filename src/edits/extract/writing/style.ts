@@ -63,13 +63,10 @@ export class Style {
   /** `head(a, b)tail` on a line that has `column` characters before it, or else an item to a line. */
   list(head: string, items: readonly string[], tail: string, margin: string, column = margin.length): string {
     const line = `${head}(${items.join(', ')})${tail}`;
-    if (
-      items.length === 0 ||
-      line.split('\n').every((each, index) => each.length + (index === 0 ? column : 0) <= this.width)
-    )
-      return line;
+    if (items.length === 0 || (!line.includes('\n') && column + line.length <= this.width)) return line;
     const start = this.lineEnd + margin + this.indent;
-    const isCompact = this.source.isPython && start.length + items.join(', ').length <= this.width;
+    const isCompact =
+      this.source.isPython && !line.includes('\n') && start.length + items.join(', ').length <= this.width;
     return `${head}(${start}${items.join(isCompact ? ', ' : `,${start}`)}${this.lineEnd}${margin})${tail}`;
   }
 

@@ -1,0 +1,63 @@
+/** What a copy leaves behind that the call must keep, or can do without. */
+import { NONE } from '../../../pstring/code-index';
+import type { Edit } from '../../plan';
+import { wordsOf } from '../context-names';
+import type { Copy, Draft } from '../draft';
+import { extentOf } from './body';
+import { endOfLine, startOfLine, startsLine, Style } from './style';
+
+/** Comments that share this much of their words say the same thing in other names. */
+const LEAST_SHARED = 0.6;
+
+/** Comments that the function will not have stay above the call. */
+export function commentsOnlyIn(draft: Draft, match: Copy): string[] {
+  const textsOf = (each: Copy) => {
+    const { copy } = each;
+    const passed = draft.parameters.map(({ sites }) => copy.tree.rangeOf(each.twins.get(sites[0]) ?? NONE));
+    return Style.of(copy.source)
+      .commentsIn(extentOf(draft, copy))
+      .filter(({ start }) => !passed.some((range) => range.start <= start && start < range.end))
+      .map(({ start, end }) => copy.tree.text.slice(start, end).trimEnd());
+  };
+  const ours = textsOf(draft.copies[0]);
+  const exact = new Set(ours);
+  const isKept = (comment: string) => {
+    const words = wordsOf(comment);
+    const says = (other: readonly string[]) =>
+      words.filter((word) => other.includes(word)).length >= LEAST_SHARED * words.length;
+    return exact.has(comment) || ours.some((other) => says(wordsOf(other)));
+  };
+  return textsOf(match).filter((comment) => !isKept(comment));
+}
+
+/** Deletes each `let x;` whose variable was only the copy's, and is now only the function's. */
+export function deadDeclarations({ parameters }: Draft, { copy, partners }: Copy): Edit[] {
+  const { source, tree } = copy;
+  return Array.from(source.isPython ? [] : partners).flatMap(([ours, { variable, flow }]) => {
+    const isPassed = parameters.some(({ variables }) => variables.includes(ours));
+    const isOnlyHere = variable.uses.every(({ node }) => copy.has(node) !== (node === variable.declaration));
+    const statement = tree.parents[tree.parents[variable.declaration]];
+    const value = tree.child(statement + 2, 'value');
+    const isPlain =
+      /^(?:lexical|variable)_declaration$/.test(tree.label(statement)) &&
+      source.is(tree.parents[statement], 'statement_block') &&
+      tree.namedChildren(statement).length === 1 &&
+      (value === NONE || source.is(value, source.dialect.literals));
+    const { start, end } = tree.rangeOf(statement);
+    if (
+      isPassed ||
+      flow.isOutput ||
+      !isOnlyHere ||
+      !isPlain ||
+      !startsLine(tree.text, start) ||
+      endOfLine(tree.text, end) !== end
+    )
+      return [];
+    return {
+      file: source.file,
+      start: startOfLine(tree.text, start),
+      end: end + Style.of(source).lineEnd.length,
+      text: '',
+    };
+  });
+}
