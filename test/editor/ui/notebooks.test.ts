@@ -68,8 +68,9 @@ describe('notebooks in the installed .vsix', () => {
     await bench.screenshot('notebook preview');
     await bench.page.locator('.panel .monaco-button', { hasText: 'Apply' }).click();
     await bench.page.getByText('3 matches of lib.py:5').waitFor({ state: 'detached' });
+    await bench.page.locator('.tab', { hasText: 'late.ipynb' }).waitFor();
     await bench.run('File: Save All');
-    await bench.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+    await bench.page.locator('.activitybar [aria-label*="unsaved"]').first().waitFor({ state: 'detached' });
     const saved = (name) => sourcesOf(fs.readFileSync(path.join(folder, name), 'utf8'));
     const swapped = (text) => text.replace(/(\w+\.price) \* (\w+\.quantity)/, '$2 * $1');
     assert.deepEqual(saved('late.ipynb'), ['Late', swapped(summary({ item: 'sale' }))]);
