@@ -210,6 +210,20 @@ describe('what people did not write', () => {
     ]);
   });
 
+  it('is known by the notebook beside it, if that is read', () => {
+    const folder = folderWith({
+      ...sources('a.ipynb', 'b.ipynb', 'c.ipynb', 'd.ipynb', 'd.py'),
+      'a.py': '#!/usr/bin/env python\n\n# In[1]:\n\nx',
+      'b.py': '# ---\n# jupyter:\n#   jupytext:\n',
+      'c.py': '# ---\n# jupyter:\n#   jupytext:\n',
+      '.gitignore': 'c.ipynb',
+    });
+    assert.deepEqual(
+      listed(folder).filter((name) => name.includes('.py')),
+      ['a.py generated: exported from a.ipynb', 'b.py generated: exported from b.ipynb', 'c.py', 'd.py'],
+    );
+  });
+
   it('is left out of the packages of a monorepo', () => {
     const output = ['.output', 'storybook-static', 'build', 'dist-es', '.angular/cache', 'coverage'];
     const folder = folderWith({

@@ -1,4 +1,4 @@
-/** Tells what TypeScript's compiler wrote by where it lies. */
+/** Tells by where it lies what TypeScript's compiler wrote, or what was exported from a notebook. */
 import { parse } from 'jsonc-parser';
 import { attempt } from '../files';
 import { absolutePath, childOf, isInside, nameOf } from '../paths';
@@ -12,6 +12,8 @@ const SOURCE_EXTENSIONS = new Map([
   ['.d.ts', ['.ts', '.tsx']],
 ]);
 const OUTPUT_NAME = /\.(?:[cm]?js|jsx|d\.ts)$/;
+/** What nbconvert and Jupytext write. */
+const EXPORT_MARK = /^(?:# In\[[\d ]*\]:|# +jupytext:)\s*$/m;
 const CONFIG_NAME = /^tsconfig(?:\..+)?\.json$/;
 
 /** The folders that a folder's tsconfig files compile into. */
@@ -39,4 +41,12 @@ export function compiledReason(
   const source = SOURCE_EXTENSIONS.get(extension)?.find((each) => hasSibling(stem + each));
   if (source) return `generated: compiled from ${stem}${source}`;
   return outputFolders.some((folder) => isInside(file, folder)) ? "generated: it is in a tsconfig's outDir" : undefined;
+}
+
+/** Why a script is taken for another form of the notebook beside it, if it is. */
+export function exportedReason(file: string, isRead: (name: string) => boolean, reader: RuleFiles): string | undefined {
+  const notebook = /\.(?:py|r)$/i.test(file) && nameOf(file).replace(/\w+$/, 'ipynb');
+  return notebook && isRead(notebook) && EXPORT_MARK.test(reader.text(file))
+    ? `generated: exported from ${notebook}`
+    : undefined;
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import type { Root } from '../discovery';
 import { repositoryOf } from '../files';
 import { ancestors, childOf, isInside, parentOf } from '../paths';
-import { compiledReason, outputFoldersOf } from './compiled';
+import { compiledReason, exportedReason, outputFoldersOf } from './compiled';
 import { isExcludedByDefault } from './default-excludes';
 import type { Exclusions } from './exclusions';
 import { GitAttributes } from './git-attributes';
@@ -52,7 +52,7 @@ export class FolderRules {
     private readonly folder: string,
     private readonly names: readonly string[],
     inherited: Inherited,
-    reader: RuleFiles,
+    private readonly reader: RuleFiles,
   ) {
     const all = new Set(names);
     this.contains = (name) => all.has(name);
@@ -84,12 +84,23 @@ export class FolderRules {
     let skipReason;
     if (generated) skipReason = 'generated: .gitattributes says so';
     else if (vendored && defaultExcludes && !exclusions.isWanted) skipReason = 'vendored: .gitattributes says so';
-    else if (generated === undefined) skipReason = compiledReason(file, this.contains, outputFolders);
+    else if (generated === undefined)
+      skipReason =
+        compiledReason(file, this.contains, outputFolders) ??
+        exportedReason(file, (name) => this.reads(name), this.reader);
     return {
       skipReason,
       isHandWritten: generated === false,
       isException: ignore.isOverruled || exclusions.isBroughtBack,
     };
+  }
+
+  private reads(name: string): boolean {
+    if (!this.contains(name)) return false;
+    const { ignore, exclusions, attributes } = this.rules;
+    const file = childOf(this.folder, name);
+    const { generated, vendored } = attributes.at(file);
+    return Boolean(ignore.admit(file, false) && exclusions.admit(file, false) && !generated && !vendored);
   }
 }
 
