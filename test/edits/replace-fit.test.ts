@@ -55,6 +55,14 @@ describe('a replacement fits its place', () => {
     ]);
   });
 
+  describe('where the grammar would let a mistake through', () => {
+    replacements('py', [
+      ['a = f"x{c}y"', 'b = (\n    f"x{d}"\n    "y"\n)', 'a = f"x{c}y"\nlog(a)', MISFIT],
+      ['x = «a.size»', 'y = f"{b.size}"', 'a.size["k"]', MISFIT],
+      ['x = «a.size»', "y = f'{b.size}'", 'a.size["k"]', `y = f'{b.size["k"]}'`],
+    ]);
+  });
+
   describe('only where the tokens play the same part', () => {
     replacements('js', [
       ['x = «a.size»;', 'b.size = 1;', 'a.count + 0', '!It is assigned here'],

@@ -10,7 +10,7 @@ describe('a replacement is not ticked', () => {
         'axios.post(url, data, config);',
         'Settings.set(key, value, type);',
         'axios.post(url, data, { ...config });',
-        '!It calls set of Settings, not of axios',
+        '!It calls Settings.set, not axios.post',
       ],
       ['min(a);', 'max(c);', 'min(a, 0);', '!It calls max, not min'],
       ['rows.push(a);', 'list.unshift(c);', 'rows.push(...a);', '!It calls unshift, not push'],
@@ -41,7 +41,7 @@ describe('a replacement is not ticked', () => {
         'import json\nx = «json.loads(a)»',
         'import pickle\ny = pickle.loads(b)',
         'json.loads(a, strict=False)',
-        '!It calls loads of pickle, not of json',
+        '!It calls pickle.loads, not json.loads',
       ],
     ]);
   });

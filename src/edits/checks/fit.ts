@@ -6,7 +6,7 @@
  * which nodes reach across the edit's edges, so those are compared, in any language.
  */
 import { NONE } from '../../pstring/code-index';
-import { marginAt } from '../layout';
+import { declaresAsBody, endsString, isMisindented, leavesBodyEmpty, swallowsCode } from './leniency';
 import type { Site, Transition } from './site';
 
 /** The labels of the nodes that hold code outside a site and also reach it. */
@@ -62,7 +62,7 @@ export function otherSyntax(here: Site, model: Site): string | undefined {
 
 /** `model` is the model's new code. Code that was put in brackets or braces opens otherwise than that. */
 export function fits({ before, after }: Transition, model: Site, isWrapped: boolean): boolean {
-  if (swallowsCode(after)) return false;
+  if (swallowsCode(after) || isMisindented(after) || endsString({ before, after })) return false;
   const [old, now] = [edgesOf(before), edgesOf(after)];
   // A block without brackets starts and ends with its statements, so it is around less when a neighbour goes too.
   if (after.leaves.length === 0) return now.around.length <= old.around.length && !leavesBodyEmpty({ before, after });
@@ -82,30 +82,4 @@ function opensOtherwise(after: Site, model: Site): boolean {
   return (
     openingOf(after) !== 'object' || tree.textOf(leafBefore) === '=>' || tree.closest(leaves[0], isStatement) !== NONE
   );
-}
-
-/** A comment at the end of the new code would take in the rest of its line. */
-function swallowsCode({ tree, start, end }: Site): boolean {
-  const comment = tree.comments.find((each) => each.start >= start && each.start < end && each.end > end);
-  return comment !== undefined && !/^\s*(?:$|\/\/|#|--)/.test(tree.text.slice(end, comment.end));
-}
-
-/** The grammars take `if (a) let b;`, and the compilers do not. */
-function declaresAsBody({ before, after }: Transition): boolean {
-  const declaresInBlock = ({ declares, node, scope }: Site['names'][number]['uses'][number]) =>
-    declares && after.scopes.has(node, 'declares') && !after.holds(scope.node);
-  return after.scopes.usesIn(after).some(declaresInBlock) && before.scopes.placeOf(before).takesOneStatement;
-}
-
-/** Python's grammar takes a header with no body. */
-function leavesBodyEmpty({ before, after }: Transition): boolean {
-  const { tree, scopes, leafBefore, leafAfter } = after;
-  const wasInBody = before.tree.closest(before.leaves.at(0) ?? NONE, (node) =>
-    before.scopes.has(node, 'indentedBodies'),
-  );
-  if (wasInBody === NONE || tree.textOf(leafBefore) !== ':') return false;
-  const header = tree.starts[tree.parents[leafBefore]];
-  if (leafAfter === NONE || !scopes.has(tree.nextSibling(leafBefore), 'indentedBodies')) return true;
-  const isOnSameLine = !tree.text.slice(tree.ends[leafBefore], tree.starts[leafAfter]).includes('\n');
-  return !isOnSameLine && marginAt(tree.text, tree.starts[leafAfter]).length <= marginAt(tree.text, header).length;
 }

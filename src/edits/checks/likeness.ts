@@ -10,6 +10,7 @@ import type { Proposal } from './proposal';
 import type { Site } from './site';
 
 const ACCESSOR = /^(?:[?!&]?\.|\??->|::|[$@:])$/;
+const CALLEE = /^[^\s(]{1,80}(?=\()/;
 const LABELLING = /^(?:[:=]|=>)$/;
 const CONSTANT = /^\p{Lu}/u;
 const LONGEST_TEXT = 40;
@@ -75,7 +76,10 @@ function otherCallee({ from, to, syntax, position }: Variance, site: Site, examp
   while (ACCESSOR.test(textAt(syntax, callee + 1))) callee += 2;
   if (to.kind !== TokenKind.Name || callee === position || !isCalled(syntax, callee)) return undefined;
   if (!isNamespace(site, to) && !isNamespace(example.before, from)) return undefined;
-  return `It calls ${syntax.textOf(callee)} of ${to.text}, not of ${from.text}`;
+  const [own, meant] = [site.tree.text.slice(to.offset), example.before.tree.text.slice(from.offset)].map(
+    (code) => CALLEE.exec(code)?.[0],
+  );
+  return `It calls ${own ?? to.text}, not ${meant ?? from.text}`;
 }
 
 function namesFunction({ tree, scopes }: Site, { offset }: Word): boolean {

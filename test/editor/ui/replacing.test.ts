@@ -31,7 +31,8 @@ describe('the preview of a replacement', () => {
 
   async function apply() {
     await bench.page.locator('.panel .monaco-button', { hasText: 'Apply' }).click();
-    await bench.page.getByRole('button', { name: 'Search by Snippet', exact: true }).waitFor();
+    // The list of matches is cleared once the files are saved.
+    await bench.row('.js').waitFor({ state: 'detached' });
   }
 
   const bytesOf = (file) => fs.readFileSync(path.join(bench.folder, file));
@@ -91,7 +92,7 @@ describe('the preview of a replacement', () => {
       'In box: size = await widen(n); console.log(size);',
       'In crate: { edge = await widen(m); console.log(edge); }',
       'It is not in an async function · In bag',
-      'It calls stringify of JSON, not of Math · In tube',
+      'It calls JSON.stringify, not Math.ceil · In tube',
       'It cannot see widen · In sack',
     ])
       await bench.panelRow(row).waitFor();

@@ -1,0 +1,57 @@
+/** Mistakes that the grammars let through, since they are made to read code as it is being typed. */
+import { NONE } from '../../pstring/code-index';
+import type { Use } from '../../code/scopes/variables';
+import { lineStartAt, marginAt } from '../layout';
+import type { Site, Transition } from './site';
+
+/** A comment at the end of the new code would take in the rest of its line. */
+export function swallowsCode({ tree, start, end }: Site): boolean {
+  const comment = tree.comments.find((each) => each.start >= start && each.start < end && each.end > end);
+  return comment !== undefined && !/^\s*(?:$|\/\/|#|--)/.test(tree.text.slice(end, comment.end));
+}
+
+/** The grammars take `if (a) let b;`, and the compilers do not. */
+export function declaresAsBody({ before, after }: Transition): boolean {
+  const declaresInBlock = ({ declares, node, scope }: Use) =>
+    declares && after.scopes.has(node, 'declares') && !after.holds(scope.node);
+  return after.scopes.usesIn(after).some(declaresInBlock) && before.scopes.placeOf(before).takesOneStatement;
+}
+
+/** Python's grammar takes a header with no body. */
+export function leavesBodyEmpty({ before, after }: Transition): boolean {
+  const { tree, scopes, leafBefore, leafAfter } = after;
+  const wasInBody = before.tree.closest(before.leaves.at(0) ?? NONE, (node) =>
+    before.scopes.has(node, 'indentedBodies'),
+  );
+  if (wasInBody === NONE || tree.textOf(leafBefore) !== ':') return false;
+  const header = tree.starts[tree.parents[leafBefore]];
+  if (leafAfter === NONE || !scopes.has(tree.nextSibling(leafBefore), 'indentedBodies')) return true;
+  const isOnSameLine = !tree.text.slice(tree.ends[leafBefore], tree.starts[leafAfter]).includes('\n');
+  return !isOnSameLine && marginAt(tree.text, tree.starts[leafAfter]).length <= marginAt(tree.text, header).length;
+}
+
+/** Where indentation makes the blocks, the statements of one must line up. */
+export function isMisindented(site: Site): boolean {
+  const { tree, scopes, rules } = site;
+  if (rules.emptyStatement === undefined) return false;
+  const indentOf = (node: number) => tree.text.slice(lineStartAt(tree.text, tree.starts[node]), tree.starts[node]);
+  return [...site.nodes(), tree.firstFrom(site.end)].some((node) => {
+    const block = node < tree.count ? tree.parents[node] : NONE;
+    if (block !== 0 && (block === NONE || !scopes.has(block, 'indentedBodies'))) return false;
+    return indentOf(node).trim() === '' && indentOf(node) !== indentOf(block + 1);
+  });
+}
+
+/** Before Python 3.12, the code in an f-string can hold neither that string's quote, nor a backslash or a line break. */
+export function endsString({ before, after }: Transition): boolean {
+  const { tree } = after;
+  const string = tree.closest(
+    after.leafBefore,
+    (node) => tree.childLabelled(node, 'string_start') === node + 1 && tree.ends[node] > after.end,
+  );
+  if (string === NONE) return false;
+  const quote = tree.textOf(string + 1).replace(/^\w+/, '');
+  const hasAny = ({ tree: { text }, start, end }: Site) =>
+    [quote, '\\', '\n'].some((each) => text.slice(start, end).includes(each));
+  return hasAny(after) && !hasAny(before);
+}
