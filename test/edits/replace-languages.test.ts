@@ -25,6 +25,13 @@ describe('a replacement heeds the rules of', () => {
         'a = half(a, 2);',
         '!half is declared only further down',
       ],
+      ['void f(void) { put(«60 * 60»); }', 'int hour = 60 * 60;', 'hours(60 * 60)', '!It must be a constant here'],
+      [
+        'void f(int a) { «a /= 2;» }',
+        'void g(int b) { switch (b) { case 1: b /= 2; } }',
+        'int t = a / 2; a = t;',
+        '!The new code would not fit the code around it',
+      ],
       [
         'void f(struct A *a) { «put(a);» }',
         'void g(struct B *b) { put(b); }',
@@ -175,7 +182,7 @@ describe('a replacement heeds the rules of', () => {
         'fn f(a: V) -> Res { «a.run();» Ok(()) }',
         'fn g(b: V) { b.run(); }',
         'a.run()?;',
-        '!Its function returns no declared type, not Res',
+        '!Its function returns nothing, not Res',
       ],
       [
         'fn f(a: V) { «let t = a.n; put(t);» }',

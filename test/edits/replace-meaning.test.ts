@@ -12,6 +12,20 @@ describe('a replacement is not ticked', () => {
         'axios.post(url, data, { ...config });',
         '!It calls Settings.set, not axios.post',
       ],
+      [
+        'import { join } from "path"; «join(a, b);»',
+        'import { join } from "lodash"; join(c, d);',
+        'join(b, a);',
+        '!It calls another join',
+      ],
+      [
+        'import { join } from "path"; «x = join(a, b);»',
+        'import { join } from "lodash"; y = join(c, d);',
+        'x ??= join(a, b);',
+        'import { join } from "lodash"; y ??= join(c, d);',
+      ],
+      ['x = a.name;', 'y = b.age;', 'x = a.name.trim();', '!Its age may have no trim, as name has'],
+      ['x = a;', 'y = NaN;', 'x = a.trim();', '!It has NaN, where the selection has a'],
       ['min(a);', 'max(c);', 'min(a, 0);', '!It calls max, not min'],
       ['rows.push(a);', 'list.unshift(c);', 'rows.push(...a);', '!It calls unshift, not push'],
       ['rows.push(a);', 'list.push(c);', 'rows.push(...a);', 'list.push(...c);'],
@@ -86,6 +100,12 @@ describe('a replacement is not ticked', () => {
         '!Its new break would leave a switch',
       ],
       ['for (;;) { «f(a);» }', 'while (x) { f(b); }', 'if (!f(a)) break;', 'while (x) { if (!f(b)) break; }'],
+      [
+        '() => { «f(a);» }',
+        '() => { f(b); return b; }',
+        'if (!f(a)) return;',
+        '!Its function returns a value, not nothing',
+      ],
       ['() => { «f(a);» }', 'f(b);', 'if (!f(a)) return;', '!It is not in a function, so it cannot return'],
     ]);
     replacements('ts', [
@@ -109,6 +129,7 @@ describe('a replacement is not ticked', () => {
 
   describe('where a new name would mean something else', () => {
     replacements('js', [
+      ['«x = f(a);»', 'export {};\ny = f(b);', 'x = f(__dirname + a);', '!It cannot see __dirname'],
       ['(a, step) => «f(a)»', '(b) => f(b)', 'f(a, step)', '!It cannot see step'],
       ['(a, step) => «f(a)»', '(b, step) => f(b)', 'f(a, step)', '(b, step) => f(b, step)'],
       ['(a, step) => «f(a)»', 'const step = 1; (b) => f(b)', 'f(a, step)', '!Its step is not the same step'],
@@ -237,6 +258,11 @@ describe('a replacement is not ticked', () => {
         },
         'return util.widen(n)',
         'It is in widen, which would call itself',
+      ],
+      'a constructor': [
+        { 'a.js': 'class Pair { constructor(a) { this.all = [a, a]; } }\nx = «[b, b]»;' },
+        'new Pair(b).all',
+        'It is in Pair, which would call itself',
       ],
       'a constant': [
         { 'a.js': 'const MINUTE = 60 * 1000;\nwait(«60 * 1000»);' },

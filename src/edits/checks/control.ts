@@ -2,13 +2,12 @@
 import { NONE } from '../../pstring/code-index';
 import { ownerOf } from '../../code/scopes/variables';
 import { isWhole } from './fit';
-import { isBuiltin } from './origins';
-import type { Site } from './site';
+import { isBuiltin, isModule } from './origins';
+import { Site } from './site';
 import type { Trial } from './trial';
 
 const SWITCH = /^(?:\w*switch_(?:statement|expression)|select_statement)$/;
 const RETURN_TYPES = ['return_type', 'result', 'returns', 'type'];
-const PATH_OF_MODULE = /\.m[jt]s$/;
 
 export function controlFault(trial: Trial): string | undefined {
   return awaiting(trial) ?? yielding(trial) ?? jumping(trial) ?? returning(trial) ?? lastValue(trial);
@@ -40,11 +39,6 @@ function awaiting({ before, after }: Trial): string | undefined {
       return owner.kind === 'file' ? !isModule(site) : !site.scopes.has(owner.node, 'async');
     });
   return misplaced(after).length > 0 && misplaced(before).length === 0 ? 'It is not in an async function' : undefined;
-}
-
-/** JavaScript's modules may await at their top level. */
-function isModule({ path, tree }: Site): boolean {
-  return PATH_OF_MODULE.test(path) || (/\.jsx?$/.test(path) && /^(?:import|export)\s/m.test(tree.text));
 }
 
 function yielding({ before, after }: Trial): string | undefined {
@@ -90,10 +84,12 @@ function returning({ before, after, example, names }: Trial): string | undefined
   return own === meant ? undefined : `Its function returns ${own}, not ${meant}`;
 }
 
-function resultOf({ tree, owner }: Site): string {
+function resultOf({ path, tree, scopes, owner }: Site): string {
   const declared = RETURN_TYPES.map((field) => tree.child(owner.node, field)).find((node) => node !== NONE);
   if (declared !== undefined) return tree.textOf(declared).replace(/^(?::|->)\s*/, '');
-  return /constructor/.test(tree.label(owner.node)) ? 'an instance' : 'no declared type';
+  const body = new Site(path, scopes, tree.starts[owner.node] + 1, tree.ends[owner.node]);
+  const givesValue = (keyword: number) => tree.namedChildren(tree.parents[keyword]).length > 0;
+  return keywords(body, /^return$/).some(givesValue) ? 'a value' : 'nothing';
 }
 
 /** Where a function's last expression is its result, code added after that takes its place. */

@@ -19,6 +19,8 @@ export class Example implements Transition {
   readonly added: Word[];
   /** The offsets of the old literals that another value took the place of. */
   readonly changedValues: number[];
+  /** The names that the old code calls, with arguments that the new code does not give them. */
+  readonly changedCalls: string[];
   private readonly kept: Set<string>;
 
   private constructor(
@@ -31,6 +33,8 @@ export class Example implements Transition {
     const old = new Set(oldWords.map(keyOf));
     this.kept = new Set(newWords.map(keyOf));
     this.added = newWords.filter((word) => isIdentifier(word) && !old.has(keyOf(word)));
+    const newCalls = new Set(callsIn(newWords).map(({ whole }) => whole));
+    this.changedCalls = callsIn(oldWords).flatMap(({ name, whole }) => (newCalls.has(whole) ? [] : name));
     const [oldSettings, newSettings] = [oldWords, newWords].map(settingsOfLiterals);
     const isChanged = ({ setting, text }: (typeof oldSettings)[number]) => {
       const values = newSettings.filter((each) => each.setting === setting);
@@ -66,6 +70,17 @@ export function isIdentifier({ kind }: Word): boolean {
 
 function keyOf({ kind, text }: Word): string {
   return `${kind} ${text}`;
+}
+
+/** Each call of a bare name, with its tokens up to the closing parenthesis. */
+function callsIn(words: readonly Word[]): { name: string; whole: string }[] {
+  const open: number[] = [];
+  return words.flatMap(({ kind, text }, index) => {
+    if (kind === TokenKind.Static && text === '(') open.push(index);
+    const start = kind === TokenKind.Static && text === ')' ? (open.pop() ?? 0) - 1 : -1;
+    if (start < 0 || words[start].kind !== TokenKind.Name) return [];
+    return { name: words[start].text, whole: words.slice(start, index).map(keyOf).join() };
+  });
 }
 
 /** Each literal, with the two tokens before it. */

@@ -10,11 +10,16 @@ export function swallowsCode({ tree, start, end }: Site): boolean {
   return comment !== undefined && !/^\s*(?:$|\/\/|#|--)/.test(tree.text.slice(end, comment.end));
 }
 
-/** The grammars take `if (a) let b;`, and the compilers do not. */
+/** The grammars take `if (a) let b;` and C's `case 1: int b;`, and the compilers do not. */
 export function declaresAsBody({ before, after }: Transition): boolean {
   const declaresInBlock = ({ declares, node, scope }: Use) =>
     declares && after.scopes.has(node, 'declares') && !after.holds(scope.node);
-  return after.scopes.usesIn(after).some(declaresInBlock) && before.scopes.placeOf(before).takesOneStatement;
+  const followsLabel = (node: number) =>
+    after.tree.label(node) === 'declaration' &&
+    /^(?:case|labeled)_statement$/.test(after.tree.label(after.tree.parents[node]));
+  if (!after.scopes.usesIn(after).some(declaresInBlock)) return false;
+  const isNew = !before.scopes.usesIn(before).some((use) => use.declares);
+  return before.scopes.placeOf(before).takesOneStatement || (isNew && [...after.nodes()].some(followsLabel));
 }
 
 /** Python's grammar takes a header with no body. */

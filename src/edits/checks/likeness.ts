@@ -8,6 +8,7 @@ import { type Example, type Word, wordAt } from './example';
 import { importSourceOf, isBuiltin } from './origins';
 import type { Proposal } from './proposal';
 import type { Site } from './site';
+import { isSameThing } from './meanings';
 
 const ACCESSOR = /^(?:[?!&]?\.|\??->|::|[$@:])$/;
 const CALLEE = /^[^\s(]{1,80}(?=\()/;
@@ -29,9 +30,11 @@ export function unlikeness({ pairs = [] }: Proposal, site: Site, example: Exampl
   const first = (find: (variance: Variance) => string | undefined) => variances.map(find).find(Boolean);
   return (
     first((variance) => otherCallee(variance, site, example)) ??
+    namesake(site, example) ??
     first(otherLabel) ??
     first((variance) => dropped(variance, site, example)) ??
-    first((variance) => otherSetting(variance, example))
+    first((variance) => otherSetting(variance, example)) ??
+    first((variance) => otherValue(variance, example))
   );
 }
 
@@ -80,6 +83,18 @@ function otherCallee({ from, to, syntax, position }: Variance, site: Site, examp
     (code) => CALLEE.exec(code)?.[0],
   );
   return `It calls ${own ?? to.text}, not ${meant ?? from.text}`;
+}
+
+/** Each file may have a `format` of its own, or import it from somewhere else. That matters if the edit changes the call. */
+function namesake(site: Site, { before, changedCalls }: Example): string | undefined {
+  for (const name of changedCalls) {
+    const [own, meant] = [site, before].map(({ names }) => names.find((facts) => facts.name === name));
+    if (!own?.variable || !meant?.variable || own.declared === 'fragment') continue;
+    const isData = (variable: Variable) => variable.scope.kind !== 'file' && variable.scope.kind !== 'class';
+    if (!isData(own.variable) && !isData(meant.variable) && !isSameThing(site, own.variable, before, meant.variable))
+      return `It calls another ${name}`;
+  }
+  return undefined;
 }
 
 function namesFunction({ tree, scopes }: Site, { offset }: Word): boolean {
@@ -134,6 +149,19 @@ function otherSetting(
   return changedValues.some(isNear)
     ? `The value that changes is that of ${shown(to)} here, not of ${shown(from)}`
     : undefined;
+}
+
+/** That `user.name` has a `trim` says nothing of `user.age`. */
+function otherValue({ from, to }: Variance, { newWords, added }: Example): string | undefined {
+  if (to.kind !== TokenKind.Member) return undefined;
+  const follows = (index: number) =>
+    newWords[index - 2]?.kind === from.kind &&
+    newWords[index - 2].text === from.text &&
+    ACCESSOR.test(newWords[index - 1].text);
+  const member = newWords.find(
+    (word, index) => word.kind === TokenKind.Member && follows(index) && added.includes(word),
+  );
+  return member && `Its ${to.text} may have no ${member.text}, as ${from.text} has`;
 }
 
 export function shown({ kind, text }: Pick<Word, 'kind' | 'text'>): string {

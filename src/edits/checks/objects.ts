@@ -3,10 +3,10 @@ import { NONE } from '../../pstring/code-index';
 import { TokenKind } from '../../syntax/token-kind';
 import type { Scope, Variable } from '../../code/scopes/variables';
 import type { Example } from './example';
+import { modifiersOf } from './meanings';
 import { isBuiltin } from './origins';
 import type { Site } from './site';
 import type { Trial } from './trial';
-import { modifiersOf } from './visibility';
 
 const RECEIVER = /^(?:\$?this|self|Self|cls|super)$/;
 /** How far above a name its declaration's type may stand. */
@@ -72,6 +72,8 @@ function otherType({ before, example, names }: Trial): string | undefined {
     const [meant, own] = [variableOf(example.before, name), variableOf(before, ownName)];
     const [meantType, ownType] = [typeOf(example.before, meant), typeOf(before, own)];
     if (ownType && meantType && ownType !== meantType) return `Its ${ownName} is of type ${ownType}, not ${meantType}`;
+    if (!own && ownName !== name && isBuiltin(before, ownName))
+      return `It has ${ownName}, where the selection has ${name}`;
     const isMutable = meant && example.before.wordsBefore(meant.declaration, 1)[0] === 'mut';
     if (isMutable && own?.isConstant) return `Its ${ownName} is not mutable`;
   }

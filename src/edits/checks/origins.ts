@@ -54,6 +54,11 @@ export function isBuiltin({ rules }: Site, name: string): boolean {
   return rules.builtins?.some((line) => ` ${line} `.includes(` ${name} `)) ?? false;
 }
 
+/** Whether a JavaScript file is an ECMAScript module, which may await at its top level and has no `require`. */
+export function isModule({ path, tree }: Site): boolean {
+  return /\.m[jt]s$/.test(path) || (/\.jsx?$/.test(path) && /^(?:import|export)\s/m.test(tree.text));
+}
+
 export function folderOf(path: string): string {
   return path.replace(/[^\\/]*$/, '');
 }

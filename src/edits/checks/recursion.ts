@@ -91,6 +91,7 @@ function functionsOf(scopes: Scopes): Map<string, number[]> {
 /** The name that a function declares, or else the one that it is assigned to. */
 export function nameOf(tree: SyntaxTree, node: number): string | undefined {
   let name = tree.child(node, 'name');
+  if (/^(?:constructor|__init__)$/.test(tree.textOf(name))) name = tree.child(tree.parents[tree.parents[node]], 'name');
   // In Dart a function's head is the sibling before its body.
   const head =
     tree.label(node) === 'function_body'

@@ -6,10 +6,14 @@ import type { Site } from './site';
 const ASSIGNING = /assignment|^for_(?:in_)?statement$|^range_clause$/;
 const UPDATING = /^(?:update_expression|inc_statement|dec_statement|delete_statement)$/;
 const STATEMENT_LIST = /^(?:block|body|body_statement|braced_expression|do|else|statements|then)$/;
+const CONSTANT_CONTEXT =
+  /^(?:const_(?:item|spec|element)|static_item|enumerator|enum_member_declaration|switch_label|array_declarator|(?:annotation|attribute)_argument_list)$/;
 const HOLDING = /^(?:expression_list|pattern_list|tuple_pattern|array_pattern|parenthesized_expression)$/;
 
 /** Why the match plays another part in its statement than the model does. */
 export function otherRole(site: Site, example: Example): string | undefined {
+  if (example.added.length > 0 && mustBeConstant(site) && !mustBeConstant(example.before))
+    return 'It must be a constant here';
   const [own, meant] = [roleOf(site), roleOf(example.before)];
   if (own === meant || own === undefined || meant === undefined || own === 'discarded') return undefined;
   if (own !== 'read') return `It is ${own} here`;
@@ -27,6 +31,22 @@ function keepsCallee({ oldWords, newWords, after }: Example): boolean {
     isOneCall &&
     oldWords.slice(0, opening + 1).every(({ text }, index) => text === newWords[index]?.text)
   );
+}
+
+/** Where a compiler works out the value: a `case`, an annotation, an array's size, or the top level of C. */
+function mustBeConstant(site: Site): boolean {
+  const { tree, owner } = site;
+  const isCaseValue = (node: number) =>
+    tree.label(tree.parents[node]) === 'case_statement' && tree.field(node) === 'value';
+  const context = tree.closest(
+    tree.covering(site),
+    (node) => CONSTANT_CONTEXT.test(tree.label(node)) || isCaseValue(node),
+  );
+  const isTopOfC =
+    tree.language.id === 'c' &&
+    owner.kind === 'file' &&
+    tree.closest(tree.covering(site), (node) => tree.label(node) === 'init_declarator') !== NONE;
+  return isTopOfC || (context > owner.node && !site.holds(context)) || isCaseValue(context);
 }
 
 function roleOf(site: Site) {

@@ -1,10 +1,10 @@
 /** Code elsewhere relies on what a match declares, and the edit does not reach that code. */
 import { NONE } from '../../pstring/code-index';
+import { modifiersOf } from './meanings';
 import type { Origins } from './origins';
 import { nameOf } from './recursion';
 import type { Site } from './site';
 import type { Trial } from './trial';
-import { modifiersOf } from './visibility';
 
 /** The user can see to the callers of the selection, but may not know that a match has any. */
 export async function changedInterface(trial: Trial, origins: Origins): Promise<string | undefined> {
@@ -23,7 +23,9 @@ export async function changedInterface(trial: Trial, origins: Origins): Promise<
     if (!isGone || !variable || variable.isImport || !/file|class/.test(variable.scope.kind)) continue;
     const { isFree, isImported } = await origins.survey(name, before, 'program');
     const statement = before.tree.closest(variable.declaration, (node) => before.tree.parents[node] <= 0);
-    const isExported = /\bexport\b/.test(modifiersOf(before, statement));
+    // A component's template uses what its script declares.
+    const isInMarkup = !before.tree.language.extensions.some((extension) => before.path.endsWith(extension));
+    const isExported = isInMarkup || /^\p{Lu}/u.test(name) || /\bexport\b/.test(modifiersOf(before, statement));
     if (isExported || variable.scope.kind === 'class' || isImported || (isFree && !before.rules.closed))
       return `Other code may use ${name}, which would be gone`;
   }

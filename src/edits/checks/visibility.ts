@@ -3,10 +3,11 @@ import { NONE } from '../../pstring/code-index';
 import { TokenKind } from '../../syntax/token-kind';
 import type { NameFacts } from '../../code/scopes/scopes';
 import { ownerOf, type Variable } from '../../code/scopes/variables';
-import type { Example } from './example';
-import { folderOf, importSourceOf, isBuiltin, moduleNameOf, type Origins } from './origins';
-import type { Site, Transition } from './site';
+import { isLocal, isSameThing, modifiersOf } from './meanings';
+import { isBuiltin, type Origins } from './origins';
+import type { Site } from './site';
 import type { Trial } from './trial';
+import { undeclared } from './undeclared';
 
 export const collides = (name: string) => `The new name ${name} would collide with one of its own`;
 
@@ -50,32 +51,6 @@ async function otherMeaning(
   return isSameThing(after, own, example.after, meant) ? undefined : `Its ${name} is not the same ${name}`;
 }
 
-function isLocal({ scope }: Variable): boolean {
-  return scope.kind === 'block' || ownerOf(scope).kind === 'function';
-}
-
-/** Two locals of one name are taken to play one part. Anything else must be imported or declared alike. */
-export function isSameThing(site: Site, own: Variable, model: Site, meant: Variable): boolean {
-  const [source, meantSource] = [importSourceOf(site, own), importSourceOf(model, meant)];
-  if (source !== undefined || meantSource !== undefined) {
-    return (source ?? moduleNameOf(site.path)) === (meantSource ?? moduleNameOf(model.path));
-  }
-  if (isLocal(own) || isLocal(meant)) return isLocal(own) === isLocal(meant);
-  const isField = (variable: Variable, { tree, scopes }: Site) =>
-    variable.scope.kind === 'class' && !scopes.has(tree.parents[variable.declaration], 'functions');
-  if (isField(own, site) && isField(meant, model)) return true;
-  if (site.path === model.path && own.scope.kind === 'file' && meant.scope.kind === 'file') return true;
-  return headOf(site, own) === headOf(model, meant);
-}
-
-/** The line that declares a variable, without its strings: each file may have a logger of its own. */
-function headOf({ tree }: Site, { declaration, scope }: Variable): string {
-  const line = /.*/.exec(tree.text.slice(tree.starts[declaration], tree.ends[tree.parents[declaration]]))?.[0] ?? '';
-  const isFunction = /function|method|class/.test(tree.label(tree.parents[declaration]));
-  const holder = scope.kind === 'class' ? tree.textOf(tree.child(scope.node, 'name')) : '';
-  return isFunction && !holder ? tree.textOf(tree.parents[declaration]) : holder + line.replace(/(["']).*?\1/g, '');
-}
-
 /** A variable can be visible and have no value yet, or belong to an instance where there is none. */
 function notYetThere({ name, variable }: NameFacts, { after, example }: Trial): string | undefined {
   if (!variable) return undefined;
@@ -102,53 +77,4 @@ function notYetThere({ name, variable }: NameFacts, { after, example }: Trial): 
   return needsInstance && inStatic(after) && !inStatic(example.after)
     ? `${name} cannot be used in a static method`
     : undefined;
-}
-
-/** A declaration's text up to its parameters, value or body. */
-export function modifiersOf({ tree }: Site, node: number): string {
-  const head =
-    node === NONE ? '' : tree.text.slice(tree.starts[node], Math.min(tree.ends[node], tree.starts[node] + 400));
-  return /^[^(={;]*/.exec(head.replace(/@\w+\([^)]*\)/g, ''))?.[0] ?? '';
-}
-
-async function undeclared(name: string, meant: Variable | undefined, trial: Trial, origins: Origins) {
-  const { before, after, example } = trial;
-  const { reach, closed } = after.rules;
-  const unseen = `It cannot see ${name}`;
-  if (meant)
-    return isShared(meant, trial, example) ||
-      (!closed && isFreeIn(before, name) && !isLocal(meant) && meant.scope.kind === 'file')
-      ? undefined
-      : unseen;
-  if (isBuiltin(after, name) || isFreeIn(before, name)) return undefined;
-
-  const { isFree, isImported, isDeclared } = await origins.survey(name, after, 'program');
-  // The user has yet to write it, or it is a global that nothing uses so far.
-  if (!isFree && !isImported && !isDeclared) return undefined;
-  if (closed) return isFree && !isImported ? undefined : `${name} is not imported here`;
-  const isInClass = [...after.surroundings()].some(({ kind }) => kind === 'class');
-  const mayBeInherited = after.rules.inheritsNames === true && isInClass && /^[\p{Ll}_]/u.test(name);
-  if (reach === 'program' && (isDeclared || (isFree && !isImported && !mayBeInherited))) return undefined;
-  if (reach === 'folder') {
-    const beside = await origins.survey(name, after, 'folder');
-    if (beside.isDeclared || (beside.isFree && !isImported && !mayBeInherited)) return undefined;
-  }
-  if (isImported) return `${name} is not imported here`;
-  return after.path === example.after.path ? undefined : `It may not see ${name}, which its file does not use yet`;
-}
-
-function isFreeIn(site: Site, name: string): boolean {
-  return site.mentionsOf(name).some((use) => !use.variable);
-}
-
-/** Whether a declaration of the model's file can be seen from another with no import. */
-function isShared(meant: Variable, { after }: Transition, { after: model }: Example): boolean {
-  const { reach } = after.rules;
-  const { tree } = model;
-  const statement = tree.closest(meant.declaration, (node) => tree.parents[node] <= 0);
-  const isHidden = /\b(?:local|private|fileprivate|static)\b/.test(modifiersOf(model, statement));
-  if (meant.scope.kind !== 'file' || meant.isImport || isHidden || after.path === model.path) return false;
-  const isTest = ({ path }: Site) => /_test\.\w+$/.test(path);
-  const isBeside = folderOf(after.path) === folderOf(model.path) && (isTest(after) || !isTest(model));
-  return reach === 'program' || (reach === 'folder' && isBeside);
 }
