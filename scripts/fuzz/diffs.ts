@@ -1,19 +1,20 @@
 /** Takes a mutation for the user's work on one of two copies, and checks what must hold of any review. */
 import assert from 'node:assert/strict';
-import { carry } from '../src/changes/carrying';
-import { compare } from '../src/changes/comparison';
-import { Written } from '../src/changes/introduced';
-import { findMissed } from '../src/changes/missed';
-import { scanningLocator } from '../src/changes/probes';
-import { Encoder } from '../src/code/encoder';
-import type { Span } from '../src/code/span';
-import { applyEdits } from '../src/edits/plan';
-import { finish } from '../src/pstring/steps';
-import type { Language } from '../src/syntax/language';
-import type { SourceParser } from '../src/syntax/source-parser';
-import { mergeOptions } from '../src/workspace/options';
+import { carry } from '../../src/changes/carrying';
+import { compare } from '../../src/changes/comparison';
+import { Written } from '../../src/changes/introduced';
+import { findMissed } from '../../src/changes/missed';
+import { scanningLocator } from '../../src/changes/probes';
+import { Encoder } from '../../src/code/encoder';
+import type { Span } from '../../src/code/span';
+import { applyEdits } from '../../src/edits/plan';
+import { finish } from '../../src/pstring/steps';
+import { decode } from '../../src/workspace/decoding';
+import { mergeOptions } from '../../src/workspace/options';
+import type { Round } from './round';
 
-export function fuzzDiff(parser: SourceParser, language: Language, old: string, next: string): void {
+export function fuzzDiff({ parser, sample: { language, original, mutated } }: Round): void {
+  const [old, next] = [decode(original), decode(mutated)];
   const encoder = new Encoder(mergeOptions());
   const [oldSyntax, newSyntax] = [old, next].map((text) => parser.parse(text, language).file);
   const [before, copy] = ['changed', 'copy'].map((path) => encoder.encode(path, language, oldSyntax));

@@ -1,18 +1,21 @@
 /** Whatever a notebook holds, it is refused with a reason or is valid JSON, and an edit changes its one cell alone. */
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { cellPath } from '../src/code/cells';
-import { applyEdits } from '../src/edits/plan';
-import { InputError } from '../src/syntax/input-error';
-import { decode } from '../src/workspace/decoding';
-import { codeOfCell } from '../src/workspace/notebooks/magics';
-import { type Cell, NOTEBOOK, readNotebook } from '../src/workspace/notebooks/notebook';
-import { writeEdits } from '../src/workspace/writing';
+import path from 'node:path';
+import { cellPath } from '../../src/code/cells';
+import { applyEdits } from '../../src/edits/plan';
+import { InputError } from '../../src/syntax/input-error';
+import { decode } from '../../src/workspace/decoding';
+import { codeOfCell } from '../../src/workspace/notebooks/magics';
+import { type Cell, NOTEBOOK, readNotebook } from '../../src/workspace/notebooks/notebook';
+import { writeEdits } from '../../src/workspace/writing';
+import { mutate, type Random } from './mutation';
+import type { Round } from './round';
 
 const MAGICS = ['', '%%time\n', '%%bash\n', '%pip install a \\\n b\n', 'x = !ls\n', 'f??\n'];
 
 /** A sound notebook that holds this code, in both forms of source. */
-export function notebookWith(code: string, random: (below: number) => number): Buffer {
+function notebookWith(code: string, random: Random): Buffer {
   const outputs = [{ output_type: 'stream', text: ['"source": é\n'] }];
   const source = MAGICS[random(MAGICS.length)] + code.slice(0, 300);
   const cells = [
@@ -23,7 +26,10 @@ export function notebookWith(code: string, random: (below: number) => number): B
   return Buffer.from(JSON.stringify({ cells, metadata: { kernelspec: { language: 'python' } } }, null, random(3)));
 }
 
-export function fuzzNotebook(file: string, input: Buffer, random: (below: number) => number): void {
+export function fuzzNotebook({ random, folder, sample, inputs }: Round): void {
+  const sound = notebookWith(decode(sample.mutated), random);
+  const [file, input] = [path.join(folder, 'edited.ipynb'), random(2) === 0 ? sound : mutate(sound, random)];
+  inputs.set('notebook.ipynb', input);
   const text = decode(input);
   const cells = unlessRefused(() => readNotebook(text));
   if (!cells?.size) return;
