@@ -1,29 +1,18 @@
 /** The edit that makes a change in one copy, in that copy's names. */
-import { type Excerpt, rewrite, tokenSource } from '../code/excerpt';
+import { type Excerpt, tokenSource } from '../code/excerpt';
 import { functionNameAt } from '../code/function-names';
 import { Span } from '../code/span';
 import type { Model, Proposal } from '../edits/checks/proposal';
-import { marginAt, reindenter } from '../edits/layout';
 import { applyEdits, type Edit, type Place, placeOf } from '../edits/plan';
 import { Dictionary } from './dictionary';
 import { doubtAbout } from './doubts';
 import { framesOf, runsOf } from './frames';
+import { reindenterFor, shiftedBetween } from './indentation';
 import { written } from './places';
 import type { Change, MissedCopy, Site, Splice } from './results';
-import { splice, type Spliced } from './splicing';
-import { clauseAt, hull } from './structure';
+import { type OwnSplice, splice, type Spliced, type Texts } from './splicing';
+import { hull } from './structure';
 import { positionsOf, wordKey } from './words';
-
-export interface Texts {
-  before: string;
-  after: string;
-  own: string;
-}
-
-/** A splice, and the copy's tokens that stand for its old ones. */
-interface OwnSplice extends Splice {
-  own: Span;
-}
 
 export interface Carrying {
   proposal: Proposal;
@@ -52,16 +41,10 @@ export function carry(change: Change, copy: MissedCopy, texts: Texts): Carrying 
   const expected: Carrying['expected'] = [];
   let previous: OwnSplice | undefined;
   for (const site of copy.sites) {
-    const [old, own] = anchorOf(site);
-    const reindent = reindenter({ span: old, text: texts.before }, { span: own, text: texts.own });
+    const reindent = reindenterFor(site, texts);
     for (const each of splicesOf(site)) {
       if (previous) parts.push(...shiftedBetween(previous, each, texts, reindent));
-      const triple = {
-        before: { span: each.before, text: texts.before },
-        after: { span: each.after, text: texts.after },
-        own: { span: each.own, text: texts.own },
-      };
-      parts.push(splice(triple, substitute, reindent));
+      parts.push(splice(each, texts, substitute, reindent));
       expected.push({ own: each.own, keys: positionsOf(each.after).map(keyAt) });
       previous = each;
     }
@@ -118,42 +101,4 @@ function splicesOf({ hunk, own }: Site): OwnSplice[] {
       result[result.length - 1] = { before: hull([last.before, next.before]), after: hull([last.after, next.after]) };
   }
   return result.map((each) => ({ ...each, own: inCopy(each.before) }));
-}
-
-/** A clause beside the hunk and its counterpart, whose margins correspond. */
-function anchorOf({ hunk: { before }, own, pairs }: Site): [Span, Span] {
-  const opening = pairs.filter(
-    ([a, b]) =>
-      !before.file.syntax.isImplied(a) && clauseAt(before.file, a).start === a && clauseAt(own.file, b).start === b,
-  );
-  const distance = ([a]: readonly number[]) => Math.abs(a - before.start);
-  const [a, b] = opening.sort((x, y) => distance(x) - distance(y)).at(0) ?? pairs[0];
-  return [new Span(before.file, a, a + 1), new Span(own.file, b, b + 1)];
-}
-
-/** What a change wraps in a block, or unwraps, moves in or out in the copy as well. */
-function shiftedBetween(
-  first: OwnSplice,
-  second: OwnSplice,
-  texts: Texts,
-  reindent: (gap: string) => string,
-): Spliced[] {
-  const [before, after, own] = (['before', 'after', 'own'] as const).map((side) => ({
-    span: written(new Span(first[side].file, first[side].end, Math.max(first[side].end, second[side].start))),
-    text: texts[side],
-  }));
-  if ([before, after, own].some(({ span }) => span.tokens === 0) || own.span.lines === 1) return [];
-  const [from, to] = [before, after].map(({ span, text }) => {
-    const margin = marginAt(text, span.file.syntax.startOf(span.end - 1));
-    return reindent(`\n${margin}`).replace(/^[\r\n]+/, '');
-  });
-  if (from === to || before.span.lines === 1) return [];
-  const step = to.length > from.length ? to.slice(from.length) : '';
-  const shift = (gap: string) =>
-    gap.replace(
-      /(?<=[\r\n])[ \t]*(?![ \t\r\n])/g,
-      (indent) => step + indent.slice(Math.max(0, from.length - to.length)),
-    );
-  const [start, end] = [own.span.startOffset, own.span.endOffset];
-  return [{ start, end, text: rewrite(own, [start, end], () => undefined, shift) }];
 }

@@ -9,7 +9,7 @@ import { evidenceOf } from './evidence';
 import { hasSurroundings, isPromising, type Likeness, likenessOf, REACH } from './likeness';
 import { linesOf, shown } from './places';
 import type { Change, Hunk, MissedCopy, Site } from './results';
-import { hasChangeAlready, holdsRemovedWords, SiteFinder } from './sites';
+import { hasChangeAlready, hasNewCode, holdsRemovedWords, SiteFinder } from './sites';
 import { functionAt, hasFlagAt, hull } from './structure';
 import type { Touched } from './touched';
 import { marginOf } from './verdict';
@@ -78,10 +78,14 @@ function bestOfNeighbours(lacks: Lack[]): Lack[] {
 
 /** Those of the places that are worth a notice. `edited` counts the functions that the whole work edits. */
 export function* copiesOf(change: Change, lacks: Lack[], touched: Touched, edited: number): Steps<MissedCopy[]> {
-  const runs = runsOf(lacks);
+  const runs = joinedLacks(lacks);
   const copies: MissedCopy[] = [];
   for (const run of runs) {
-    const has = (hunk: Hunk) => run.some((lack) => lack.hunk === hunk) || touched.hasLike(hunk, run[0].own);
+    const [first] = run;
+    const has = (hunk: Hunk) =>
+      run.some((lack) => lack.hunk === hunk) ||
+      touched.hasLike(hunk, first.own) ||
+      hasNewCode(hunk, first.hunk.before, first.own);
     const isComplete = change.hunks.every(has);
     const best = run.reduce((a, b) => (b.pairs.length > a.pairs.length ? b : a));
     const evidence = evidenceOf(best, change);
@@ -102,7 +106,7 @@ export function* copiesOf(change: Change, lacks: Lack[], touched: Touched, edite
 }
 
 /** Joins the places that lack successive hunks of a change, within one function and about as far apart. */
-function runsOf(lacks: Lack[]): Lack[][] {
+function joinedLacks(lacks: Lack[]): Lack[][] {
   const runs: Lack[][] = [];
   for (const lack of lacks.sort((a, b) => compareSpans(a.own, b.own))) {
     const last = runs.at(-1)?.at(-1);

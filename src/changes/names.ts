@@ -17,6 +17,7 @@ const DECLARING_AFTER = /^(?::?=|in|of|=>)$/;
 /** What may stand between a name and the `=` of a pattern that binds it. */
 const WITHIN_PATTERN = /^[,)\]}]$/;
 const LONGEST_PATTERN = 12;
+const MOST_MODIFIERS = 3;
 const RECEIVER = /^(?:this|self|\$this)$/;
 
 /** Whether a name seems to be declared or first assigned at this token. */
@@ -24,10 +25,14 @@ export function declares(file: SourceFile, position: number): boolean {
   const { syntax } = file;
   const [before, after] = [symbolAt(file, position - 1), symbolAt(file, position + 1)];
   if (DECLARING_BEFORE.test(before)) return true;
-  const isInHead = functionAt(file, position)?.start === clauseAt(file, position).start;
+  const [home, clause] = [functionAt(file, position), clauseAt(file, position)];
+  const isInHead = home?.start === clause.start;
   if (syntax.kindOf(position) === TokenKind.Member) {
-    if (isInHead && after === '(' && before !== '.') return true;
-    return after === '=' && position >= 2 && RECEIVER.test(syntax.textOf(position - 2));
+    const isMethod = isInHead && after === '(' && before !== '.';
+    const opensClause =
+      position === clause.start || (position - clause.start <= MOST_MODIFIERS && /^[a-z]+$/.test(before));
+    const isField = !home && opensClause && /^[=:;?]$/.test(after);
+    return isMethod || isField || (after === '=' && position >= 2 && RECEIVER.test(syntax.textOf(position - 2)));
   }
   if (isInHead) return !/^(?::|->|=|<|@)$/.test(before);
   const followsType = position > 0 && (isIdentifier(file, position - 1) || /^[a-z]+$/.test(before));
@@ -57,7 +62,9 @@ export function vocabularyOf({ file, start, end }: Span): Vocabulary {
     for (let position = start; position < end; position++) {
       if (!isIdentifier(file, position)) continue;
       const key = wordKey(file, position);
-      if (!used.has(key) && declares(file, position)) declared.add(key);
+      // A variable is declared before it is used, and a member anywhere in its class.
+      const mayDeclare = !used.has(key) || (file.syntax.kindOf(position) === TokenKind.Member && !declared.has(key));
+      if (mayDeclare && declares(file, position)) declared.add(key);
       used.add(key);
     }
     return { used, declared };

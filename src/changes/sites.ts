@@ -87,10 +87,14 @@ export function holdsRemovedWords(hunk: Hunk, { within }: Change, own: Span, { p
 
 /** Whether the copy has the hunk's new code near the place, or a statement of its own where the hunk adds one. */
 export function hasChangeAlready(hunk: Hunk, own: Span): boolean {
-  const { before, after } = hunk;
-  if (after.tokens === 0) return false;
-  if (occurrences(after, widened(own, REACH)) > occurrences(after, widened(before, REACH))) return true;
+  const { before } = hunk;
+  if (hasNewCode(hunk, before, own)) return true;
   return before.tokens === 0 && isBetweenClauses(before.file, before.start) && hasStatementBetween(before, own);
+}
+
+/** Whether a hunk's new code occurs more often around a place of the copy than around the old code's. */
+export function hasNewCode({ after }: Hunk, old: Span, own: Span): boolean {
+  return after.tokens > 0 && occurrences(after, widened(own, REACH)) > occurrences(after, widened(old, REACH));
 }
 
 /** Counts the places that have the pattern's shape and say much the same. */

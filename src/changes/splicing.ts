@@ -4,15 +4,21 @@
  * The copy keeps its own tokens, comments and layout wherever the change kept the original's. What the change wrote
  * comes with its comments, in the copy's indentation and line ends.
  */
-import { type Excerpt, rewrite } from '../code/excerpt';
+import { rewrite } from '../code/excerpt';
 import { Span } from '../code/span';
 import { written } from './places';
+import type { Splice } from './results';
 
-/** One splice in the old text, in the new, and in the copy's. */
-export interface Triple {
-  before: Excerpt;
-  after: Excerpt;
-  own: Excerpt;
+/** The whole text of the old version, of the new, and of the copy's file. */
+export interface Texts {
+  before: string;
+  after: string;
+  own: string;
+}
+
+/** A splice, and the copy's tokens that stand for its old ones. */
+export interface OwnSplice extends Splice {
+  own: Span;
 }
 
 export interface Spliced {
@@ -37,11 +43,12 @@ interface Region {
 }
 
 export function splice(
-  triple: Triple,
+  spans: OwnSplice,
+  texts: Texts,
   substitute: (position: number) => string | undefined,
   reindent: (gap: string) => string,
 ): Spliced {
-  const [old, next, own] = [triple.before, triple.after, triple.own].map(regionOf);
+  const [old, next, own] = (['before', 'after', 'own'] as const).map((side) => regionOf(spans[side], texts[side]));
   const choose = (part: keyof Gap, side: 'left' | 'right') => {
     const [was, is, its] = [old[side][part], next[side][part], own[side][part]];
     return was === is || (hasComment(its) && its.trim() !== was.trim()) ? its : reindent(is);
@@ -54,15 +61,15 @@ export function splice(
   const opening = old.isEmpty && !staysAbove ? reindent(next.left.head) : choose('head', 'left');
   const head = old.isEmpty && staysAbove ? reindent(next.right.head) : choose('head', 'right');
   const closing = old.isEmpty ? reindent(next.right.tail) : choose('tail', 'right');
-  const span = written(triple.after.span);
-  const body = rewrite({ ...triple.after, span }, [span.startOffset, span.endOffset], substitute, reindent);
+  const span = written(spans.after);
+  const body = rewrite({ span, text: texts.after }, [span.startOffset, span.endOffset], substitute, reindent);
   // A comment at the end of the line stays there.
   const isInline = old.isEmpty && opening === '' && hasComment(tail);
   const text = isInline ? reindent(next.left.tail) + body + tail + head : tail + opening + body + closing + head;
   return { start: own.start, end: own.end, text };
 }
 
-function regionOf({ span, text }: Excerpt): Region {
+function regionOf(span: Span, text: string): Region {
   const { file } = span;
   const [before, after] = [new Span(file, 0, span.start), new Span(file, span.end, file.codes.length)].map(written);
   const [start, end] = [before.tokens > 0 ? before.endOffset : 0, after.tokens > 0 ? after.startOffset : text.length];
@@ -78,6 +85,6 @@ function gapOf(text: string): Gap {
 }
 
 /** Commas and parentheses that mean nothing are no tokens either. */
-export function hasComment(gap: string): boolean {
+function hasComment(gap: string): boolean {
   return /[^\s,;()]/.test(gap);
 }

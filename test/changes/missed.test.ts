@@ -114,6 +114,20 @@ describe('missed copies', () => {
     assert.deepEqual(missed(BEFORE, work), ['a.js:3-5 b.js:5-5']);
   });
 
+  it('tells a copy that always had one of two fixes about the other', () => {
+    const before = { ...BEFORE, 'b.js': guard(RENAMED, 'bids') };
+    assert.deepEqual(missed(before, { 'a.js': strict(guard(ORIGINAL)) }), ['a.js:3-5 b.js:5-5']);
+  });
+
+  it('says nothing of a renamed field, or of a docstring', () => {
+    const method = ORIGINAL.replace('function ', '').replace('>= quorum', '>= this.least');
+    const poll = `class Poll {\n${method}  private least = 1;\n}\n`;
+    assert.deepEqual(missed({ 'a.ts': poll, 'b.ts': poll }, { 'a.ts': poll.replaceAll('least', 'bar') }), []);
+    const python = edit(pythonTally(), '    score = 1', '    """Counts."""\n    score = 1');
+    for (const text of [edit(python, 'Counts', 'Sums'), pythonTally()])
+      assert.deepEqual(missed({ 'a.py': python, 'b.py': python }, { 'a.py': text }), []);
+  });
+
   it('gives a change one key, wherever it lies and however it is formatted', () => {
     const keyOf = (text) => missedBy(BEFORE, { 'a.js': text }).missed[0].key;
     const key = keyOf(guard(ORIGINAL));
