@@ -1,4 +1,3 @@
-import { functionNameAt } from '../../code/function-names';
 import type { Edit, Plan } from '../../edits/plan';
 import { InputError } from '../../syntax/input-error';
 import { planCarrying } from '../../workspace/carrying';
@@ -21,10 +20,8 @@ export async function planCarry(session: Session, { place, scope }: CarryParams)
   const isThere = ({ changed }: (typeof missed)[number]) => shareLines(changed.range, place.range);
   const changes = [wanted.filter(isThere), missed.filter(isThere), wanted].find((each) => each.length > 0);
   if (!changes) throw new InputError('No other copy lacks a change that you made in this file.');
-  const { edits, declined, carried } = await planCarrying(workspace, changes);
-  const spans = new Map([...carried].flatMap(([{ span }, own]) => own.edits.map((edit) => [edit, span] as const)));
-  const named = (edit: Edit, span = spans.get(edit)) => ({ ...edit, within: span && functionNameAt(span) });
-  return { edits: edits.map((edit) => withoutKeptLines(named(edit))), declined };
+  const { edits, declined } = await planCarrying(workspace, changes);
+  return { edits: edits.map(withoutKeptLines), declined };
 }
 
 /** An edit holds the statements around its change, which in a row of the preview would hide it. */
