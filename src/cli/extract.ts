@@ -19,6 +19,6 @@ export async function extract(paths: string[], flags: ExtractFlags, command: Com
   const needs = { searches: lines !== undefined, duplicates: lines === undefined };
   await withWorkspace(resolveProject(paths, command), needs, async (workspace) => {
     const target = lines ? { selection: await selectLines(workspace, absolutePath(lines.file), lines) } : { groupId };
-    finishPlan(workspace, await planExtractionIn(workspace, target, name), flags);
+    finishPlan(workspace, await planExtractionIn(workspace, target, name, { usesReserve: true }), flags);
   });
 }

@@ -65,6 +65,9 @@ describe('extracting TypeScript with a compiler', function () {
 
   it('asks it for types', () => extracts(INFERRED, 'function shared(words: string[]) {', options()));
 
+  it('turns to the one beside Paramatch if there is a doubt', () =>
+    extracts(INFERRED, 'function shared(words: string[]) {', { settings: { usesReserve: true } }));
+
   it('takes the narrowed type where the declared one does not compile', () =>
     extracts(NARROWED, 'function shared(s: string) {', options()));
 

@@ -17,7 +17,7 @@ const modules = () => tools('effect@3.10.0', 'rxjs@7.8.1', 'eslint@9.15.0', 'typ
 const STRICT = { strict: true, skipLibCheck: true, noEmit: true, target: 'es2022', types: [], noUnusedLocals: true };
 
 /** Every so many of the web corpus's JavaScript files are linted. */
-const LINTED_SHARE = 8;
+const LINTED_SHARE = 20;
 const ALL_RULES = `const { builtinRules } = require(process.env.ESLINT + '/lib/unsupported-api');
 module.exports = [{ rules: Object.fromEntries([...builtinRules.keys()].map((rule) => [rule, 'warn'])) }];`;
 

@@ -2,7 +2,7 @@
 import type { Use } from '../../code/scopes/variables';
 import { NONE } from '../../pstring/code-index';
 import { controlOf } from './analysis/control-flow';
-import { changes } from './analysis/data-flow';
+import { changes } from './analysis/lifetimes';
 import { Stability } from './analysis/stability';
 import { Decline, quoted } from './decline';
 import { type Draft, type Host, isVisibleFrom, type Parameter, twinOf } from './draft';
@@ -15,7 +15,8 @@ import { meaningOf } from './modules/imports';
 import { nameParameters } from './naming';
 import { ParameterMaker } from './parameters';
 import type { Project } from './project';
-import { isInType, type Match, unify } from './unify';
+import { isInType } from './shapes';
+import { type Match, unify } from './unify';
 import { pairVariables } from './variables';
 
 export const MOST_PARAMETERS = 5;

@@ -4,7 +4,7 @@ import type { Use, Variable } from '../../code/scopes/variables';
 import { NONE } from '../../pstring/code-index';
 import { Assignments } from './analysis/assignments';
 import { receiverHolder } from './analysis/control-flow';
-import { isLexical } from './analysis/data-flow';
+import { isLexical } from './analysis/lifetimes';
 import { comesFirst } from './analysis/order';
 import { Stability } from './analysis/stability';
 import { Decline, quoted } from './decline';

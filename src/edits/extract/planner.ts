@@ -1,8 +1,10 @@
 /** Extract Copies into a Function. The function never changes what the program does; a copy that it would is declined. */
+import { append } from '../../code/collections';
 import type { Declined, Edit, Place, Plan } from '../plan';
 import type { Candidate } from './candidates';
 import { Decline } from './decline';
 import { DIFFERS } from './drafting';
+import type { Source } from './fragment';
 import type { Project } from './project';
 import { type Occurrence, searchGroup, searchSelection } from './search';
 import { TypedWriter } from './types/checking';
@@ -15,7 +17,10 @@ export interface ExtractionRequest {
   isSelection: boolean;
   name: string;
   project: Project;
-  compiler: Compiler | undefined;
+  /** Checks every TypeScript extraction. */
+  compiler?: Compiler;
+  /** Without that, one to turn to only if declarations leave the types in doubt. */
+  reserve?: Compiler;
 }
 
 export async function planExtraction(request: ExtractionRequest): Promise<Plan> {
@@ -25,7 +30,7 @@ export async function planExtraction(request: ExtractionRequest): Promise<Plan> 
   if (occurrences.length < 2 && declined.length > 0) return { edits: [], declined, refusal: declined[0].reason };
   const { candidates, decline } = search(occurrences, name, project);
   const isTyped = occurrences[0].source.isTyped;
-  const writer = isTyped ? new TypedWriter(project, request.compiler) : undefined;
+  const writer = isTyped ? new TypedWriter(project, request.compiler, request.reserve) : undefined;
   let rejection: Decline | undefined;
   for (const candidate of candidates) {
     for (const extraction of candidate.extractions) {
@@ -42,16 +47,18 @@ export async function planExtraction(request: ExtractionRequest): Promise<Plan> 
 function compatible(all: readonly Occurrence[]): { occurrences: Occurrence[]; declined: Declined[] } {
   const occurrences: Occurrence[] = [];
   const declined: Declined[] = [];
-  const lastEnds = new Map<unknown, Occurrence[]>();
+  const bySource = new Map<Source, Occurrence[]>();
   for (const each of all) {
-    const earlier = lastEnds.get(each.source) ?? [];
+    const earlier = bySource.get(each.source) ?? [];
     let reason: string | undefined;
     if (each.source.isTyped !== all[0].source.isTyped) reason = 'Only one of it and the first copy is TypeScript.';
     else if (earlier.some(({ start, end }) => start < each.end && each.start < end))
       reason = 'It overlaps another copy.';
     if (reason) declined.push({ ...placeOf(each), reason });
-    else lastEnds.set(each.source, [...earlier, each]);
-    if (!reason) occurrences.push(each);
+    else {
+      append(bySource, each.source, each);
+      occurrences.push(each);
+    }
   }
   return { occurrences, declined };
 }

@@ -1,6 +1,7 @@
 /** The variables that the copies declare or assign: they must pair up one to one, and their values must get in and out. */
 import { ownerOf, type Use, type Variable } from '../../code/scopes/variables';
-import { changes, flowOf, isBound, isLexical, keywordOf } from './analysis/data-flow';
+import { flowOf } from './analysis/data-flow';
+import { changes, isBound, isLexical, keywordOf } from './analysis/lifetimes';
 import { isReachedAtOnce } from './analysis/paths';
 import { Decline } from './decline';
 import { type Copy, type Host, isVisibleFrom, partnerOf } from './draft';

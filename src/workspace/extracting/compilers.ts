@@ -16,6 +16,8 @@ export interface CompilerSettings {
   trustsProject?: boolean;
   /** The path of a typescript.js to use if the project has none, such as the editor's. */
   fallback?: string;
+  /** Failing both, whether one that is installed beside Paramatch may settle types that are in doubt. */
+  usesReserve?: boolean;
   /** For each question, in seconds. */
   timeout?: number;
 }

@@ -12,6 +12,7 @@ import { faultOfName } from '../../edits/extract/function-name';
 import { planExtraction } from '../../edits/extract/planner';
 import { type Declined, type Edit, placeOf, type Plan } from '../../edits/plan';
 import { soughtPart } from '../../search/readings';
+import { assetPath } from '../../syntax/assets';
 import { InputError } from '../../syntax/input-error';
 import { causeOf } from '../files';
 import { ParseFailure } from '../parser-pool';
@@ -66,6 +67,7 @@ export async function planExtractionIn(
       file,
       new Scopes(await workspace.settings.loader.pool.parseTree(file.text, file.language).catch(refuse)),
     );
+  const threads = ensure(compilers, workspace, () => new Compilers(workspace.sources));
   const plan = await planExtraction({
     occurrences: await Promise.all(
       usable.map(async (place) => ({
@@ -76,7 +78,8 @@ export async function planExtractionIn(
     isSelection: 'selection' in target,
     name,
     project: new ProjectFiles(workspace, language),
-    compiler: ensure(compilers, workspace, () => new Compilers(workspace.sources)).compilerFor(path, settings),
+    compiler: threads.compilerFor(path, settings),
+    reserve: settings.usesReserve ? threads.compilerFor(assetPath('cli.js'), settings) : undefined,
   });
   const files = new Map(copies.map(({ file }) => [file.path, file]));
   const edits = plan.edits.map((edit) => ({ ...edit, within: functionOf(edit, files.get(edit.file.path)) }));

@@ -8,7 +8,7 @@ import { bindingsOf } from '../modules/imports';
 import type { Project } from '../project';
 import { Assignments } from './assignments';
 import { controlOf } from './control-flow';
-import { isAssignedLater, isBound, isCapturedIn } from './data-flow';
+import { isAssignedLater, isBound, isCapturedIn } from './lifetimes';
 import { isReachedAtOnce } from './paths';
 
 const TRANSPARENT = setOf('parenthesized_expression as_expression satisfies_expression non_null_expression');

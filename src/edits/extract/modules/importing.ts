@@ -1,6 +1,5 @@
 /** Gives a file the import of the function, and takes away the imports that only its copies used. */
 import { groupBy } from '../../../code/collections';
-import type { Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import type { Edit } from '../../plan';
 import { Decline } from '../decline';
@@ -8,6 +7,7 @@ import type { Source } from '../fragment';
 import type { Project } from '../project';
 import { endOfLine, marginAt, startOfLine, startsLine, Style } from '../writing/style';
 import { type Binding, bindingsOf, importsOf, moduleStyleOf } from './imports';
+import { unusedImports } from './unused-imports';
 
 export interface Wanted {
   path: string;
@@ -81,28 +81,6 @@ export function statementFor(
 function itemFor(source: Source, { imported, local, isType }: Pick<Binding, 'imported' | 'local' | 'isType'>): string {
   const alias = moduleStyleOf(source) === 'commonjs' ? ': ' : ' as ';
   return (isType ? 'type ' : '') + (imported === local ? local : imported + alias + local);
-}
-
-function unusedImports(source: Source, calls: readonly Edit[], project: Project): Variable[] {
-  const { tree, scopes, file } = source;
-  const isReplaced = (node: number) =>
-    calls.some(({ start, end }) => start <= tree.starts[node] && tree.starts[node] < end);
-  const stillUsed = new Set(calls.flatMap(({ text }) => text.match(/(?<![\w$]\.)[\w$]+/g) ?? []));
-  const variables = new Set(calls.flatMap((call) => scopes.usesIn(call).flatMap((use) => use.variable ?? [])));
-  return [...variables].filter((variable) => {
-    const { name, uses, scope } = variable;
-    if (scope.kind !== 'file' || stillUsed.has(name) || !uses.every((use) => use.declares || isReplaced(use.node)))
-      return false;
-    return source.isPython ? !isImportedInTurn(file.path, tree.text, name, project) : name !== 'React';
-  });
-}
-
-/** Whatever a Python module imports, others can import from it. */
-function isImportedInTurn(path: string, text: string, name: string, project: Project): boolean {
-  const module = /(\w+)\.\w+$/.exec(path)?.[1] ?? '';
-  if (module === '__init__' || new RegExp(`["']${name}["']`).test(text)) return true;
-  const mention = new RegExp(`\\b${module}(?:\\.${name}\\b| import (?:\\*|(?:\\([^)]*|.*)\\b${name}\\b))`);
-  return project.filesWith(module, name).some((other) => other !== path && mention.test(project.textOf(other)));
 }
 
 /** The node whose children are the names in braces, or after Python's `import`. */

@@ -1,6 +1,6 @@
 /** Writes a TypeScript extraction with types that a compiler accepts, or without one says what it is unsure of. */
 import { NONE } from '../../../pstring/code-index';
-import type { Edit } from '../../plan';
+import { type Edit, isSafe } from '../../plan';
 import { attempt, Decline } from '../decline';
 import { type Draft, partnerOf, twinOf } from '../draft';
 import type { Fragment } from '../fragment';
@@ -20,6 +20,7 @@ export class TypedWriter {
   constructor(
     private readonly project: Project,
     private readonly compiler: Compiler | undefined,
+    private readonly reserve: Compiler | undefined,
   ) {}
 
   get isSpent(): boolean {
@@ -27,8 +28,13 @@ export class TypedWriter {
   }
 
   async write(extraction: Extraction): Promise<Edit[] | Decline> {
-    const { compiler } = this;
-    if (!compiler) return attempt(() => this.unchecked(extraction));
+    if (this.compiler) return this.checked(extraction, this.compiler);
+    const edits = attempt(() => this.unchecked(extraction));
+    const isInDoubt = edits instanceof Decline || !edits.every(isSafe);
+    return isInDoubt && this.reserve ? this.checked(extraction, this.reserve) : edits;
+  }
+
+  private async checked(extraction: Extraction, compiler: Compiler): Promise<Edit[] | Decline> {
     // A compiler is asked only for the types that were not declared.
     const stated = attempt(() => extraction.reuse ?? typingOf(extraction.draft, STATED, this.project));
     const isStated =

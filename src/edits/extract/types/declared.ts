@@ -14,6 +14,7 @@ const OF_LITERAL: Partial<Record<string, string>> = {
   null: 'null',
   undefined: 'undefined',
 };
+export const PRIMITIVE = /^(?:number|string|boolean|bigint|RegExp)$/;
 const MOST_STEPS = 8;
 
 export function declaredType(fragment: Fragment, node: number, steps = 0): string | undefined {

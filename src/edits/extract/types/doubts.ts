@@ -1,17 +1,13 @@
 /** Without a compiler: the ways in which code that runs as it did might still no longer compile. */
-import type { Use } from '../../../code/scopes/variables';
-import { NONE } from '../../../pstring/code-index';
-import { isAssignedLater } from '../analysis/data-flow';
+import { isAssignedLater } from '../analysis/lifetimes';
 import { type Draft, partnerOf, twinOf } from '../draft';
 import { valueOf } from '../endings';
-import type { Fragment } from '../fragment';
 import { returnsObject } from '../writing/definition';
 import type { Extraction } from '../writing/edits';
-import { annotationOf, declaredType } from './declared';
+import { annotationOf, declaredType, PRIMITIVE } from './declared';
 import { shapeOf } from './generics';
+import { narrowedAcross } from './narrowing';
 import { givesResult, type Typing } from './typing';
-
-const PRIMITIVE = /^(?:number|string|boolean|bigint|RegExp)$/;
 
 /** A clause, or none if the types are sure. */
 export function doubtAboutTypes({ draft, reuse }: Extraction, typing: Typing | undefined): string | undefined {
@@ -59,52 +55,4 @@ function outputWithLostType(draft: Draft): string | undefined {
     }),
   );
   return losesType ? 'the type of a variable that it returns is inferred from later code' : undefined;
-}
-
-/** A variable that is tested or assigned before the fragment and used in it, or in the fragment and used after it. */
-function narrowedAcross(fragment: Fragment): string | undefined {
-  const { source, tree } = fragment;
-  const isTest = (node: number) =>
-    tree.field(node) === 'condition' ||
-    (source.is(tree.parents[node], 'switch_statement') && tree.field(node) === 'value') ||
-    /^(?:&&|\|\|)$/.test(tree.textOf(tree.child(node, 'operator'))) ||
-    (source.is(node, 'call_expression') && /assert|invariant/i.test(tree.textOf(node + 1)));
-  const isTested = (node: number) =>
-    isTest(tree.closest(node, (each) => isTest(each) || /(?:statement|block|declaration)$/.test(tree.label(each))));
-  const leaves = fragment.findOwn((node) => /^(?:return|throw)_statement$/.test(tree.label(node))).length > 0;
-  const found = fragment.scopes.namesIn(fragment).find(({ variable }) => {
-    const type = variable && declaredType(fragment, variable.declaration);
-    if (
-      !variable ||
-      variable.isImport ||
-      variable.isType ||
-      fragment.has(variable.scope.node) ||
-      PRIMITIVE.test(type ?? '') ||
-      /^[^|]*\[\]$|^typeof /.test(type ?? '|')
-    )
-      return false;
-    const narrows = (use: Use) =>
-      isTested(use.node) || (type?.includes('|') === true && (use.writes || (use.declares && !variable.isParameter)));
-    const before = variable.uses.filter(
-      (use) => use.node < fragment.first && tree.contains(source.topStatement(fragment.first), use.node),
-    );
-    const narrowsHere = (use: Use) => fragment.has(use.node) && narrows(use) && (leaves || !isTested(use.node));
-    return (
-      before.some(narrows) ||
-      (variable.uses.some(narrowsHere) &&
-        variable.uses.some((use) => use.node >= fragment.limit && tree.contains(fragment.parent, use.node)))
-    );
-  });
-  const receivers =
-    fragment.function === NONE
-      ? []
-      : fragment.find((node) => source.is(node, 'this')).map((node) => tree.textOf(tree.parents[node]));
-  const earlier =
-    fragment.function === NONE
-      ? []
-      : Array.from({ length: fragment.first - fragment.function }, (_, index) => fragment.function + index);
-  const field = earlier.find(
-    (node) => source.is(node, 'this') && isTested(node) && receivers.includes(tree.textOf(tree.parents[node])),
-  );
-  return found?.name ?? (field === undefined ? undefined : tree.textOf(tree.parents[field]));
 }

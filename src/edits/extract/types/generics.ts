@@ -5,7 +5,7 @@ import { type Copy, type Draft, isVisibleFrom } from '../draft';
 import type { Fragment } from '../fragment';
 import { canImport } from '../modules/crossing';
 import type { Project } from '../project';
-import { isInType } from '../unify';
+import { isInType } from '../shapes';
 
 /** A name that is neither a member, nor a label, nor in a string. */
 const NAME = /(["'`]).*?\1|(?<![\w$]|[^.]\.)([A-Za-z_$][\w$]*)(?![\w$]|\??:)/g;

@@ -5,7 +5,7 @@ import { applyEdits } from '../../plan';
 import type { Draft, Parameter } from '../draft';
 import { valueOf } from '../endings';
 import type { Fragment } from '../fragment';
-import { isShorthand } from '../unify';
+import { isShorthand } from '../shapes';
 import { marginAt, Style } from './style';
 
 type Splice = TextRange & { text: string };

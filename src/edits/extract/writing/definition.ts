@@ -2,7 +2,7 @@
 import type { Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import type { Edit } from '../../plan';
-import { changes } from '../analysis/data-flow';
+import { changes } from '../analysis/lifetimes';
 import type { Draft } from '../draft';
 import { kindOfMethod, receiverOf } from '../hosts';
 import type { Typing } from '../types/typing';

@@ -1,0 +1,104 @@
+/** What a call does with the function's result. */
+import { NONE } from '../../../pstring/code-index';
+import { controlOf } from '../analysis/control-flow';
+import { isAssignedLater, keywordOf } from '../analysis/lifetimes';
+import { endsFunction } from '../analysis/paths';
+import { type Copy, type Draft, partnerOf } from '../draft';
+import { valueOf } from '../endings';
+import { freshName } from '../naming';
+import { returnsObject } from './definition';
+import { Style } from './style';
+
+/** Lines of code around a call: `before(callee)after`, with whole lines above and below. */
+interface Frame {
+  above?: string[];
+  before: string;
+  after: string;
+  below?: string[];
+}
+
+export function frameOf(draft: Draft, match: Copy): Frame {
+  const { control, ending } = draft;
+  const { copy } = match;
+  const { source, tree, scopes } = copy;
+  const { isPython } = source;
+  const { indent, terminator } = Style.of(source);
+  const end =
+    terminator || (!isPython && /^\s*[([`+\-/]|^[ \t]*\w/.test(tree.text.slice(copy.end, copy.end + 200)) ? ';' : '');
+  const wait = control.yields ? (isPython ? 'yield from ' : 'yield* ') : control.awaits ? 'await ' : '';
+  const [open, close] = control.yields ? ['(', ')'] : ['', ''];
+  const leave = (value: string) =>
+    isPython ? [`${indent}return ${value}`.trimEnd()] : [`${indent}${`return ${value}`.trimEnd()}${terminator}`, '}'];
+  switch (ending) {
+    case 'value':
+      return source.is(copy.parent, 'jsx_element')
+        ? { before: `{${wait}`, after: '}' }
+        : { before: open + wait, after: close };
+    case 'return': {
+      const isVoid =
+        control.returns.every((node) => valueOf(draft.host.model, node) === NONE) && control.returns.length > 0;
+      if (isVoid && endsFunction(copy)) return { before: wait, after: end };
+      const isHandedOn = !isPython && !control.yields && !controlOf(copy).isGuarded;
+      return isPython
+        ? { before: `return ${open}${wait}`, after: close }
+        : { before: `return ${isHandedOn ? '' : wait}`, after: end };
+    }
+    case 'flag': {
+      const below = leave(draft.host.model.tree.textOf(valueOf(draft.host.model, control.returns[0])));
+      return isPython
+        ? { before: `if ${open}${wait}`, after: `${close}:`, below }
+        : { before: `if (${wait}`, after: ') {', below };
+    }
+    case 'option': {
+      const around = scopes.usesIn(tree.rangeOf(copy.function)).map((use) => use.name);
+      const rank = draft.copies
+        .filter((other) => other.copy.source === source && other.copy.parent === copy.parent)
+        .indexOf(match);
+      const name = freshName(source, [rank > 0 ? `result${rank + 1}` : 'result'], new Set(around));
+      const below = [isPython ? `if ${name} is not None:` : `if (${name} !== undefined) {`, ...leave(name)];
+      return { before: `${isPython ? '' : 'const '}${name} = ${wait}`, after: terminator, below };
+    }
+    case 'outputs': {
+      const frame = isPython ? assignInPython(draft, match) : assignInScript(draft, match);
+      return { ...frame, before: frame.before + wait, after: frame.after + end };
+    }
+  }
+}
+
+function assignInPython({ outputs }: Draft, match: Copy): Frame {
+  const partners = outputs.map((variable) => partnerOf(match, variable));
+  const isUsed = partners.some(({ flow }) => flow.isOutput);
+  return { before: isUsed ? `${partners.map(({ variable }) => variable.name).join(', ')} = ` : '', after: '' };
+}
+
+function assignInScript(draft: Draft, match: Copy): Frame {
+  const { copy } = match;
+  const { tree } = copy;
+  const { terminator } = Style.of(copy.source);
+  const targets = draft.outputs.flatMap((ours) => {
+    const { variable, flow } = partnerOf(match, ours);
+    const isNew = variable.uses.some((use) => use.declares && copy.has(use.node)) && !variable.isParameter;
+    const keyword = !isNew
+      ? ''
+      : keywordOf(copy, variable) === 'var'
+        ? 'var'
+        : isAssignedLater(copy, variable)
+          ? 'let'
+          : 'const';
+    const declared = variable.name + (isNew ? tree.textOf(tree.child(tree.parents[variable.declaration], 'type')) : '');
+    const property = ours.name === variable.name ? ours.name : `${ours.name}: ${variable.name}`;
+    return flow.isOutput ? [{ keyword, declared, property }] : [];
+  });
+  if (targets.length === 0) return { before: '', after: '' };
+  const [{ keyword, declared }] = targets;
+  if (!returnsObject(draft)) return { before: `${keyword} ${declared} = `.trimStart(), after: '' };
+  const pattern = `{ ${targets.map(({ property }) => property).join(', ')} } = `;
+  const keywords = new Set(targets.map((target) => target.keyword));
+  if (!keywords.has('') && (keywords.size === 1 || !keywords.has('var')))
+    return { before: `${keywords.has('let') ? 'let' : keyword} ${pattern}`, after: '' };
+  const above = targets
+    .filter((target) => target.keyword)
+    .map((target) => `${target.keyword === 'var' ? 'var' : 'let'} ${target.declared}${terminator}`);
+  const isAfterStatement = !terminator && !copy.scopes.placeOf(copy).takesOneStatement;
+  return { above, before: `${isAfterStatement ? ';' : ''}(${pattern}`, after: ')' };
+}
