@@ -87,7 +87,9 @@ export const SUBJECTS: Record<string, Subject> = {
       const suites = testsOf(touched, path.join(original, 'lib/python3.11/test'));
       const results = suites.map((suite) => {
         const { failures, count } = run(edited, suite);
-        return { count, faults: failures.length > 0 ? added(run(original, suite).failures, failures) : [] };
+        const faults = failures.length > 0 ? added(run(original, suite).failures, failures) : [];
+        console.error(`${suite}: ${count} tests, ${faults.length} new failures`);
+        return { count, faults };
       });
       const tests = results.reduce((sum, { count }) => sum + count, 0);
       return { faults: results.flatMap(({ faults }) => faults), checked: `${tests} tests in ${suites.length} suites` };
