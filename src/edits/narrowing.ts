@@ -1,5 +1,5 @@
 /** The part of an edit that really changes something, which is what a reader wants to see of it. */
-const PIECES = { words: /[\p{L}\p{N}_$]+|\r\n|[^]/gu, lines: /[^\n]*\n|[^\n]+/g };
+const PIECES = { words: /[\p{L}\p{N}_$]+|\r\n|[^]/gu, lines: /\r\n?|\n|[^\r\n]+/g };
 
 /** How many characters the two texts share at their start and at their end, in whole words or lines. */
 export function sharedEnds(old: string, text: string, unit: keyof typeof PIECES): { head: number; tail: number } {

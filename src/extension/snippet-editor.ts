@@ -39,9 +39,10 @@ export class SnippetEditor {
   }
 
   async open(language: Language, content: string): Promise<void> {
+    await showMatches();
+    // VS Code gives an unsaved document a tab of its own unless it is shown at once.
     const document = await workspace.openTextDocument({ language: language.id, content });
     this.draft = { document, language };
-    await showMatches();
     const end = document.positionAt(content.length);
     await window.showTextDocument(document, { viewColumn: ViewColumn.Beside, selection: new Range(end, end) });
     await this.search();

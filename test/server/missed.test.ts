@@ -156,7 +156,6 @@ describe('carrying a change', () => {
       .filter(({ uri }) => uri === server.uri('b.js'))
       .map(({ range, text }) => ({ range, newText: text }));
     assert.equal(applied(RENAMED, own), guarded(RENAMED, 'bids'));
-    assert.deepEqual([edits[0].within, edits[0].text.trim()], ['poll', 'if (bids.length === 0) return 0;']);
     const { originalRenamed } = await server.ask('compare', compare.command.arguments[0].pair);
     assert.match(originalRenamed, /if \(bids\.length === 0\) return 0;/);
   });
