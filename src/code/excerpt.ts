@@ -59,7 +59,7 @@ export function rewrite(
 export function withRenamingUndone(original: Span, copy: Excerpt): string {
   const { words } = copy.span.file.syntax;
   const names = new Map<number, string>();
-  const all = differences(original, copy.span).filter(({ kind }) => kind !== 'literal');
+  const all = differences(original, copy.span).filter(({ kind }) => kind === 'name' || kind === 'member');
   for (const { from, toToken } of all) names.set(words[toToken.start], from);
   return rewrite(copy, [copy.span.startOffset, copy.span.endOffset], (position) => names.get(words[position]));
 }

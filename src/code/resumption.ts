@@ -1,0 +1,95 @@
+/**
+ * Finds where two sides agree again after a difference.
+ *
+ * The phrases of three tokens that follow on each side go into a small hash table, nearest first, so trying every pair
+ * of skips up to some reach is linear. The search ends when no longer skip could beat the best one.
+ */
+import { shapeOf } from '../pstring/codes';
+import { mix } from '../pstring/hash';
+import { holeCost, Points, type Side } from './likeness';
+
+/** How many tokens to pass over on each side. */
+export interface Skip {
+  a: number;
+  b: number;
+}
+
+export const LONGEST_SKIP = 255;
+const PHRASE = 3;
+/** A skip is judged by the points that follow it, up to so many. */
+const LOOKAHEAD = 40;
+const SLOTS = 128;
+
+/** The phrases ahead on one side, by their distance. Links hold a distance plus one. */
+class Phrases {
+  readonly keys = new Int32Array(LONGEST_SKIP + 1);
+  readonly heads = new Uint16Array(SLOTS);
+  readonly nexts = new Uint16Array(LONGEST_SKIP + 1);
+
+  add(side: Side, from: number, skip: number, direction: number): number {
+    const position = from + skip * direction;
+    const key = mix(mix(side.keyAt(position), side.keyAt(position + direction)), side.keyAt(position + 2 * direction));
+    const slot = key & (SLOTS - 1);
+    this.keys[skip] = key;
+    this.nexts[skip] = this.heads[slot];
+    this.heads[slot] = skip + 1;
+    return key;
+  }
+}
+
+const [aPhrases, bPhrases] = [new Phrases(), new Phrases()];
+
+/**
+ * The skip that gains most, of those that cost no more than `budget`. Where two tokens differ only in their text, one
+ * candidate is to take the one for the other, which is a skip of nothing.
+ */
+export function bestSkip(a: Side, b: Side, aFrom: number, bFrom: number, direction: number, budget: number) {
+  let best: Skip | undefined;
+  let bestGain = -Infinity;
+  if (shapeOf(a.codes[aFrom]) === shapeOf(b.codes[bFrom])) {
+    best = { a: 0, b: 0 };
+    bestGain = pointsAhead(a, b, aFrom + direction, bFrom + direction, direction) + Points.changedVocabulary;
+  }
+  const consider = (aSkip: number, bSkip: number) => {
+    const cost = holeCost(aSkip, bSkip);
+    if (cost === 0 || cost > budget || LOOKAHEAD - cost / 2 <= bestGain) return;
+    // A hole counts half here, or a long insertion would lose to any chance phrase nearby.
+    const gain = pointsAhead(a, b, aFrom + aSkip * direction, bFrom + bSkip * direction, direction) - cost / 2;
+    if (gain > bestGain) [best, bestGain] = [{ a: aSkip, b: bSkip }, gain];
+  };
+
+  const [aLast, bLast] = [a.room(aFrom, direction) - PHRASE, b.room(bFrom, direction) - PHRASE];
+  const reach = Math.min(aLast < 0 || bLast < 0 ? -1 : Math.max(aLast, bLast), LONGEST_SKIP);
+  aPhrases.heads.fill(0);
+  bPhrases.heads.fill(0);
+  for (let skip = 0; skip <= reach; skip++) {
+    const leastCost = holeCost(skip, 0);
+    if (leastCost > budget || LOOKAHEAD - leastCost / 2 <= bestGain) break;
+    if (skip <= aLast) {
+      const key = aPhrases.add(a, aFrom, skip, direction);
+      for (let link = bPhrases.heads[key & (SLOTS - 1)]; link > 0; link = bPhrases.nexts[link - 1]) {
+        if (bPhrases.keys[link - 1] === key) consider(skip, link - 1);
+      }
+    }
+    if (skip <= bLast) {
+      const key = bPhrases.add(b, bFrom, skip, direction);
+      for (let link = aPhrases.heads[key & (SLOTS - 1)]; link > 0; link = aPhrases.nexts[link - 1]) {
+        if (aPhrases.keys[link - 1] === key) consider(link - 1, skip);
+      }
+    }
+  }
+  return best;
+}
+
+/** To reach the end of both sides together counts as all the agreement that there could be. */
+function pointsAhead(a: Side, b: Side, aFrom: number, bFrom: number, direction: number): number {
+  const [aRoom, bRoom] = [a.room(aFrom, direction), b.room(bFrom, direction)];
+  let points = 0;
+  for (let step = 0; step < aRoom && step < bRoom && points < LOOKAHEAD; step++) {
+    const left = aFrom + step * direction;
+    const right = bFrom + step * direction;
+    if (a.keyAt(left) !== b.keyAt(right)) return points;
+    points += a.hashAt(left) === b.hashAt(right) ? a.pointsAt(left) : Points.renamedVariable;
+  }
+  return aRoom === bRoom ? LOOKAHEAD : Math.min(points, LOOKAHEAD);
+}
