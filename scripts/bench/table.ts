@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+
 /** Prints a Markdown table, the first row as its head. */
 export function printTable(rows: (string | number)[][]): void {
   const [head, ...body] = rows;
@@ -11,4 +13,10 @@ export function percentile(values: readonly number[], share: number): number {
 
 export function median(values: readonly number[]): number {
   return percentile(values, 0.5);
+}
+
+/** The rows of a file of tab-separated values, without its head. */
+export function readTable(file: string): string[][] {
+  const lines = fs.readFileSync(file, 'utf8').trimEnd().split(/\r?\n/);
+  return lines.slice(1).map((line) => line.split('\t'));
 }

@@ -16,7 +16,7 @@ import { scan, SCAN_FORMATS } from './scan';
 const EXAMPLES = {
   scan: [
     'paramatch scan src',
-    'paramatch scan --near --format html --output duplicates.html',
+    'paramatch scan --all --format html --output duplicates.html',
     'paramatch scan --baseline paramatch-baseline.json --update-baseline',
   ],
   review: ['paramatch review', 'paramatch review --base origin/main --fail-on new,missed --format markdown'],
@@ -52,6 +52,7 @@ export function createProgram(): Command {
 
   const scanCommand = withGroupFlags(program.command('scan'))
     .description('report duplicated code')
+    .option('--all', 'List hints too: duplication that is less sure to matter.')
     .addOption(format(SCAN_FORMATS))
     .option('--output <file>', 'Write the report to a file.')
     .option('--baseline <file>', 'Fail on duplication that this baseline does not list.')
@@ -124,7 +125,7 @@ function withQueryFlags(command: Command): Command {
 function withGroupFlags(command: Command): Command {
   return command
     .addOption(flag('near'))
-    .option('--no-near', 'Overrides "near" in .paramatch.json.')
+    .option('--no-near', 'Report only copies that match but for names and literals.')
     .option('--no-slips', 'Do not report forgotten renames.')
     .addOption(flag('minTokens'))
     .addOption(flag('minLines'));

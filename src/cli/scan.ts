@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
+import { warningsAmong } from '../duplicates/results';
 import { finish } from '../pstring/steps';
 import { readBaseline, writeBaseline } from '../reports/baseline-file';
+import { describeOutdated } from '../reports/first-baseline';
 import { htmlReport } from '../reports/html';
 import { scanJson } from '../reports/json';
 import { scanSarif } from '../reports/sarif';
@@ -18,27 +20,28 @@ export const SCAN_FORMATS = ['text', 'json', 'sarif', 'html'] as const;
 interface ScanFlags {
   format: (typeof SCAN_FORMATS)[number];
   output?: string;
+  all?: boolean;
   updateBaseline?: boolean;
   threshold?: number;
 }
 
 export async function scan(paths: string[], flags: ScanFlags, command: Command): Promise<void> {
   const project = resolveProject(paths, command);
-  const { baseline: baselineFile, minTokens } = project.options;
+  const { baseline: baselineFile } = project.options;
   if (flags.updateBaseline && !baselineFile) throw new InputError('--update-baseline needs --baseline FILE.');
   const baseline =
     baselineFile && !flags.updateBaseline ? readBaseline(baselineFile, display(baselineFile)) : undefined;
 
   await withWorkspace(project, { searches: false, duplicates: true }, (workspace) => {
-    const { groups } = workspace;
+    const groups = warningsAmong(workspace.groups);
     if (flags.updateBaseline) {
       writeBaseline(baselineFile, groups, display(baselineFile));
       console.error(`Wrote ${count(groups.length, 'group')} to ${inert(display(baselineFile))}.`);
     }
     const newGroups = baselineFile
-      ? new Set(groups.filter((group) => baseline?.covers(group, minTokens) === false))
+      ? new Set(groups.filter((group) => baseline?.covers(group, workspace.sources) === false))
       : undefined;
-    const result = scanOf(workspace, display, newGroups);
+    const result = scanOf(workspace, display, { newGroups, hasHints: flags.all });
     const render = {
       text: () => scanText(result, textStyle(flags.output)),
       json: () => scanJson(result),
@@ -46,6 +49,7 @@ export async function scan(paths: string[], flags: ScanFlags, command: Command):
       html: () => finish(htmlReport(result, (file) => workspace.sources.textOf(file))),
     };
     writeReport(render[flags.format](), flags.output);
+    if (baseline?.isOutdated) console.error(`paramatch: ${inert(describeOutdated(display(baselineFile)))}`);
     for (const failure of gateFailures(result, flags)) {
       console.error(`paramatch: ${failure}`);
       process.exitCode = ExitCode.gateFailed;

@@ -10,7 +10,12 @@ export interface SourceFile {
   readonly language: Language;
   readonly syntax: TokenFile;
   readonly codes: Codes;
+  /** To judge by its path. Missing for a text that is not indexed. */
+  readonly purpose?: Purpose;
 }
+
+/** What a piece of code is for. Examples, benchmarks and migrations are `support`. */
+export type Purpose = 'product' | 'support' | 'test';
 
 /** An order that does not depend on the locale. */
 export function compareText(a: string, b: string): number {

@@ -1,45 +1,62 @@
 import { createHash } from 'node:crypto';
-import { isVerbatim } from '../code/differences';
-import type { Group, GroupKind, Level, Slip } from './results';
+import { arePMatch, isVerbatim, similarityOf } from '../code/differences';
 import type { Span } from '../code/span';
+import type { Candidate, Group, GroupKind, Level, Slip } from './results';
+import { Cut } from './worth/score';
 
-/** A group that works out its id and kind when first asked: most are hidden inside longer ones and never are. */
+/** A group that works out its id, kind and similarity when first asked: most hints never are. */
 export class LazyGroup implements Group {
-  readonly level: Level = 'warning';
-  readonly score: number = 1;
-  readonly similarity?: number;
-  readonly slip?: Slip;
   private knownId?: string;
   private knownKind?: GroupKind;
+  private knownSimilarity?: number;
 
   constructor(
     readonly copies: readonly Span[],
-    drift?: { similarity: number } | { slip: Slip },
-  ) {
-    if (drift && 'slip' in drift) [this.knownKind, this.slip] = ['slip', drift.slip];
-    else if (drift) [this.knownKind, this.similarity] = ['near', drift.similarity];
-  }
+    readonly score: number,
+    readonly parts: readonly Candidate[],
+    readonly slip?: Slip,
+  ) {}
 
   get tokens(): number {
     return this.copies[0].tokens;
   }
 
-  get kind(): GroupKind {
-    return (this.knownKind ??= this.copies.every((copy) => isVerbatim(this.copies[0], copy)) ? 'exact' : 'renamed');
+  /** A slip is a likely bug, in code of any worth. */
+  get level(): Level {
+    return this.slip || this.score >= Cut.warning ? 'warning' : 'hint';
   }
 
-  /** Users store ids, in baselines and ignore lists. What they are made from must not change. */
+  get kind(): GroupKind {
+    const { copies, slip } = this;
+    if (slip) return 'slip';
+    const agree = (test: (a: Span, b: Span) => boolean) => copies.every((copy) => test(copies[0], copy));
+    return (this.knownKind ??= agree(arePMatch) ? (agree(isVerbatim) ? 'exact' : 'renamed') : 'near');
+  }
+
+  get similarity(): number | undefined {
+    if (this.kind !== 'near') return undefined;
+    const { copies } = this;
+    return (this.knownSimilarity ??= copies.reduce((least, copy) => Math.min(least, similarityOf(copies[0], copy)), 1));
+  }
+
   get id(): string {
-    if (this.knownId) return this.knownId;
-    if (isMatch(this)) return (this.knownId = digest(this.copies[0].codes));
-    const variants = new Set(this.copies.map((copy) => digest(copy.codes)));
-    return (this.knownId = digest([this.kind, ...[...variants].sort()].join()));
+    const { kind, copies } = this;
+    return (this.knownId ??= kind === 'near' || kind === 'slip' ? idOfVariants(kind, copies) : idOfMatch(copies[0]));
   }
 }
 
-/** Whether all the group's copies p-match. */
-function isMatch(group: Group): boolean {
-  return group.slip === undefined && group.similarity === undefined;
+export function slipGroup(copies: readonly Span[], score: number, slip: Slip): Group {
+  return new LazyGroup(copies, score, [], slip);
+}
+
+// Users store ids, in baselines and ignore lists. What these two make them from must not change.
+
+export function idOfMatch(copy: Span): string {
+  return digest(copy.codes);
+}
+
+export function idOfVariants(kind: 'near' | 'slip', copies: readonly Span[]): string {
+  return digest([kind, ...[...new Set(copies.map(idOfMatch))].sort()].join());
 }
 
 function digest(data: Int32Array | string): string {

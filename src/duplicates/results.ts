@@ -17,9 +17,24 @@ export interface Group {
   readonly tokens: number;
   /** By path and position, except for a slip: the original, then the copy with the forgotten name. */
   readonly copies: readonly Span[];
-  /** For `near`: the share of tokens that match between the least alike of the linked copies, from 0 to 1. */
+  /** For `near`: the share of tokens that match between the first copy and the one least like it, from 0 to 1. */
   readonly similarity?: number;
   readonly slip?: Slip;
+  /** The candidates that it stands for: those that it was made of, and those that it holds. */
+  readonly parts: readonly Candidate[];
+}
+
+/** Copies as one finder saw them. Several candidates may show the same piece of duplication. */
+export interface Candidate {
+  /** By path and position. */
+  readonly copies: readonly Span[];
+  readonly score: number;
+  /** Whether it is a maximal p-match of whole statements, with all its places. */
+  readonly isMatch: boolean;
+}
+
+export interface CandidateSink {
+  replace(removed: readonly Candidate[], added: readonly Candidate[]): void;
 }
 
 /** A name that a copy renamed in most of its uses and left as it was in one or two. */
@@ -32,4 +47,8 @@ export interface Slip {
   readonly renamedUses: number;
   /** The tokens where it was left. */
   readonly sites: readonly Span[];
+}
+
+export function warningsAmong(groups: readonly Group[]): Group[] {
+  return groups.filter((group) => group.level === 'warning');
 }

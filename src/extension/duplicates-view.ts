@@ -1,4 +1,4 @@
-import { ThemeIcon, TreeItemCollapsibleState, Uri, workspace } from 'vscode';
+import { ThemeColor, ThemeIcon, TreeItemCollapsibleState, Uri, workspace } from 'vscode';
 import { count, formatNumber } from '../reports/wording';
 import type { Copy, GroupSummary } from '../server/protocol';
 import type { Host } from './host';
@@ -10,6 +10,7 @@ const ICONS = { exact: 'copy', renamed: 'replace', near: 'diff', slip: 'bug' };
 
 export class DuplicatesView extends Tree {
   private readonly dismissed = new Set<string>();
+  private hasHints = false;
 
   constructor(
     host: Host,
@@ -22,6 +23,8 @@ export class DuplicatesView extends Tree {
     });
     host.command('showDuplicates', () => this.focus());
     host.command('duplicates.restore', () => this.setDismissed(undefined));
+    host.command('duplicates.showHints', () => this.setHints(true));
+    host.command('duplicates.hideHints', () => this.setHints(false));
   }
 
   protected async roots(): Promise<Row[]> {
@@ -29,6 +32,7 @@ export class DuplicatesView extends Tree {
     const { groups, total } = await this.server.request('duplicates', {
       filter: this.filter,
       dismissed: [...this.dismissed],
+      hasHints: this.hasHints,
     });
     this.view.description = total > 0 ? count(total, 'group') : undefined;
     this.view.message = this.notes(groups.length, total);
@@ -48,19 +52,27 @@ export class DuplicatesView extends Tree {
     else if (!status || status.progress) state = 'indexing';
     else if (!workspace.workspaceFolders?.length) state = 'noFolder';
     else if (status.files === 0) state = 'noFiles';
+    else if (status.hints > 0) state = 'onlyHints';
     this.host.setContext('state', state);
   }
 
   private notes(shown: number, total: number): string | undefined {
-    const { problems = [], withheld = 0 } = this.server.status ?? {};
+    const { problems = [], notes: remarks = [], withheld = 0 } = this.server.status ?? {};
     const notes = [
       ...problems,
+      ...remarks,
       this.filter && `${total === 0 ? 'Nothing has' : 'Filtered by'} “${this.filter}”.`,
       this.dismissed.size > 0 && `${formatNumber(this.dismissed.size)} dismissed.`,
-      shown < total && `The largest ${formatNumber(shown)} are shown; filter to see others.`,
+      shown < total && `The first ${formatNumber(shown)} are shown; filter to see others.`,
       withheld > 0 && `The Problems panel leaves out ${count(withheld, 'warning')}.`,
     ];
     return notes.filter(Boolean).join(' ') || undefined;
+  }
+
+  private setHints(hasHints: boolean): void {
+    this.hasHints = hasHints;
+    this.host.setContext('duplicates.hasHints', hasHints);
+    this.refresh();
   }
 
   /** With no id, brings all back. */
@@ -71,14 +83,16 @@ export class DuplicatesView extends Tree {
     this.refresh();
   }
 
-  private groupRow({ id, kind, label, description, files, place, pair, isKnown }: GroupSummary, rowId: string): Row {
+  private groupRow(group: GroupSummary, rowId: string): Row {
+    const { id, kind, level, label, size, description, files, place, pair, isKnown } = group;
+    const isHint = level === 'hint';
     const row: Row = {
       item: {
         id: rowId,
         label,
-        description: isKnown ? `in baseline · ${files}` : files,
-        tooltip: `${description}\n${kind} ${id}`,
-        iconPath: new ThemeIcon(ICONS[kind]),
+        description: [isHint && 'hint', isKnown && 'in baseline', size, files].filter(Boolean).join(' · '),
+        tooltip: `${label}\n${description}\n${kind} ${level} ${id}`,
+        iconPath: new ThemeIcon(ICONS[kind], isHint ? new ThemeColor('disabledForeground') : undefined),
         collapsibleState: TreeItemCollapsibleState.Collapsed,
         contextValue: 'dismissible comparable',
       },
@@ -107,7 +121,8 @@ function copyRow(copy: Copy, id: string): Row {
       label: shortName(copy),
       description: copy.renaming,
       tooltip: `${place}\n${copy.renaming}`.trim(),
-      resourceUri: Uri.parse(copy.uri),
+      // Under its own scheme, a file keeps its icon and is not given its number of problems.
+      resourceUri: Uri.parse(copy.uri).with({ scheme: 'paramatch-matches' }),
       contextValue: 'comparable',
       command: { title: 'Open', command: 'paramatch.reveal', arguments: [copy.pair] },
     },

@@ -6,8 +6,10 @@ import { InputError } from '../syntax/input-error';
 import { decode } from '../workspace/decoding';
 import { attempt, causeOf, isMissing, realPathOf, writeAtomically } from '../workspace/files';
 import { Baseline, type BaselineEntry, entryOf } from './baseline';
+import { FirstBaseline } from './first-baseline';
 
-const VERSION = 1;
+/** Format 1 looks the same, and lists only what release 0.1.0 found. */
+const VERSION = 2;
 
 export function readBaseline(file: string, shownAs = file): Baseline {
   const fault = (cause: string) => new InputError(`The baseline ${shownAs} ${cause}.`);
@@ -35,14 +37,17 @@ export function readBaseline(file: string, shownAs = file): Baseline {
     }
     entries.set(id, { copies: Number(entry.copies), outline: entry.outline });
   }
-  return new Baseline(entries);
+  return data.version === VERSION ? new Baseline(entries) : new FirstBaseline(entries);
 }
 
 /** Replaces only a baseline that this release can read, or one that a merge left in conflict. */
 export function writeBaseline(file: string, groups: readonly Group[], shownAs = file): void {
   const old = attempt(() => fs.readFileSync(file, 'utf8')) ?? '';
-  if (old.trim() && !new RegExp(`^\\W*"version": ${VERSION},\\s*"groups": \\{`).test(old)) readBaseline(file, shownAs);
-  const lines = new Map(groups.map((group) => [group.id, `    "${group.id}": ${JSON.stringify(entryOf(group))}`]));
+  if (old.trim() && !new RegExp(`^\\W*"version": [1-${VERSION}],\\s*"groups": \\{`).test(old))
+    readBaseline(file, shownAs);
+  // Of groups that share an id, the one with most copies is kept.
+  const ordered = groups.toSorted((a, b) => a.copies.length - b.copies.length);
+  const lines = new Map(ordered.map((group) => [group.id, `    "${group.id}": ${JSON.stringify(entryOf(group))}`]));
   const body = [...lines.values()].sort().join(',\n');
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });

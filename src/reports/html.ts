@@ -3,14 +3,15 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { append, ensure } from '../code/collections';
 import { differences, renames } from '../code/differences';
-import { linesOf } from '../duplicates/ranking';
+import { linesOf } from '../duplicates/lines';
 import type { Group } from '../duplicates/results';
-import type { Span } from '../code/span';
+import { compareSpans, type Span } from '../code/span';
 import type { Steps } from '../pstring/steps';
 import { assetPath } from '../syntax/assets';
 import { attempt } from '../workspace/files';
 import type { CopyData, FileData, GroupData, ReportData } from './report-data';
-import { describeShare, type Scan } from './scan';
+import { describeCount, describeShare, type Scan } from './scan';
+import { titleOf } from './titles';
 import { count, describeGroup, describeRenames, describeSlip } from './wording';
 
 /** Bounds on the page's size. What they cut is said on the page. */
@@ -18,7 +19,7 @@ const MOST_COPIES_WITH_CODE = 12;
 const LONGEST_CODE = 20_000;
 
 export function* htmlReport(scan: Scan, textOf: (path: string) => string): Steps<string> {
-  const paths = [...scan.duplicatedLinesByPath.keys()].sort();
+  const paths = [...new Set(scan.groups.flatMap(({ copies }) => copies.map(({ path }) => path)))].sort();
   const fileNumbers = new Map(paths.map((path, number) => [path, number]));
   const withCode = new Map<string, [Span, Span, CopyData][]>();
   const groups: GroupData[] = [];
@@ -32,7 +33,7 @@ export function* htmlReport(scan: Scan, textOf: (path: string) => string): Steps
         lastLine: end.line + 1,
         renaming,
       };
-      if (index < MOST_COPIES_WITH_CODE) append(withCode, copy.path, [copy, group.copies[index === 0 ? 1 : 0], data]);
+      if (index < MOST_COPIES_WITH_CODE) append(withCode, copy.path, [copy, group.copies[0], data]);
       return data;
     });
     groups.push({ ...describe(group, scan), copies });
@@ -40,7 +41,7 @@ export function* htmlReport(scan: Scan, textOf: (path: string) => string): Steps
   }
   for (const [path, copies] of withCode) {
     const text = attempt(() => textOf(path));
-    if (text !== undefined) for (const [copy, other, data] of copies) Object.assign(data, codeOf(copy, other, text));
+    if (text !== undefined) for (const [copy, first, data] of copies) Object.assign(data, codeOf(copy, first, text));
     yield;
   }
 
@@ -55,26 +56,51 @@ export function* htmlReport(scan: Scan, textOf: (path: string) => string): Steps
     };
   });
   const skipped = scan.skipped.map(({ path, reason }) => ({ path: scan.display(path), reason }));
-  const summary = `${count(groups.length, 'group')} in ${count(scan.files, 'file')}. ${describeShare(scan)} are duplicated.`;
+  const summary = `${describeCount(scan)} in ${count(scan.files, 'file')}. ${describeShare(scan)} are duplicated.`;
   return page({ summary, files, groups, skipped });
 }
 
 function describe(group: Group, { newGroups }: Scan): Omit<GroupData, 'copies'> {
-  const title = group.slip ? `Forgotten rename: ${describeSlip(group.slip)}` : describeGroup(group);
-  return { id: group.id, kind: group.kind, title, lines: linesOf(group), isNew: newGroups?.has(group) };
+  const title = group.slip
+    ? `Forgotten rename: ${describeSlip(group.slip)}`
+    : `${titleOf(group)}: ${describeGroup(group)}`;
+  return {
+    id: group.id,
+    kind: group.kind,
+    isHint: group.level === 'hint' || undefined,
+    title,
+    lines: linesOf(group),
+    isNew: newGroups?.has(group),
+  };
 }
 
 /** From the start of the copy's first line, so that its indentation is kept. */
-function codeOf(copy: Span, other: Span, text: string): Pick<CopyData, 'code' | 'marks' | 'isCut'> {
+function shownPart(copy: Span): { from: number; to: number } {
   const from = copy.startOffset - Math.min(copy.range.start.character, 80);
-  const to = Math.min(copy.endOffset, from + LONGEST_CODE);
-  const tokens = differences(other, copy).map(({ toToken }) => toToken);
-  const shown = tokens.filter((token) => token.startOffset < token.endOffset && token.endOffset <= to);
+  return { from, to: Math.min(copy.endOffset, from + LONGEST_CODE) };
+}
+
+function codeOf(copy: Span, first: Span, text: string): Partial<CopyData> {
+  const { from, to } = shownPart(copy);
+  const found = differences(first, copy);
   return {
     code: text.slice(from, to),
-    marks: shown.flatMap((token) => [token.startOffset - from, token.endOffset - from]),
+    marks: marksIn(
+      copy,
+      found.map(({ toToken }) => toToken),
+    ),
+    marksInFirst: marksIn(
+      first,
+      found.map(({ fromToken }) => fromToken),
+    ),
     isCut: to < copy.endOffset || undefined,
   };
+}
+
+function marksIn(copy: Span, parts: Span[]): number[] {
+  const { from, to } = shownPart(copy);
+  const shown = parts.filter((part) => part.startOffset < part.endOffset && part.endOffset <= to);
+  return shown.sort(compareSpans).flatMap((part) => [part.startOffset - from, part.endOffset - from]);
 }
 
 function page(data: ReportData): string {

@@ -36,10 +36,12 @@ export function findJson(
   });
 }
 
-export function groupJson({ id, kind, tokens, copies, similarity, slip }: Group, display: Display) {
+export function groupJson({ id, kind, level, score, tokens, copies, similarity, slip }: Group, display: Display) {
   return {
     id,
     kind,
+    level,
+    score: rounded(score),
     tokens,
     occurrences: copies.map((copy) => place(copies[0], copy, display)),
     similarity: similarity && rounded(similarity),
@@ -65,8 +67,8 @@ function fileJson(path: string, display: Display) {
   return { path: display(fileOf(path)), cell: cellOf(path)?.cell };
 }
 
-function rounded(similarity: number): number {
-  return Math.floor(similarity * 1000) / 1000;
+function rounded(share: number): number {
+  return Math.floor(share * 1000) / 1000;
 }
 
 /** Escapes the control characters that JSON lets through and a terminal would act on. */

@@ -3,7 +3,7 @@ export interface ReportData {
   summary: string;
   /** Those with a copy in them. */
   files: FileData[];
-  /** Most duplicated lines first. */
+  /** Those most worth merging first. */
   groups: GroupData[];
   skipped: { path: string; reason: string }[];
 }
@@ -19,6 +19,7 @@ export interface GroupData {
   kind: string;
   title: string;
   lines: number;
+  isHint?: boolean;
   isNew?: boolean;
   copies: CopyData[];
 }
@@ -30,7 +31,9 @@ export interface CopyData {
   lastLine: number;
   renaming: string;
   code?: string;
-  /** Start and end offsets in `code`, by turns, of the tokens that differ. */
+  /** Start and end offsets in `code`, by turns, of what differs from the first copy. */
   marks?: number[];
+  /** The same in the first copy's code, of what differs from this one. */
+  marksInFirst?: number[];
   isCut?: boolean;
 }

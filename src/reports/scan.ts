@@ -1,5 +1,5 @@
-import { duplicatedLinesByPath } from '../duplicates/ranking';
-import type { Group } from '../duplicates/results';
+import { duplicatedLinesByPath } from '../duplicates/lines';
+import { type Group, warningsAmong } from '../duplicates/results';
 import type { Skipped, Workspace } from '../workspace/workspace';
 import { count, formatNumber } from './wording';
 
@@ -9,6 +9,7 @@ export interface Scan {
   lines: number;
   duplicatedLines: number;
   duplicatedLinesByPath: ReadonlyMap<string, number>;
+  /** Warnings, and after them hints if those were asked for. */
   groups: readonly Group[];
   /** With a baseline: the groups that it does not cover. */
   newGroups?: ReadonlySet<Group>;
@@ -20,15 +21,16 @@ export interface Scan {
 export function scanOf(
   { index, fileCount, groups, skipped }: Workspace,
   display: Scan['display'],
-  newGroups?: ReadonlySet<Group>,
+  { newGroups, hasHints }: { newGroups?: ReadonlySet<Group>; hasHints?: boolean },
 ): Scan {
-  const byPath = duplicatedLinesByPath(groups);
+  const warnings = warningsAmong(groups);
+  const byPath = duplicatedLinesByPath(warnings);
   return {
     files: fileCount,
     lines: [...index.files.values()].reduce((sum, file) => sum + file.syntax.lineCount, 0),
     duplicatedLines: [...byPath.values()].reduce((sum, lines) => sum + lines, 0),
     duplicatedLinesByPath: byPath,
-    groups,
+    groups: hasHints ? groups : warnings,
     newGroups,
     skipped,
     display,
@@ -42,4 +44,12 @@ export function duplicatedPercent({ lines, duplicatedLines }: Scan): number {
 /** `22 of 44 lines (50.0%)` */
 export function describeShare(scan: Scan): string {
   return `${formatNumber(scan.duplicatedLines)} of ${count(scan.lines, 'line')} (${duplicatedPercent(scan).toFixed(1)}%)`;
+}
+
+/** `3 groups and 12 hints` */
+export function describeCount({ groups, newGroups }: Scan): string {
+  const warnings = warningsAmong(groups).length;
+  const hints = groups.length > warnings ? ` and ${count(groups.length - warnings, 'hint')}` : '';
+  if (warnings === 0 && !hints) return 'No duplicates';
+  return count(warnings, 'group') + (newGroups && warnings > 0 ? ` (${formatNumber(newGroups.size)} new)` : '') + hints;
 }

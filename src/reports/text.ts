@@ -7,7 +7,8 @@ import { rankMatches } from '../search/closeness';
 import type { SearchResult } from '../search/results';
 import type { Span } from '../code/span';
 import type { Skipped } from '../workspace/workspace';
-import { describeShare, type Scan } from './scan';
+import { describeCount, describeShare, type Scan } from './scan';
+import { titleOf } from './titles';
 import {
   count,
   describeGroup,
@@ -26,13 +27,11 @@ export interface TextStyle {
 
 const MOST_SKIPPED_FOR_A_REASON = 5;
 
-/** With a baseline, only new groups are listed. */
+/** With a baseline, the warnings that it knows are not listed. */
 export function scanText(scan: Scan, style: TextStyle): string {
   const { groups, newGroups } = scan;
-  const listed = groups.filter((group) => newGroups?.has(group) ?? true);
-  const found = groups.length === 0 ? 'No duplicates' : count(groups.length, 'group');
-  const novelty = newGroups && groups.length > 0 ? ` (${formatNumber(newGroups.size)} new)` : '';
-  const summary = `${found}${novelty} in ${count(scan.files, 'file')}: ${describeShare(scan)} duplicated.`;
+  const listed = groups.filter((group) => group.level === 'hint' || (newGroups?.has(group) ?? true));
+  const summary = `${describeCount(scan)} in ${count(scan.files, 'file')}: ${describeShare(scan)} duplicated.`;
   return paragraphs([
     ...listed.map((group) => groupLines(group, style)),
     skippedLines(scan.skipped, style),
@@ -80,7 +79,7 @@ function groupLines(group: Group, style: TextStyle): string[] {
   const { bold, dim, yellow } = style.colors;
   const { copies, slip } = group;
   const sites = slip?.sites.map((site) => `  ${link(site, style)}  ${yellow(inert(describeSlip(slip)))}`) ?? [];
-  const heading = `${bold(describeGroup(group))}  ${dim(`${group.kind} ${group.id}`)}`;
+  const heading = `${bold(describeGroup(group))}  ${dim(`${group.kind}${group.level === 'hint' ? ' hint' : ''} ${group.id}`)}  ${inert(titleOf(group))}`;
   return [heading, ...copies.map((copy) => placeLine(copies[0], copy, style)), ...sites];
 }
 

@@ -6,7 +6,7 @@ import { locationOf, pathOf } from './uris';
 
 export function codeLenses({ warnings, configuration, isOwnClient }: Session, uri: string): CodeLens[] {
   if (!configuration.editor.codeLens || !isOwnClient) return [];
-  const findings = warnings.findingsIn(pathOf(uri)).filter(({ group }) => !group.slip);
+  const findings = warnings.findingsIn(pathOf(uri)).filter(({ group }) => !group.slip && group.level === 'warning');
   return findings.map(({ group, copy }) => ({
     range: copy.range,
     command: {

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import type { Baseline } from '../reports/baseline';
 import { readBaseline } from '../reports/baseline-file';
+import { describeOutdated } from '../reports/first-baseline';
 import { languageById } from '../syntax/language';
 import { CONFIG_FILE, faultOf, readConfig } from '../workspace/config-file';
 import { isKnownEncoding } from '../workspace/decoding';
@@ -30,6 +31,8 @@ export class Configuration {
   readonly options: Options;
   readonly editor: EditorOptions;
   readonly baselines: Baseline[] = [];
+  /** What the user should know, though nothing is wrong. */
+  readonly notes = new Set<string>();
   /** The files that it was made from. */
   readonly inputs = new Set<string>();
   readonly problems = new Set<string>();
@@ -77,7 +80,9 @@ export class Configuration {
   private addBaseline(file: string, shownAs: string): void {
     this.inputs.add(file);
     try {
-      this.baselines.push(readBaseline(file, shownAs));
+      const baseline = readBaseline(file, shownAs);
+      this.baselines.push(baseline);
+      if (baseline.isOutdated) this.notes.add(describeOutdated(shownAs));
     } catch (error) {
       this.problems.add(causeOf(error));
     }

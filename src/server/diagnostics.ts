@@ -58,7 +58,7 @@ export function diagnosticsOf(finding: Finding, options: EditorOptions): Diagnos
   const { group } = finding;
   return underlinedRanges(finding, options).map((range) => ({
     range,
-    severity: SEVERITIES[options.severity],
+    severity: SEVERITIES[group.level === 'hint' ? 'hint' : options.severity],
     source: 'paramatch',
     code: group.slip ? 'slip' : 'duplicate',
     message: group.slip ? describeSlip(group.slip) : describeCopy(finding),
@@ -78,13 +78,14 @@ function describeCopy(finding: Finding): string {
 function links(finding: Finding): DiagnosticRelatedInformation[] {
   const others = linkedCopies(finding);
   const unlisted = finding.group.copies.length - 1 - others.length;
+  const noun = finding.group.kind === 'near' ? 'Near copy' : 'Copy';
   return others.map((other, index) => {
     const renamed = describeRenames(renames(finding.copy, other));
     const more =
       unlisted > 0 && index === others.length - 1 ? ` (${formatNumber(unlisted)} more copies are not listed here)` : '';
     return {
       location: locationOf(other),
-      message: (renamed ? `Copy with ${renamed}` : 'Copy with the same names') + more,
+      message: (renamed ? `${noun} with ${renamed}` : `${noun} with the same names`) + more,
     };
   });
 }

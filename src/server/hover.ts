@@ -34,7 +34,7 @@ function describe(finding: Finding, display: Display): string {
 function table(finding: Finding, display: Display): string {
   const other = counterpart(finding);
   const all = differences(finding.copy, other);
-  const rows = (['name', 'member', 'literal'] as const).flatMap((kind) =>
+  const rows = (['code', 'literal', 'member', 'name'] as const).flatMap((kind) =>
     distinct(all.filter((each) => each.kind === kind)).map(
       ({ from, to }) => `| ${kind} | ${cell(from)} | ${cell(to)} |`,
     ),
@@ -52,7 +52,7 @@ function link({ path, range }: Span, display: Display): string {
 }
 
 function cell(text: string): string {
-  return escape(clip(text, LONGEST_CELL));
+  return text ? escape(clip(text, LONGEST_CELL)) : '_nothing_';
 }
 
 /** Markdown lets any ASCII punctuation be escaped, which also keeps addresses from becoming links. */

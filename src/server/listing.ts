@@ -2,11 +2,12 @@
 import path from 'node:path';
 import type { Location } from 'vscode-languageserver';
 import { renames } from '../code/differences';
-import type { Group } from '../duplicates/results';
+import { type Group, warningsAmong } from '../duplicates/results';
 import type { Span } from '../code/span';
 import type { Steps } from '../pstring/steps';
 import { htmlReport } from '../reports/html';
 import { scanOf } from '../reports/scan';
+import { titleOf } from '../reports/titles';
 import { count, describeGroup, describeRenames, describeSlip } from '../reports/wording';
 import { pairOf } from './diagnostics';
 import type { Copy, DuplicatesParams, GroupSummary } from './protocol';
@@ -27,12 +28,12 @@ export function registerListing(session: Session): void {
   session.handle('report', async () => {
     await session.idle();
     const { configuration } = session;
-    const newGroups = workspace.groups.filter((group) => !isKnown(group, configuration));
-    const scan = scanOf(
-      workspace,
-      configuration.display,
-      configuration.baselines.length > 0 ? new Set(newGroups) : undefined,
+    const newGroups = warningsAmong(workspace.groups).filter(
+      (group) => !isKnown(group, configuration, workspace.sources),
     );
+    const scan = scanOf(workspace, configuration.display, {
+      newGroups: configuration.baselines.length > 0 ? new Set(newGroups) : undefined,
+    });
     return workspace.pacer.run(htmlReport(scan, (file) => workspace.sources.textOf(file)));
   });
 }
@@ -55,12 +56,13 @@ function copiesOf(groups: readonly Group[], id: string, place: Location): { copi
 
 function* list(
   session: Session,
-  { filter, dismissed }: DuplicatesParams,
+  { filter, dismissed, hasHints }: DuplicatesParams,
 ): Steps<{ groups: GroupSummary[]; total: number }> {
   const [hidden, wanted] = [new Set(dismissed), filter.trim().toLowerCase()];
   const groups: GroupSummary[] = [];
   let total = 0;
   for (const group of session.workspace.groups) {
+    if (group.level === 'hint' && !hasHints) break;
     const isShown = (hidden.size === 0 || !hidden.has(group.id)) && (!wanted || mentions(session, group, wanted));
     if (isShown && total++ < MOST_GROUPS) groups.push(summarize(session, group));
     yield;
@@ -77,17 +79,19 @@ function mentions({ configuration }: Session, { id, kind, copies }: Group, wante
   return id === wanted || kind === wanted || copies.some(inCopy);
 }
 
-function summarize({ configuration }: Session, group: Group): GroupSummary {
-  const { id, kind, copies, slip } = group;
+function summarize({ configuration, workspace }: Session, group: Group): GroupSummary {
+  const { id, kind, level, copies, slip } = group;
   const names = [...new Set(copies.map((copy) => path.basename(copy.path)))];
   return {
     id,
     kind,
-    label: slip ? `${slip.name} was not renamed` : `${copies.length} × ${count(copies[0].lines, 'line')}`,
+    level,
+    label: slip ? `${slip.name} was not renamed` : titleOf(group),
+    size: `${copies.length} × ${count(copies[0].lines, 'line')}`,
     description: slip ? describeSlip(slip) : describeGroup(group),
     place: locationOf(copies[slip ? 1 : 0]),
     pair: pairOf({ group, copy: copies[1] }),
     files: names.slice(0, NAMED_FILES).join(', ') + (names.length > NAMED_FILES ? ', …' : ''),
-    isKnown: isKnown(group, configuration),
+    isKnown: isKnown(group, configuration, workspace.sources),
   };
 }

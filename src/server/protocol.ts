@@ -1,6 +1,6 @@
 /** What the server and the extension say to each other beyond standard LSP. Lines and characters count from 0. */
 import type { Location, Range } from 'vscode-languageserver';
-import type { GroupKind } from '../duplicates/results';
+import type { GroupKind, Level } from '../duplicates/results';
 import type { SearchFilters } from '../search/closeness';
 import type { ToolName } from '../tools/definitions';
 import type { CompilerSettings } from '../workspace/extracting/compilers';
@@ -83,8 +83,11 @@ export interface Preview {
 export interface GroupSummary {
   id: string;
   kind: GroupKind;
-  /** Short enough for a row. */
+  level: Level;
+  /** What it is, short enough for a row. */
   label: string;
+  /** Such as `3 × 11 lines`. */
+  size: string;
   description: string;
   /** Its first copy, or the one with the forgotten name. */
   place: Location;
@@ -99,6 +102,7 @@ export interface DuplicatesParams {
   /** Part of a path, of a name in the code, of a kind or of an id. */
   filter: string;
   dismissed: string[];
+  hasHints?: boolean;
 }
 
 export interface Copy extends Location {
@@ -165,12 +169,16 @@ export interface Status {
   progress?: { done: number; total: number };
   files: number;
   tokens: number;
+  /** Those that are warnings. */
   groups: number;
+  hints: number;
   skipped: number;
   /** Warnings that `maxWarnings` holds back. */
   withheld: number;
   /** What is wrong with the configuration, the baseline or the size of the workspace. */
   problems: string[];
+  /** For the Duplicates view only. */
+  notes: string[];
 }
 
 /** The error code of a request that failed for a reason that the user should read as it is. */

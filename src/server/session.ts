@@ -1,4 +1,5 @@
 import { type CancellationToken, type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import { warningsAmong } from '../duplicates/results';
 import { count, formatNumber, withoutLinks } from '../reports/wording';
 import { CrashGuard } from '../workspace/crash-guard';
 import { FileLoader } from '../workspace/file-loader';
@@ -73,14 +74,17 @@ export class Session {
 
   get status(): Status {
     const { index, fileCount, groups, skipped, overflow } = this.workspace;
+    const warnings = warningsAmong(groups).length;
     const problems = [...this.configuration.problems, ...(overflow ? [overflow] : [])];
     return {
       files: fileCount,
       tokens: index.tokens,
-      groups: groups.length,
+      groups: warnings,
+      hints: groups.length - warnings,
       skipped: skipped.length,
       withheld: this.warnings.withheld,
       problems,
+      notes: [...this.configuration.notes],
     };
   }
 
@@ -124,10 +128,7 @@ export class Session {
     const { groups, sources, pacer } = this.workspace;
     const publication = ++this.publication;
     const isStale = () => publication !== this.publication;
-    await pacer.run(
-      this.warnings.publish(groups, this.configuration, (path) => sources.buffers.has(path)),
-      isStale,
-    );
+    await pacer.run(this.warnings.publish(groups, this.configuration, sources), isStale);
     if (isStale()) return;
     this.cellPlaces.flush();
 
@@ -147,7 +148,7 @@ export class Session {
   /** Each problem is shown once, for as long as it lasts. */
   private announce({ problems, withheld }: Status): void {
     const { maxWarnings } = this.configuration.editor;
-    const cap = `Warnings in closed files stop at ${formatNumber(maxWarnings)}, largest groups first. The setting paramatch.maxWarnings raises that.`;
+    const cap = `Warnings in closed files stop at ${formatNumber(maxWarnings)}, those most worth merging first. The setting paramatch.maxWarnings raises that.`;
     const current = new Set(withheld > 0 ? [...problems, cap] : problems);
     for (const message of current) {
       if (!this.announced.has(message)) this.show(message === cap ? MessageType.Info : MessageType.Warning, message);

@@ -4,6 +4,7 @@ import type { Declarations } from '../workspace/options';
 export interface EditorOptions {
   severity: 'error' | 'warning' | 'information' | 'hint';
   scope: 'workspace' | 'openFiles' | 'off';
+  hints: boolean;
   maxWarnings: number;
   underline: 'firstLine' | 'copy';
   codeLens: boolean;
@@ -23,11 +24,16 @@ export const EDITOR_OPTIONS: Declarations<EditorOptions> = {
     default: 'workspace',
     description: 'Which files get warnings. The Duplicates view always shows the whole workspace.',
   },
+  hints: {
+    type: 'boolean',
+    default: true,
+    description: 'In open files, faintly mark the duplication that is less sure to matter.',
+  },
   maxWarnings: {
     type: 'integer',
     minimum: 0,
     default: 2000,
-    description: 'The most warnings in files that are not open. The largest groups come first.',
+    description: 'The most warnings in files that are not open. Those most worth merging come first.',
   },
   underline: {
     type: 'string',

@@ -1,7 +1,9 @@
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
 import { append } from '../code/collections';
+import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
 import type { Steps } from '../pstring/steps';
+import type { Sources } from '../workspace/sources';
 import type { Configuration } from './configuration';
 import { diagnosticsOf, type Finding, findingsOf } from './diagnostics';
 import { uriOf } from './uris';
@@ -12,7 +14,7 @@ interface Sent {
   json: string;
 }
 
-/** Chooses which findings become warnings, and sends those of a file only when they have changed. */
+/** Chooses which findings become diagnostics, and sends those of a file only when they have changed. */
 export class Warnings {
   /** How many the cap holds back. */
   withheld = 0;
@@ -24,9 +26,10 @@ export class Warnings {
     return this.sent.get(path)?.findings ?? [];
   }
 
-  /** `groups` are the largest first. The steps may be abandoned at any pause. */
-  *publish(groups: readonly Group[], configuration: Configuration, isOpen: (path: string) => boolean): Steps {
-    const chosen = yield* this.choose(groups, configuration, isOpen);
+  /** `groups` are those most worth merging first. The steps may be abandoned at any pause. */
+  *publish(groups: readonly Group[], configuration: Configuration, sources: Sources): Steps {
+    const isOpen = (path: string) => sources.buffers.has(path);
+    const chosen = yield* this.choose(groups, configuration, sources);
     const paths = [...new Set([...chosen.keys(), ...this.sent.keys()])];
     for (const path of [...paths.filter(isOpen), ...paths.filter((each) => !isOpen(each))]) {
       yield* this.update(path, chosen.get(path) ?? [], configuration);
@@ -36,16 +39,18 @@ export class Warnings {
   private *choose(
     groups: readonly Group[],
     configuration: Configuration,
-    isOpen: (path: string) => boolean,
+    sources: Sources,
   ): Steps<Map<string, Finding[]>> {
-    const { scope, maxWarnings } = configuration.editor;
+    const { scope, maxWarnings, hints } = configuration.editor;
+    const isOpen = ({ path }: Span) => sources.buffers.has(path);
     const chosen = new Map<string, Finding[]>();
     let elsewhere = 0;
     for (const group of scope === 'off' ? [] : groups) {
-      if (isKnown(group, configuration)) continue;
+      const isHint = group.level === 'hint';
+      if (isHint ? !hints || !group.copies.some(isOpen) : isKnown(group, configuration, sources)) continue;
       for (const finding of findingsOf(group)) {
-        const { path } = finding.copy;
-        if (isOpen(path) || (scope === 'workspace' && ++elsewhere <= maxWarnings)) append(chosen, path, finding);
+        const isShown = isOpen(finding.copy) || (!isHint && scope === 'workspace' && ++elsewhere <= maxWarnings);
+        if (isShown) append(chosen, finding.copy.path, finding);
       }
       yield;
     }
@@ -71,6 +76,6 @@ export class Warnings {
   }
 }
 
-export function isKnown(group: Group, { baselines, options }: Configuration): boolean {
-  return baselines.some((baseline) => baseline.covers(group, options.minTokens));
+export function isKnown(group: Group, { baselines }: Configuration, sources: Sources): boolean {
+  return group.level === 'warning' && baselines.some((baseline) => baseline.covers(group, sources));
 }

@@ -29,6 +29,8 @@ export interface Language {
   memberAfter?: string[];
   /** Elsewhere, a capital marks a type or a constant. */
   capitalizesVariables?: boolean;
+  /** The tokens, with spaces between, that mark the next item as a test. */
+  inlineTests?: string[];
   importCalls?: string[];
   collectionCalls?: string[];
   inlineName?: string;

@@ -1,4 +1,4 @@
-/** How much a piece of code says about being a copy, beyond its length. duplicates/worth/substance.ts sets the bar. */
+/** How much a piece of code says about being a copy, beyond its length. duplicates/worth/features.ts weighs it. */
 import type { Content } from './filler';
 
 /**

@@ -1,6 +1,8 @@
 import type { Language } from '../syntax/language';
 import type { TokenFile } from '../syntax/token-file';
 import { DuplicateFinder } from '../duplicates/duplicate-finder';
+import { purposeOfPath } from '../duplicates/worth/purpose';
+import { fileOf } from '../code/cells';
 import { Encoder } from '../code/encoder';
 import { LiveHeap } from '../search/live-heap';
 import type { GroupOptions } from '../duplicates/options';
@@ -28,9 +30,9 @@ export class CloneIndex {
     return this.tokenCount;
   }
 
-  set(path: string, language: Language, syntax: TokenFile): void {
+  set(path: string, language: Language, syntax: TokenFile, pathInProject = path): void {
     this.delete(path);
-    const file = this.encoder.encode(path, language, syntax);
+    const file = { ...this.encoder.encode(path, language, syntax), purpose: purposeOfPath(fileOf(pathInProject)) };
     this.byPath.set(path, file);
     this.tokenCount += syntax.tokenCount;
     this.heap.add(file);

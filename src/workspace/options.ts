@@ -1,5 +1,5 @@
 /** Every option, declared once as JSON Schema. Settings, `.paramatch.json`, flags and the docs all follow this table. */
-import type { GroupOptions } from '../duplicates/options';
+import { DEFAULT_FLOORS, type GroupOptions } from '../duplicates/options';
 import type { MatchOptions } from '../code/match-options';
 
 export interface Options extends MatchOptions, GroupOptions {
@@ -37,9 +37,23 @@ export const OPTIONS: Declarations<Options> = {
     default: 'renamed',
     description: 'Whether members, object keys and argument labels may be renamed, or must be the same.',
   },
-  minTokens: { type: 'integer', minimum: 1, default: 50, description: 'The fewest tokens in a copy.' },
-  minLines: { type: 'integer', minimum: 1, default: 5, description: 'Some copy must have this many lines of code.' },
-  near: { type: 'boolean', default: false, description: 'Also report copies that differ in a few statements.' },
+  minTokens: {
+    type: 'integer',
+    minimum: 1,
+    default: DEFAULT_FLOORS.minTokens,
+    description: 'The fewest tokens in a copy.',
+  },
+  minLines: {
+    type: 'integer',
+    minimum: 1,
+    default: DEFAULT_FLOORS.minLines,
+    description: 'Some copy must have this many lines of code.',
+  },
+  near: {
+    type: 'boolean',
+    default: true,
+    description: 'Report copies that differ in places, or are only expressions.',
+  },
   slips: { type: 'boolean', default: true, description: 'Report a name that a copy forgot to rename.' },
   exclude: {
     type: 'array',

@@ -5,7 +5,7 @@ import { findMissed, type MissedResult } from '../changes/missed';
 import { indexLocator, scanningLocator } from '../changes/probes';
 import type { Introduced } from '../changes/results';
 import { fileOf } from '../code/cells';
-import type { Group } from '../duplicates/results';
+import { withoutIgnored } from '../duplicates/ignoring';
 import type { Steps } from '../pstring/steps';
 import { type OldText, versionsOf } from './old-versions';
 import type { Workspace } from './workspace';
@@ -66,11 +66,9 @@ function* missedIn({ index, settings }: Workspace, comparison: Comparison, only?
 function* introducedIn(workspace: Workspace, comparison: Comparison): Steps<Introduced[]> {
   const { index, sources, settings } = workspace;
   const written = yield* Written.of(comparison);
-  if (written.filesWith(sources.options.minTokens).size === 0) return [];
-  const groups: readonly Group[] = settings.duplicates ? workspace.groups : yield* index.duplicates.groups();
-  const ignored = new Set(sources.options.ignoreGroups);
-  return findIntroduced(
-    groups.filter(({ id }) => !ignored.has(id)),
-    written,
-  );
+  const files = written.filesWith(sources.options.minTokens);
+  if (files.size === 0) return [];
+  if (settings.duplicates) return findIntroduced(workspace.groups, written);
+  const groups = yield* index.duplicates.groupsAt(comparison.added.filter(({ file }) => files.has(file)));
+  return findIntroduced(yield* withoutIgnored(groups, sources.options.ignoreGroups, index.options), written);
 }

@@ -1,4 +1,5 @@
 import { CloneIndex } from './clone-index';
+import { withoutIgnored } from '../duplicates/ignoring';
 import type { Group } from '../duplicates/results';
 import { fileOf, isNotebook } from '../code/cells';
 import { compareText } from '../code/source-file';
@@ -8,6 +9,7 @@ import type { Root } from './discovery';
 import type { FileLoader, Loaded } from './file-loader';
 import type { Options } from './options';
 import { Pacer } from './pacer';
+import { pathInProject } from './project-paths';
 import { type OpenBuffer, Sources } from './sources';
 
 export interface WorkspaceSettings {
@@ -41,7 +43,7 @@ export class Workspace {
   readonly sources = new Sources();
   readonly pacer = new Pacer();
   index = new CloneIndex(this.sources.options);
-  /** As of the last time it settled, most duplicated lines first. */
+  /** As of the last time it settled, warnings and then hints, those most worth merging first. */
   groups: readonly Group[] = [];
   /** Set once the index is full. */
   overflow: string | undefined;
@@ -203,8 +205,13 @@ export class Workspace {
     if (loaded.state === 'skipped') this.skipReasons.set(path, loaded.reason);
     if (loaded.state !== 'parsed' || !request) return;
     this.keys.set(path, loaded.key);
-    this.index.set(path, request.language, loaded.syntax);
+    this.index.set(path, request.language, loaded.syntax, pathInProject(this.sources.roots, path));
     this.overflow ??= overflowAt(this.index.tokens, this.sources.options.maxTokens);
+  }
+
+  private *groupsToShow(): Steps<Group[]> {
+    const { index, sources } = this;
+    return yield* withoutIgnored(yield* index.duplicates.groups(), sources.options.ignoreGroups, index.options);
   }
 
   private async derive(revision: number): Promise<void> {
@@ -213,10 +220,9 @@ export class Workspace {
     this.loaded = 0;
     settings.loader.trustsCache = true;
     settings.loader.pool.rest();
-    const groups = settings.duplicates ? await pacer.run(index.duplicates.groups(), isStale) : [];
+    const groups = settings.duplicates ? await pacer.run(this.groupsToShow(), isStale) : [];
     if (!groups || isStale()) return;
-    const ignored = new Set(this.sources.options.ignoreGroups);
-    this.groups = ignored.size > 0 ? groups.filter((group) => !ignored.has(group.id)) : groups;
+    this.groups = groups;
     settings.onSettled?.();
 
     if (settings.searches) await pacer.run(index.heap.extend(), isStale);

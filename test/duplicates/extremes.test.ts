@@ -2,10 +2,15 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
-import { groupsIn, indexOf, searchFor, select } from '../support/engine';
+import { seededRandom } from '../../scripts/bench/random';
+import { groupsIn, indexOf, scan, searchFor, select } from '../support/engine';
 import { copyNumber, lines, ORIGINAL, OTHER } from '../support/samples';
 
-const sizes = (files) => groupsIn(indexOf(files, { near: true })).map((group) => group.copies.length);
+const sizes = (files) => groupsIn(indexOf(files)).map((group) => group.copies.length);
+
+/** Another expression for each number. */
+const operators = (number, name) =>
+  name + [...number.toString(5).padStart(6, '0')].map((digit) => ` ${'+-*/%'[digit]} ${name}`).join('');
 
 describe('extreme input', () => {
   it('50,000 levels of nesting', () => {
@@ -23,7 +28,7 @@ describe('extreme input', () => {
 
   it('100,000 equal statements, in a scan and in a search', () => {
     const text = lines(100_000, () => 'a = b + 1;');
-    const index = indexOf({ 'a.js': text }, { near: true });
+    const index = indexOf({ 'a.js': text });
     assert.deepEqual(groupsIn(index), []);
     assert.equal(searchFor(index, select(index, 'a.js', text, text.slice(0, 110))).matches.length, 100_000 - 10);
   });
@@ -49,10 +54,35 @@ describe('extreme input', () => {
   });
 
   it('two equal files of 5,000 different functions', () => {
-    const operators = (number) =>
-      [...number.toString(5).padStart(6, '0')].map((digit) => ` ${'+-*/%'[digit]} width`).join('');
-    const text = lines(5000, (number) => OTHER.replace('> width', `> width${operators(number)}`));
+    const text = lines(5000, (number) => OTHER.replace('> width', `> ${operators(number, 'width')}`));
     assert.deepEqual(sizes({ 'a.js': text, 'b.js': text }), [2]);
+  });
+
+  for (const count of [2000, 20_000]) {
+    it(`two functions of ${count} lines, drawn from seven statements, that differ in one`, () => {
+      const statements = [
+        'a = b + c;',
+        'd.push(a);',
+        'if (a > e) e = a;',
+        'b -= f(c);',
+        'c = [a, b];',
+        'g(d, 1);',
+        'e++;',
+      ];
+      const random = seededRandom(count);
+      const body = lines(count, () => `  ${statements[random(statements.length)]}`).split('\n');
+      const write = (all) => `function run(a, b, c, d, e) {\n${all.join('\n')}}\n`;
+      const [first] = scan({ 'a.js': write(body), 'b.js': write(body.with(count / 2, '  throw d;')) });
+      assert.equal(first, `near a.js:1-${count + 2} b.js:1-${count + 2}`);
+    });
+  }
+
+  it('5,000 files with one function, each with a statement of its own', () => {
+    const varied = (number) => ORIGINAL.replace('let score = 1;', `let score = ${operators(number, 'quorum')};`);
+    assert.deepEqual(
+      sizes(Object.fromEntries(Array.from({ length: 5000 }, (_, number) => [`f${number}.js`, varied(number)]))),
+      [5000],
+    );
   });
 
   it('10,000 edits in a row leave nothing behind', () => {

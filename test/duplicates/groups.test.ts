@@ -64,11 +64,11 @@ describe('groups', () => {
   });
 
   it('finds a run of statements, a body under another head, and a method that was a member of an object', () => {
-    assert.deepEqual(pair(ORIGINAL, `async function* g() {\n  await ready;\n${LOOP}\n  yield 1;\n}`), [
+    assert.deepEqual(pair(ORIGINAL, `async function* g() {\n  await ready;\n${LOOP}\n  yield 1;\n}`, { near: false }), [
       'exact a.js:2-9 b.js:3-10',
     ]);
     assert.deepEqual(pair(ORIGINAL, RENAMED.replace(/function (\w+)(.*) \{/, 'const $1 = $2 => {')), [
-      'renamed a.js:2-10 b.js:2-10',
+      'near a.js:1-11 b.js:1-11',
     ]);
     const method = ORIGINAL.replace('function ', '');
     assert.deepEqual(pair(`class A {\n${method}}`, `use({\n${method},\nlimit: 1 });`), ['exact a.js:2-12 b.js:2-12']);
@@ -76,9 +76,9 @@ describe('groups', () => {
 
   it('shows a shorter group inside a longer one only if it adds a place', () => {
     assert.deepEqual(pair(ORIGINAL + OTHER, RENAMED + OTHER), ['renamed a.js:1-20 b.js:1-20']);
-    assert.deepEqual(scan({ 'a.js': ORIGINAL + OTHER, 'b.js': RENAMED + OTHER, 'c.js': OTHER }), [
-      'renamed a.js:1-20 b.js:1-20',
+    assert.deepEqual(scan({ 'a.js': ORIGINAL + OTHER, 'b.js': RENAMED + OTHER, 'c.js': OTHER }).sort(), [
       'exact a.js:12-20 b.js:12-20 c.js:1-9',
+      'renamed a.js:1-20 b.js:1-20',
     ]);
   });
 
@@ -136,73 +136,6 @@ describe('noise', () => {
     assert.deepEqual(pair(ORIGINAL + SILENT.tables + OTHER, RENAMED + SILENT.tables + OTHER), [
       'renamed a.js:1-36 b.js:1-36',
     ]);
-  });
-
-  it('wants shallow code to call the same things', () => {
-    const shallow = (verb) =>
-      `function all(list, extra) {\n  const out = [];\n  for (let i = 0; i < list.length; i++) {\n    out.push(list[i].${verb}(extra));\n  }\n  return out;\n}\n`;
-    assert.equal(pair(shallow('clone'), shallow('clone')).length, 1);
-    assert.deepEqual(pair(shallow('clone'), shallow('toJSON')), []);
-  });
-});
-
-describe('evidence of copying', () => {
-  const small = ({ name = 'all', item = 'i', type = 'Row', first = 0, note = 'none' } = {}) =>
-    `function ${name}(list) {\n  const out = [];\n  for (let ${item} = ${first}; ${item} < list.length; ${item}++) {\n    out.push(new Box(list[${item}], ${type}, "${note}"));\n  }\n  return out;\n}\n`;
-  const count = (a, b, names = ['a.js', 'b.js']) => scan({ [names[0]]: a, [names[1]]: b }).length;
-
-  it('lets the variables, the name and one literal of a small function change, but not its types or more literals', () => {
-    const changes = [{ item: 'at' }, { name: 'Every' }, { note: 'some' }, { type: 'Cell' }, { note: 'some', first: 1 }];
-    assert.deepEqual(
-      changes.map((change) => count(small(), small(change))),
-      [1, 1, 1, 0, 0],
-    );
-  });
-
-  it('lets every word of a function with nested logic change', () => {
-    const reworded = RENAMED.replace(/weight|spoiled|seats|report|discarded|id\)|Math|floor|length/g, 'x$&');
-    assert.deepEqual(pair(ORIGINAL, reworded.replace('= 1', '= 2')), PAIR);
-    const python = pythonTally().replace(/weight|report|announce|len|divmod/g, 'x$&');
-    assert.equal(count(pythonTally(), python, ['a.py', 'b.py']), 1);
-  });
-
-  it('takes capitals for variables in a shell script', () => {
-    const script = (from, file) =>
-      `archive() {\n  local ${from}="$1"\n  mkdir -p "$${from}/old"\n  for ${file} in "$${from}"/*; do\n    gzip -9 "$${file}" && mv "$${file}.gz" "$${from}/old"\n  done\n  ls "$${from}" | wc -l\n}\n`;
-    assert.equal(count(script('DIR', 'LOG'), script('ROOT', 'ITEM'), ['a.sh', 'b.sh']), 1);
-  });
-
-  it('judges a group by its two closest copies', () => {
-    const files = { 'a.js': small({ type: 'Cell' }), 'b.js': small(), 'c.js': small({ type: 'Page' }) };
-    assert.deepEqual(scan(files), []);
-    assert.deepEqual(scan({ ...files, 'd.js': small({ type: 'Cell', item: 'at' }) }), [
-      'renamed a.js:1-7 b.js:1-7 c.js:1-7 d.js:1-7',
-    ]);
-  });
-
-  it('keeps a copied function that has a look-alike beside it', () => {
-    const beside = (member) => `function size(box) {\n  return box.${member} * 2;\n}\n`;
-    assert.equal(count(small() + beside('width'), small({ item: 'at' }) + beside('height')), 1);
-  });
-
-  it('asks more of copies that are all in tests, which go by their file names', () => {
-    for (const pattern of [
-      'x.test.js',
-      'x.spec.js',
-      'x_test.js',
-      'test_x.js',
-      'lib/test_x.js',
-      'xTest.js',
-      'x/tests.js',
-    ]) {
-      const names = ['a', 'b'].map((name) => pattern.replace('x', name));
-      assert.deepEqual([count(small(), small(), names), count(ORIGINAL, RENAMED, names)], [0, 1], pattern);
-      assert.equal(count(small(), small(), [names[0], 'b.js']), 1, pattern);
-    }
-    for (const pattern of ['x/latest.js', 'x/test.js', 'test_x/a.js', 'xKeySpec.js']) {
-      const names = ['a', 'b'].map((name) => pattern.replace('x', name));
-      assert.equal(count(small(), small(), names), 1, pattern);
-    }
   });
 });
 

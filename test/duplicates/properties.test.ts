@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { LiveHeap } from '../../src/search/live-heap';
 import { compareSpans, Span } from '../../src/code/span';
 import { canBeEdge, startAt } from '../../src/code/units';
-import { isWorthWarning } from '../../src/duplicates/worth/worth';
+import { MatchFinder } from '../../src/duplicates/exact/match-finder';
+import { Cut, scoreOfMatch } from '../../src/duplicates/worth/score';
 import { finish } from '../../src/pstring/steps';
 import { groupsIn, indexOf, put } from '../support/engine';
 import { check } from '../support/property';
@@ -15,7 +16,7 @@ const STATEMENTS = [
   ([a, b]) => `${a} = [${b}, -${a}];`,
   ([a, b]) => `for (${a} in ${b}) { if (${a} > ${b}) { ${a} -= ${b}; ${b}++; } delete ${b}[${a}]; }`,
 ];
-const name = fc.constantFrom('p', 'q', 'r');
+const name = fc.constantFrom('pendingTotal', 'queuedWeight', 'reservedBytes');
 const statement = fc.tuple(fc.constantFrom(...STATEMENTS), name, name).map(([write, ...names]) => write(names));
 /** Few pieces, reused, so that long copies are common. */
 const texts = (count) =>
@@ -25,7 +26,8 @@ const texts = (count) =>
   });
 
 const key = (span) => `${span.path}@${span.start}-${span.end}`;
-const describeAll = (groups) => groups.map((group) => `${group.id} ${group.kind} ${group.copies.map(key)}`);
+const describeAll = (groups) =>
+  groups.map((group) => `${group.id} ${group.kind} ${group.score} ${group.copies.map(key)}`);
 
 /** Every run of siblings, by its encoding. */
 function allRuns(index) {
@@ -45,20 +47,28 @@ function allRuns(index) {
   return [...runs.values()].filter((copies) => copies.length > 1);
 }
 
-describe('groups against brute force', () => {
-  it('are exactly the worthy sets of equal runs that no longer set contains', () => {
+function matchesIn(index) {
+  const found = [];
+  const finder = new MatchFinder(OPTIONS.minTokens, false, { replace: (_, added) => found.push(...added) });
+  for (const file of index.files.values()) finder.add(file);
+  finish(finder.update());
+  return found;
+}
+
+describe('matches against brute force', () => {
+  it('are the worthy sets of equal runs that cannot be made longer, but for those inside another', () => {
     let compared = 0;
-    check(400, texts(3), ([a, b, c]) => {
+    check(700, texts(3), ([a, b, c]) => {
       const index = indexOf({ 'a.js': a, 'b.js': b, 'c.js': c }, OPTIONS);
       const sets = allRuns(index).filter((copies) => copies[0].tokens >= OPTIONS.minTokens);
-      const found = groupsIn(index).map((group) => group.copies.map(key).join());
+      const found = matchesIn(index).map(({ copies }) => copies);
       // Copies that touch or overlap form a repetition, which is reported by its period. It need only be sound.
       if (
         sets.some((copies) =>
           copies.some((copy, at) => copy.file === copies[at + 1]?.file && copy.end >= copies[at + 1].start),
         )
       ) {
-        for (const group of groupsIn(index)) {
+        for (const group of matchesIn(index)) {
           assert.ok(
             group.copies.every(
               (copy, at) =>
@@ -75,19 +85,30 @@ describe('groups against brute force', () => {
             longer.length === copies.length &&
             longer.every((copy, at) => copy.from.unit === copies[at].from.unit && copy.file === copies[at].file),
         );
+      const extendsLeft = (copies) =>
+        sets.some(
+          (longer) =>
+            longer[0].tokens > copies[0].tokens &&
+            longer.length === copies.length &&
+            longer.every(
+              (copy, at) =>
+                copy.end === copies[at].end &&
+                copy.file === copies[at].file &&
+                copy.from.room - copy.tokens === copies[at].from.room - copies[at].tokens,
+            ),
+        );
       const worthy = sets.filter(
-        (copies) =>
-          !extendsRight(copies) &&
-          isWorthWarning(
-            copies.map((copy) => copy.from),
-            copies[0].tokens,
-            index.options,
-          ),
+        (copies) => !extendsRight(copies) && !extendsLeft(copies) && scoreOfMatch(copies) >= Cut.hint,
       );
       const isInside = (copies, other) =>
         other !== copies && copies.every((copy) => other.some((outer) => outer.contains(copy)));
-      const expected = worthy.filter((copies) => !worthy.some((other) => isInside(copies, other)));
-      assert.deepEqual(found.sort(), expected.map((copies) => copies.map(key).join()).sort());
+      const outermost = (all) =>
+        all
+          .filter((copies) => !all.some((other) => isInside(copies, other)))
+          .map((copies) => copies.map(key).join())
+          .sort();
+      const expected = outermost(worthy);
+      assert.deepEqual(outermost(found), expected);
       compared += expected.length;
     });
     assert.ok(compared > 100, `only ${compared} groups were compared`);
@@ -106,7 +127,8 @@ describe('after random edits', () => {
   }
 
   it('groups equal those of a fresh index, even if regrouping was interrupted', () => {
-    const options = { ...OPTIONS, near: true, slips: true };
+    const options = { ...OPTIONS, slips: true };
+    let near = 0;
     check(150, edits, ([pool, changes]) => {
       const [index, files] = [indexOf({}, options), {}];
       for (const { file, text, steps } of changes) {
@@ -117,7 +139,24 @@ describe('after random edits', () => {
       }
       const fresh = indexOf(Object.fromEntries(Object.entries(files).sort().reverse()), options);
       assert.deepEqual(describeAll(groupsIn(index)), describeAll(groupsIn(fresh)));
+      near += groupsIn(index).filter((group) => group.kind === 'near').length;
     });
+    assert.ok(near > 5, `only ${near} near groups were compared`);
+  });
+
+  it('the groups at one file are those of all files that have a copy there', () => {
+    let compared = 0;
+    check(150, texts(5), (pool) => {
+      const fresh = () => indexOf(Object.fromEntries(pool.map((text, number) => [`${number}.js`, text])), OPTIONS);
+      const index = fresh();
+      const file = index.files.get('2.js');
+      const expected = groupsIn(fresh()).filter(({ copies }) => copies.some(({ path }) => path === file.path));
+      const found = finish(index.duplicates.groupsAt([new Span(file, 0, file.codes.length)]));
+      assert.deepEqual(describeAll(found), describeAll(expected));
+      assert.deepEqual(describeAll(groupsIn(index)), describeAll(groupsIn(fresh())));
+      compared += expected.length;
+    });
+    assert.ok(compared > 30, `only ${compared} groups were compared`);
   });
 
   it('the live heap finds what a plain scan does, through sealing and compaction', () => {

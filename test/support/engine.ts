@@ -3,6 +3,7 @@ import { before } from 'mocha';
 import { CloneIndex } from '../../src/workspace/clone-index';
 import { search } from '../../src/search/search';
 import { selectTokens } from '../../src/code/selection';
+import { warningsAmong } from '../../src/duplicates/results';
 import { finish } from '../../src/pstring/steps';
 import { languageOfPath } from '../../src/syntax/language';
 import { SourceParser } from '../../src/syntax/source-parser';
@@ -31,9 +32,18 @@ export function groupsIn(index) {
   return finish(index.duplicates.groups());
 }
 
-/** Each group as one line: its kind and its places. */
+/** Each warning as one line: its kind and its places. */
 export function scan(files, options = {}) {
-  return groupsIn(indexOf(files, options)).map((group) => [group.kind, ...group.copies.map(placeOf)].join(' '));
+  return warningsAmong(groupsIn(indexOf(files, options))).map(lineOf);
+}
+
+/** The same for warnings and hints. */
+export function scanAll(files, options = {}) {
+  return groupsIn(indexOf(files, options)).map(lineOf);
+}
+
+function lineOf({ kind, copies }) {
+  return [kind, ...copies.map(placeOf)].join(' ');
 }
 
 /** The tokens of the first occurrence of `fragment` in a file's text. */

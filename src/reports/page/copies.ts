@@ -11,20 +11,15 @@ export function renderCopies({ copies }: GroupData, files: readonly FileData[]):
   const choice = element('select', '');
   choice.ariaLabel = 'The copy to compare with';
   for (const copy of others) choice.append(element('option', '', placeOf(copy, files)));
-  const right = element('section', '');
+  const [left, right] = [element('section', ''), element('section', '')];
+  const heading = [element('h3', '', placeOf(first, files)), element('p', 'renaming', 'First copy')];
   const show = () => {
     const copy = others[choice.selectedIndex];
+    left.replaceChildren(...heading, renderCode({ ...first, marks: copy.marksInFirst }));
     right.replaceChildren(choice, element('p', 'renaming', copy.renaming || 'The same names'), renderCode(copy));
   };
   choice.addEventListener('change', show);
   show();
-  const left = element(
-    'section',
-    '',
-    element('h3', '', placeOf(first, files)),
-    element('p', 'renaming', 'First copy'),
-    renderCode(first),
-  );
   return element('div', 'copies', left, right);
 }
 

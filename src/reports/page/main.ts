@@ -28,7 +28,9 @@ function matchesFilter(group: GroupData, wanted: string): boolean {
 }
 
 function renderGroup(group: GroupData, isOpen: boolean): HTMLElement {
-  const badges = [group.kind, ...(group.isNew ? ['new'] : [])].map((name) => element('span', `badge ${name}`, name));
+  const badges = [group.kind, ...(group.isHint ? ['hint'] : []), ...(group.isNew ? ['new'] : [])].map((name) =>
+    element('span', `badge ${name}`, name),
+  );
   const heading = element(
     'summary',
     '',
@@ -46,7 +48,7 @@ function renderGroup(group: GroupData, isOpen: boolean): HTMLElement {
 function showGroups(): void {
   const wanted = filter.value.trim().toLowerCase();
   const shown = groups.filter((group) => matchesFilter(group, wanted));
-  tally.textContent = `${formatNumber(shown.length)} of ${formatNumber(groups.length)} groups, most duplicated lines first`;
+  tally.textContent = `${formatNumber(shown.length)} of ${formatNumber(groups.length)} groups, those most worth merging first`;
   list.replaceChildren();
   const showPage = (from: number) => {
     list.append(...shown.slice(from, from + PAGE_SIZE).map((group) => renderGroup(group, group === shown[0])));

@@ -1,6 +1,6 @@
-import { matchLength } from '../pstring/codes';
-import type { SourceFile } from '../code/source-file';
-import type { Start } from '../code/units';
+import { matchLength } from '../../pstring/codes';
+import type { SourceFile } from '../../code/source-file';
+import type { Start } from '../../code/units';
 
 /** Shorter matches are quicker to compare than to look up. */
 const WORTH_REMEMBERING = 256;

@@ -2,11 +2,11 @@
  * A seed is a start together with a hash of what every copy from there must share. Only starts with equal seeds need
  * comparing, and an edit disturbs only the seeds of its own file.
  */
-import { withRoom } from '../pstring/arrays';
-import { shapeOf } from '../pstring/codes';
-import { hashSubstring, mix } from '../pstring/hash';
-import type { SourceFile } from '../code/source-file';
-import { canBeEdge } from '../code/units';
+import { withRoom } from '../../pstring/arrays';
+import { shapeOf } from '../../pstring/codes';
+import { mix } from '../../pstring/hash';
+import type { SourceFile } from '../../code/source-file';
+import { canBeEdge } from '../../code/units';
 
 export interface Seeds {
   units: number[];
@@ -30,17 +30,6 @@ export function runSeeds({ syntax: { units }, codes }: SourceFile, minTokens: nu
     seeds.units.push(unit);
     seeds.hashes.push(hashOf(starts[unit], ends[last]) & HASH_MASK);
   }
-  return seeds;
-}
-
-/** Hashes the `length` tokens from each unit on, with the pattern of their names. */
-export function windowSeeds({ syntax: { units }, codes }: SourceFile, length: number): Seeds {
-  const seeds: Seeds = { units: [], hashes: [] };
-  units.starts.forEach((start, unit) => {
-    if (!canBeEdge(units, unit) || start + length > codes.length) return;
-    seeds.units.push(unit);
-    seeds.hashes.push(hashSubstring(codes, start, start + length) & HASH_MASK);
-  });
   return seeds;
 }
 

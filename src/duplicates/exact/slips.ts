@@ -2,25 +2,31 @@
  * Forgotten renames, after CP-Miner (Li, Lu, Myagmar and Zhou, 2004): a copy that would p-match, except that one name
  * was renamed in most of its uses and left as it was in one or two.
  */
-import { NONE } from '../pstring/code-index';
-import { codeAt, distanceOf, isParameter, shapeOf } from '../pstring/codes';
-import { TokenKind } from '../syntax/token-kind';
-import { LazyGroup } from './group';
-import type { GroupOptions } from './options';
-import { Renaming } from '../code/renaming';
-import type { Group } from './results';
-import { Span } from '../code/span';
+import { NONE } from '../../pstring/code-index';
+import { codeAt, distanceOf, isParameter, shapeOf } from '../../pstring/codes';
+import { TokenKind } from '../../syntax/token-kind';
+import { slipGroup } from '../group';
+import { UnitFlag } from '../../syntax/unit-flags';
+import { WordClass } from '../../syntax/word-class';
+import { Side } from '../../code/likeness';
+import { nestingOf } from '../../code/nesting';
+import { Renaming } from '../../code/renaming';
+import type { Group } from '../results';
+import { compareSpans, Span } from '../../code/span';
 import type { SparseSuffixArray } from './sparse-suffix-array';
-import { isSubstantial } from './worth/substance';
-import { enclosingFunction, outermostFunctionAt, spanFrom, type Start, wholeLength } from '../code/units';
+import { purposeOf } from '../worth/purpose';
+import { Cut, scoreOfPair } from '../worth/score';
+import { enclosingFunction, outermostFunctionAt, spanFrom, type Start, wholeLength } from '../../code/units';
 
 const MOST_FORGOTTEN = 2;
+/** In less code, one name too many is as likely to be chance. */
+const SHORTEST_COPY = 50;
 const LONGEST_COPY = 4000;
 /** Pairs tried in one bucket, shared among its suspects, so that the work stays linear. */
 const PAIR_BUDGET = { bucket: 20_000, leastEach: 8 };
 
 /** A bucket's starts agree in everything but names, so that is where a slip and its original meet. */
-export function findSlips({ starts, lcp }: SparseSuffixArray, options: GroupOptions): Group[] {
+export function findSlips({ starts, lcp }: SparseSuffixArray): Group[] {
   // A suspect's best match of all is broken off by a name.
   const suspects = [...starts.keys()].filter((rank) => {
     const [before, after] = [lcp[rank], lcp[rank + 1] ?? 0];
@@ -35,8 +41,7 @@ export function findSlips({ starts, lcp }: SparseSuffixArray, options: GroupOpti
       for (let other = rank + step; other >= 0 && other < starts.length; other += step) {
         if (Math.abs(other - rank) > reach) break;
         shared = Math.min(shared, lcp[Math.max(other, other - step)]);
-        const slip =
-          mayHaveSlipped(starts[other], starts[rank], shared) && compare(starts[other], starts[rank], options);
+        const slip = mayHaveSlipped(starts[other], starts[rank], shared) && compare(starts[other], starts[rank]);
         if (slip) found.push(slip);
       }
     }
@@ -63,13 +68,13 @@ function mayHaveSlipped(original: Start, copy: Start, offset: number): boolean {
   );
 }
 
-function compare(original: Start, copy: Start, options: GroupOptions): Group | undefined {
+function compare(original: Start, copy: Start): Group | undefined {
   const [a, b] = [original.file.syntax, copy.file.syntax];
   const gap = original.file === copy.file ? Math.abs(original.position - copy.position) : Infinity;
   const limit = Math.min(original.room, copy.room, gap, LONGEST_COPY);
   const { word, length: matched } = matchExceptOneName(original, copy, limit);
   const length = wholeLength([original, copy], matched);
-  if (word === NONE || ![original, copy].some((start) => isSubstantial(start, length, options))) return undefined;
+  if (word === NONE || length < SHORTEST_COPY) return undefined;
 
   const kept: number[] = [];
   const renamed: number[] = [];
@@ -86,9 +91,11 @@ function compare(original: Start, copy: Start, options: GroupOptions): Group | u
 
   const spans = [spanFrom(original, length), spanFrom(copy, length)];
   const sites = kept.map((position) => new Span(copy.file, position, position + 1));
-  if (looksIntended(sites, spans[0], spans[1])) return undefined;
+  if (looksIntended(sites, spans[0], spans[1]) || variesOnPurpose(sites)) return undefined;
+  const score = scoreOfPair(spans[0], spans[1], [{ a: original.position, b: copy.position, length }]);
+  if (score < Cut.hint) return undefined;
   const slip = { name: b.textOf(kept[0]), expected: b.textOf(renamed[0]), renamedUses: renamed.length, sites };
-  return new LazyGroup(spans, { slip });
+  return slipGroup(spans, score, slip);
 }
 
 /** How far two starts p-match if one word of the original may also stay as it is, and which word that is. */
@@ -110,6 +117,21 @@ function matchExceptOneName(original: Start, copy: Start, limit: number): { word
   return { word, length: run(word) };
 }
 
+/** Tests try one name against another, and a copy for a second type often still needs the first in places. */
+function variesOnPurpose([site]: Span[]): boolean {
+  const { file, start } = site;
+  const isType = new Side(file).classAt(start) === WordClass.Capitalized && !file.language.capitalizesVariables;
+  return isType || isInSignature(site) || purposeOf(site) === 'test';
+}
+
+function isInSignature({ file: { syntax }, start }: Span): boolean {
+  const nesting = nestingOf(syntax);
+  const node = nesting.innermostAt(start);
+  if (node === NONE || !(nesting.flags[node] & UnitFlag.function)) return false;
+  const firstInside = node + 1;
+  return start < nesting.starts[firstInside] && (nesting.flags[firstInside] & UnitFlag.opensBody) !== 0;
+}
+
 /** A name that the copy's function also uses elsewhere is a variable of its own there. */
 function looksIntended(sites: Span[], original: Span, copy: Span): boolean {
   const { words } = copy.file.syntax;
@@ -120,4 +142,18 @@ function looksIntended(sites: Span[], original: Span, copy: Span): boolean {
     if (!original.contains(new Span(copy.file, position, position + 1))) return true;
   }
   return false;
+}
+
+/** A forgotten name is seen from every statement before it, and against every original. The longest view is kept. */
+export function onePerSite(slips: Group[]): Group[] {
+  const taken = new Set<string>();
+  slips.sort(
+    (a, b) => b.tokens - a.tokens || compareSpans(a.copies[0], b.copies[0]) || compareSpans(a.copies[1], b.copies[1]),
+  );
+  return slips.filter(({ slip }) => {
+    const sites = slip?.sites.map((site) => `${site.start} ${site.path}`) ?? [];
+    if (sites.some((site) => taken.has(site))) return false;
+    for (const site of sites) taken.add(site);
+    return true;
+  });
 }

@@ -1,7 +1,7 @@
-import { withRoom } from '../pstring/arrays';
+import { withRoom } from '../../pstring/arrays';
 import type { Seeds } from './seeds';
-import { compareFiles, type SourceFile } from '../code/source-file';
-import { type Start, startAt } from '../code/units';
+import { compareFiles, type SourceFile } from '../../code/source-file';
+import { type Start, startAt } from '../../code/units';
 
 const HASH = 0;
 const FILE = 1;

@@ -1,17 +1,17 @@
 /** Picks from an alignment the runs of whole statements that are worth reporting as copies that drifted. */
-import { firstWhere } from '../pstring/arrays';
-import { NONE } from '../pstring/code-index';
-import { UnitFlag } from '../syntax/unit-flags';
-import { areAdjacent, type Piece } from '../code/alignment';
-import { groupBy, ensure } from '../code/collections';
-import { hasVariety } from './worth/evidence';
-import type { GroupOptions } from './options';
-import type { SourceFile } from '../code/source-file';
-import type { Span } from '../code/span';
-import { isSubstantial } from './worth/substance';
-import { canBeEdge, lastUnitWithin, spanFrom, type Start, startAt } from '../code/units';
-import { type Rewording, rewordingOf, vocabularyOf } from './worth/vocabulary';
-import { isWorthComparing } from './worth/worth';
+import { firstWhere } from '../../pstring/arrays';
+import { NONE } from '../../pstring/code-index';
+import { UnitFlag } from '../../syntax/unit-flags';
+import { areAdjacent, type Piece } from '../../code/alignment';
+import { groupBy, ensure } from '../../code/collections';
+import { hasVariety } from './evidence';
+import type { GroupOptions } from '../options';
+import type { SourceFile } from '../../code/source-file';
+import type { Span } from '../../code/span';
+import { isSubstantial } from './substance';
+import { canBeEdge, lastUnitWithin, spanFrom, type Start, startAt } from '../../code/units';
+import { type Rewording, rewordingOf, vocabularyOf } from './vocabulary';
+import { isWorthComparing } from './worth';
 
 export interface NearLink {
   a: Span;

@@ -1,35 +1,35 @@
 /** Baker's maximal p-matches (1995), read off the LCP intervals of one bucket and cut to whole statements. */
-import { NONE } from '../pstring/code-index';
-import { forEachLcpInterval } from '../pstring/lcp-intervals';
+import { NONE } from '../../pstring/code-index';
+import { forEachLcpInterval } from '../../pstring/lcp-intervals';
 import type { MatchMemo } from './match-memo';
-import type { GroupOptions } from './options';
 import { compareStarts } from './seed-table';
-import type { Span } from '../code/span';
 import type { SparseSuffixArray } from './sparse-suffix-array';
-import { previousEdge, spanFrom, type Start, startAt, wholeLength } from '../code/units';
-import { isWorthWarning } from './worth/worth';
+import { previousEdge, spanFrom, type Start, startAt, wholeLength } from '../../code/units';
+import type { Candidate } from '../results';
+import { Cut, scoreOfMatch } from '../worth/score';
 
 export interface MatchContext {
-  options: GroupOptions;
+  minTokens: number;
   memo: MatchMemo;
   /** Whether the suffix at a start may have been cut short as part of a repetition. */
   mayRepeat(start: Start): boolean;
 }
 
-/** Each result is the copies of one group, by path and position. Some may lie inside a longer group. */
-export function maximalMatches({ starts, lcp }: SparseSuffixArray, context: MatchContext): Span[][] {
-  const found: Span[][] = [];
+/** Those that are worth a hint at least. Some may lie inside a longer one. */
+export function maximalMatches({ starts, lcp }: SparseSuffixArray, context: MatchContext): Candidate[] {
+  const found: Candidate[] = [];
   forEachLcpInterval(lcp, (first, end, depth) => {
     // Up to this length, the enclosing interval has the same copies and more.
-    const shortest = Math.max(lcp[first], lcp[end] ?? 0, context.options.minTokens - 1) + 1;
+    const shortest = Math.max(lcp[first], lcp[end] ?? 0, context.minTokens - 1) + 1;
     if (depth < shortest || wholeLength([starts[first]], depth) < shortest) return;
 
     const members = starts.slice(first, end).sort(compareStarts);
     const period = smallestGap(members);
     const length = wholeLength(members, Math.min(depth, period));
-    if (length < shortest || !isWorthWarning(members, length, context.options)) return;
-    if (extendsLeft(members, length, period < depth, context) || isDoubled(members, length, context)) return;
-    found.push(members.map((member) => spanFrom(member, length)));
+    if (length < shortest || extendsLeft(members, length, period < depth, context)) return;
+    const copies = members.map((member) => spanFrom(member, length));
+    const score = scoreOfMatch(copies);
+    if (score >= Cut.hint && !isDoubled(members, length, score, context)) found.push({ copies, score, isMatch: true });
   });
   return found;
 }
@@ -59,12 +59,13 @@ function extendsLeft(members: Start[], length: number, isRepetition: boolean, co
 }
 
 /** Two copies in a row, copied together, are better reported as four. */
-function isDoubled(members: Start[], length: number, { memo, options }: MatchContext): boolean {
+function isDoubled(members: Start[], length: number, score: number, { memo, minTokens }: MatchContext): boolean {
   const half = length / 2;
   const [first] = members;
   return (
+    half >= minTokens &&
     wholeLength(members, half) === half &&
     memo.length(first, { file: first.file, position: first.position + half }, 0, half) === half &&
-    isWorthWarning(members, half, options)
+    scoreOfMatch(members.map((member) => spanFrom(member, half))) >= Math.min(score, Cut.warning)
   );
 }

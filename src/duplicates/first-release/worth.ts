@@ -4,7 +4,8 @@ import { Logic } from '../../syntax/weights';
 import { areTests, type Bar, hasEvidence, hasVariety, surcharge } from './evidence';
 import type { GroupOptions } from '../options';
 import { Span } from '../../code/span';
-import { hasLines, isSubstantial, type Measure, measure } from './substance';
+import { hasLines } from '../grouping/floors';
+import { isSubstantial, type Measure, measure } from './substance';
 import { lastUnitWithin, spanFrom, type Start, startAt } from '../../code/units';
 import { type Rewording, rewordingsAmong } from './vocabulary';
 

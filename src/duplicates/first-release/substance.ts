@@ -1,9 +1,8 @@
 /** Whether a run of whole units holds enough code to matter. What is filler has been settled by syntax/filler.ts. */
-import { firstWhere } from '../../pstring/arrays';
+import { hasLines } from '../grouping/floors';
 import { UnitFlag } from '../../syntax/unit-flags';
 import { Logic } from '../../syntax/weights';
 import type { GroupOptions } from '../options';
-import type { Span } from '../../code/span';
 import { lastUnitWithin, spanFrom, type Start } from '../../code/units';
 
 /**
@@ -51,16 +50,4 @@ export function isSubstantial(start: Start, length: number, { minTokens, minLine
     ? BAR_WHEN_WHOLE[logic > 0 ? 'withLogic' : 'withoutLogic']
     : BAR_BY_LOGIC[Math.min(logic, Logic.enough)];
   return weight >= minTokens * bar && hasLines(spanFrom(start, length), minLines);
-}
-
-/** Counts only lines on which a token starts. */
-export function hasLines({ file: { syntax }, start, end }: Span, wanted: number): boolean {
-  let lines = 0;
-  for (let position = start; position < end && lines < wanted; lines++) {
-    const { line } = syntax.pointAt(syntax.startOf(position));
-    const nextLine = syntax.offsetAt({ line: line + 1, character: 0 });
-    position = firstWhere(position + 1, end, (other) => syntax.startOf(other) >= nextLine);
-    while (position < end && syntax.isImplied(position)) position++;
-  }
-  return lines >= wanted;
 }

@@ -1,0 +1,90 @@
+/**
+ * Makes one group of each piece of duplication, from candidates that show it in many overlapping ways.
+ *
+ * Candidates are taken longest first. One that adds no place to the groups so far is left out, and the group that holds
+ * it takes its score if that is higher. Any other starts a group, and gathers the further places of that same code.
+ */
+import { append } from '../../code/collections';
+import type { SourceFile } from '../../code/source-file';
+import { compareSpans, type Span } from '../../code/span';
+import type { Steps } from '../../pstring/steps';
+import { LazyGroup } from '../group';
+import type { Candidate, Group } from '../results';
+import { Cut } from '../worth/score';
+import { type Draft, Gatherer, sharedTokens } from './gathering';
+
+/** The share of a copy that must lie in other copies for it to add no place. */
+const COVERED = { byOneGroup: 0.6, byAll: 0.6 };
+
+export function* consolidate(candidates: Candidate[], allowsNear: boolean): Steps<Group[]> {
+  if (candidates.length === 1) return [new LazyGroup(candidates[0].copies, candidates[0].score, candidates)];
+  const sizes = new Map(candidates.map((candidate) => [candidate, sizeOf(candidate)]));
+  candidates.sort((x, y) => (sizes.get(y) ?? 0) - (sizes.get(x) ?? 0) || compareCandidates(x, y));
+  const gatherer = new Gatherer(candidates, allowsNear);
+  const shown = new Shown();
+  for (const candidate of candidates) {
+    if (gatherer.hasTaken(candidate)) continue;
+    const holder = shown.holderOf(candidate);
+    if (holder) {
+      holder.score = Math.max(holder.score, candidate.score);
+      holder.parts.push(candidate);
+    } else if (!shown.covers(candidate)) shown.add(yield* gatherer.gather(candidate));
+    yield;
+  }
+  return shown.drafts.map(({ copies, score, parts }) => new LazyGroup(copies, score, parts));
+}
+
+function sizeOf({ copies }: Candidate): number {
+  return copies[0].tokens + copies[1].tokens;
+}
+
+/** A total order, so that the result does not depend on which candidate came first. */
+function compareCandidates(x: Candidate, y: Candidate): number {
+  let order = y.copies.length - x.copies.length || y.score - x.score || Number(y.isMatch) - Number(x.isMatch);
+  for (let index = 0; order === 0 && index < x.copies.length; index++)
+    order = compareSpans(x.copies[index], y.copies[index]);
+  return order;
+}
+
+/** The groups so far. */
+class Shown {
+  readonly drafts: Draft[] = [];
+  private readonly byFile = new Map<SourceFile, { copy: Span; draft: Draft }[]>();
+
+  add(draft: Draft): void {
+    this.drafts.push(draft);
+    for (const copy of draft.copies) append(this.byFile, copy.file, { copy, draft });
+  }
+
+  /** The smallest group that has most of each of the candidate's copies. */
+  holderOf({ copies }: Candidate): Draft | undefined {
+    const drafts = new Set(this.overlapping(copies[0]).map(({ draft }) => draft));
+    for (const span of copies) {
+      const shares = new Map<Draft, number>();
+      for (const { copy, draft } of this.overlapping(span)) {
+        shares.set(draft, (shares.get(draft) ?? 0) + sharedTokens(copy, span) / span.tokens);
+      }
+      for (const draft of drafts) if ((shares.get(draft) ?? 0) < COVERED.byOneGroup) drafts.delete(draft);
+      if (drafts.size === 0) break;
+    }
+    return [...drafts].at(-1);
+  }
+
+  /** Whether most of each copy is pointed out already, as loudly as the candidate would. */
+  covers({ copies, score }: Candidate): boolean {
+    const least = score >= Cut.warning ? Cut.warning : 0;
+    return copies.every((span) => {
+      const others = this.overlapping(span).flatMap(({ copy, draft }) => (draft.score >= least ? [copy] : []));
+      let [covered, reached] = [0, span.start];
+      for (const { start, end } of others.sort(compareSpans)) {
+        covered += Math.max(0, Math.min(end, span.end) - Math.max(start, reached));
+        reached = Math.max(reached, end);
+      }
+      return covered >= COVERED.byAll * span.tokens;
+    });
+  }
+
+  private overlapping(span: Span) {
+    return this.byFile.get(span.file)?.filter(({ copy }) => copy.overlaps(span)) ?? [];
+  }
+}

@@ -1,0 +1,172 @@
+/**
+ * The places of every anchor, each linked to the next in the order of paths and positions.
+ *
+ * Only such neighbours are ever compared. So the work is linear however common an anchor is, N copies still form one
+ * chain, and an edit disturbs only the files just before its own places.
+ * Layout: doubly linked lists in one integer array, 20 bytes a place, and an open-addressed table of their last entries.
+ * Cost: files that are added in order go to the end of each list at once; any other walks back from there.
+ */
+import { compareFiles, type SourceFile } from '../../code/source-file';
+import { firstWhere, withRoom } from '../../pstring/arrays';
+import { mix } from '../../pstring/hash';
+import { anchorsOf } from './anchors';
+
+const HASH = 0;
+const FILE = 1;
+const POSITION = 2;
+const PREVIOUS = 3;
+const NEXT = 4;
+const ENTRY_SIZE = 5;
+/** Entries are addressed by their offset, and none lies at 0. */
+const NO_ENTRY = 0;
+/** In the table of last entries: a list that has become empty, and which a probe must pass. */
+const EMPTIED = -1;
+
+interface Member {
+  file: SourceFile;
+  id: number;
+  /** Its index among all files, in order. */
+  rank: number;
+  entries: Int32Array;
+}
+
+export class AnchorTable {
+  /** The files whose `hitsOf` may have changed. The owner deletes those it has dealt with. */
+  readonly changed = new Set<SourceFile>();
+  private entries: Int32Array = new Int32Array(ENTRY_SIZE);
+  private used = ENTRY_SIZE;
+  private free = NO_ENTRY;
+  /** Pairs of a hash and the last entry of its list. */
+  private slots = new Int32Array(32);
+  private takenSlots = 0;
+  private readonly byId: Member[] = [];
+  private readonly freeIds: number[] = [];
+  private readonly ordered: Member[] = [];
+  private readonly members = new Map<SourceFile, Member>();
+
+  add(file: SourceFile): void {
+    const { hashes, positions } = anchorsOf(file);
+    const rank = firstWhere(0, this.ordered.length, (index) => compareFiles(this.ordered[index].file, file) > 0);
+    const member = { file, id: this.freeIds.pop() ?? this.byId.length, rank, entries: new Int32Array(hashes.length) };
+    this.byId[member.id] = member;
+    this.members.set(file, member);
+    this.ordered.splice(rank, 0, member);
+    this.renumberFrom(rank);
+    for (let anchor = 0; anchor < hashes.length; anchor++) {
+      member.entries[anchor] = this.insert(hashes[anchor], member, positions[anchor]);
+    }
+    this.changed.add(file);
+  }
+
+  remove(file: SourceFile): void {
+    const member = this.members.get(file);
+    if (!member) return;
+    for (const entry of member.entries) this.release(entry);
+    this.ordered.splice(member.rank, 1);
+    this.renumberFrom(member.rank);
+    this.members.delete(file);
+    this.changed.delete(file);
+    this.freeIds.push(member.id);
+    // eslint-disable-next-line @typescript-eslint/no-array-delete, @typescript-eslint/no-dynamic-delete -- the id is reused
+    delete this.byId[member.id];
+  }
+
+  /** For each file that has the next place of one of this file's anchors: the two positions, by turns. */
+  hitsOf(file: SourceFile): Map<SourceFile, number[]> {
+    const { entries } = this;
+    const hits = new Map<SourceFile, number[]>();
+    for (const entry of this.members.get(file)?.entries ?? []) {
+      const next = entries[entry + NEXT];
+      if (next === NO_ENTRY) continue;
+      const partner = this.byId[entries[next + FILE]].file;
+      const list = hits.get(partner);
+      if (list) list.push(entries[entry + POSITION], entries[next + POSITION]);
+      else hits.set(partner, [entries[entry + POSITION], entries[next + POSITION]]);
+    }
+    return hits;
+  }
+
+  /** The files among whose hits this one is. */
+  filesBefore(file: SourceFile): Set<SourceFile> {
+    const files = new Set<SourceFile>();
+    for (const entry of this.members.get(file)?.entries ?? []) {
+      const previous = this.entries[entry + PREVIOUS];
+      if (previous !== NO_ENTRY) files.add(this.byId[this.entries[previous + FILE]].file);
+    }
+    return files;
+  }
+
+  private renumberFrom(rank: number): void {
+    for (; rank < this.ordered.length; rank++) this.ordered[rank].rank = rank;
+  }
+
+  private insert(hash: number, member: Member, position: number): number {
+    const entry = this.allocate();
+    const { entries, byId } = this;
+    if (4 * this.takenSlots >= this.slots.length) this.rehash();
+    const slot = this.slotOf(hash);
+    if (this.slots[slot + 1] === NO_ENTRY) this.takenSlots++;
+    let previous = Math.max(this.slots[slot + 1], NO_ENTRY);
+    let next = NO_ENTRY;
+    while (previous !== NO_ENTRY && byId[entries[previous + FILE]].rank > member.rank) {
+      next = previous;
+      previous = entries[previous + PREVIOUS];
+    }
+    entries[entry + HASH] = this.slots[slot] = hash;
+    entries[entry + FILE] = member.id;
+    entries[entry + POSITION] = position;
+    this.connect(previous, entry, slot);
+    this.connect(entry, next, slot);
+    if (previous !== NO_ENTRY) this.changed.add(byId[entries[previous + FILE]].file);
+    return entry;
+  }
+
+  private release(entry: number): void {
+    const { entries } = this;
+    const previous = entries[entry + PREVIOUS];
+    this.connect(previous, entries[entry + NEXT], this.slotOf(entries[entry + HASH]));
+    if (previous !== NO_ENTRY) this.changed.add(this.byId[entries[previous + FILE]].file);
+    entries[entry + NEXT] = this.free;
+    this.free = entry;
+  }
+
+  private connect(previous: number, next: number, slot: number): void {
+    if (previous !== NO_ENTRY) this.entries[previous + NEXT] = next;
+    if (next !== NO_ENTRY) this.entries[next + PREVIOUS] = previous;
+    else this.slots[slot + 1] = previous === NO_ENTRY ? EMPTIED : previous;
+  }
+
+  private allocate(): number {
+    const { free, used } = this;
+    if (free !== NO_ENTRY) {
+      this.free = this.entries[free + NEXT];
+      return free;
+    }
+    this.used += ENTRY_SIZE;
+    this.entries = withRoom(this.entries, this.used);
+    return used;
+  }
+
+  /** Winnowing keeps small hashes, so they are mixed again. */
+  private slotOf(hash: number): number {
+    const { slots } = this;
+    const mask = slots.length - 2;
+    let slot = mix(0, hash) & mask;
+    while (slots[slot + 1] !== NO_ENTRY && slots[slot] !== hash) slot = (slot + 2) & mask;
+    return slot;
+  }
+
+  /** Forgets the emptied lists, and makes room for as many again as are left. */
+  private rehash(): void {
+    const old = this.slots;
+    this.takenSlots = 0;
+    for (let slot = 0; slot < old.length; slot += 2) if (old[slot + 1] > NO_ENTRY) this.takenSlots++;
+    this.slots = new Int32Array(8 * this.takenSlots > old.length ? 2 * old.length : old.length);
+    for (let slot = 0; slot < old.length; slot += 2) {
+      if (old[slot + 1] <= NO_ENTRY) continue;
+      const to = this.slotOf(old[slot]);
+      this.slots[to] = old[slot];
+      this.slots[to + 1] = old[slot + 1];
+    }
+  }
+}

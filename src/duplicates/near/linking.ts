@@ -1,0 +1,99 @@
+/** From the anchors that two files share to the near copies between them. The result depends on nothing else. */
+import { arePMatch } from '../../code/differences';
+import { Side } from '../../code/likeness';
+import { type Nesting, nestingOf } from '../../code/nesting';
+import type { SourceFile } from '../../code/source-file';
+import { type Piece, piecesWithin, TokenAligner } from '../../code/token-alignment';
+import { firstWhere } from '../../pstring/arrays';
+import { NONE } from '../../pstring/code-index';
+import type { Steps } from '../../pstring/steps';
+import { UnitFlag } from '../../syntax/unit-flags';
+import type { Candidate } from '../results';
+import { Cut, scoreOfPair } from '../worth/score';
+import { type Run, wholeRuns } from './whole-runs';
+
+/** Fewer points for each token of `minTokens` are mostly punctuation. */
+const LEAST_POINTS_PER_TOKEN = 1.3;
+/** No alignment starts at a token that so many have covered, which keeps the work linear in code that repeats itself. */
+const MOST_ALIGNMENTS = 4;
+
+const aligner = new TokenAligner();
+
+/** `hits` are positions in the two files, by turns. If the files are one, each first position is the earlier. */
+export function* linkFiles(a: SourceFile, b: SourceFile, hits: number[], minTokens: number): Steps<Candidate[]> {
+  const links: Candidate[] = [];
+  const coverage = new Coverage(hits);
+  for (let hit = 0; hit < hits.length; hit += 2) {
+    if (!coverage.isOpen(hit)) continue;
+    const [aSeed, bSeed] = [hits[hit], hits[hit + 1]];
+    const [aSide, bSide] = a === b ? sidesInOneFile(a, aSeed, bSeed) : [new Side(a), new Side(b)];
+    const pieces = aligner.around(aSide, bSide, aSeed, bSeed);
+    if (pieces.length === 0) continue;
+    coverage.add(pieces);
+    for (const run of wholeRuns(a, b, pieces, aligner.points, minTokens * LEAST_POINTS_PER_TOKEN)) {
+      if (Math.min(run.a.tokens, run.b.tokens) < minTokens || isPlainMatch(run)) continue;
+      const score = scoreOfPair(run.a, run.b, piecesWithin(pieces, run.a, run.b));
+      if (score >= Cut.hint) links.push({ copies: [run.a, run.b], score, isMatch: false });
+    }
+    yield;
+  }
+  return links;
+}
+
+/** Those are found with all their copies at once, by sorting. */
+function isPlainMatch({ a, b, isPlain }: Run): boolean {
+  return isPlain && arePMatch(a, b);
+}
+
+/**
+ * Neither side may run into the other's seed. Seeds in two functions keep to those, or a row of like functions would be
+ * cut at any phase, and paired two by two.
+ */
+function sidesInOneFile(file: SourceFile, aSeed: number, bSeed: number): [Side, Side] {
+  const nesting = nestingOf(file.syntax);
+  const [aNode, bNode] = [homeOf(nesting, aSeed, bSeed), homeOf(nesting, bSeed, aSeed)];
+  if (aNode === NONE || bNode === NONE) return [new Side(file, 0, bSeed), new Side(file, aSeed + 1)];
+  const sideOf = (node: number) => new Side(file, nesting.starts[node], nesting.ends[node]);
+  return [sideOf(aNode), sideOf(bNode)];
+}
+
+/** The largest node that holds a position and not the other, if a function lies on the way up to it. */
+function homeOf(nesting: Nesting, position: number, other: number): number {
+  const { starts, ends, parents, flags } = nesting;
+  let home = NONE;
+  for (let node = nesting.innermostAt(position); node !== NONE; node = parents[node]) {
+    if (starts[node] <= other && other < ends[node]) break;
+    if (home !== NONE || flags[node] & UnitFlag.function) home = node;
+  }
+  return home;
+}
+
+/** Which hits still need an alignment: those that lie on none so far, at a token that not too many have covered. */
+class Coverage {
+  /** The hits by their first position. */
+  private readonly order: number[] = [];
+  private readonly counts: number[] = [];
+
+  constructor(private readonly hits: number[]) {
+    for (let hit = 0; hit < hits.length; hit += 2) {
+      this.order.push(hit);
+      this.counts.push(0, 0);
+    }
+    this.order.sort((x, y) => hits[x] - hits[y]);
+  }
+
+  isOpen(hit: number): boolean {
+    return this.counts[hit] < MOST_ALIGNMENTS;
+  }
+
+  add(pieces: Piece[]): void {
+    const { order, hits, counts } = this;
+    let rank = firstWhere(0, order.length, (index) => hits[order[index]] >= pieces[0].a);
+    for (const { a, b, length } of pieces) {
+      for (; rank < order.length && hits[order[rank]] < a + length; rank++) {
+        const hit = order[rank];
+        counts[hit] += hits[hit + 1] - hits[hit] === b - a ? MOST_ALIGNMENTS : 1;
+      }
+    }
+  }
+}

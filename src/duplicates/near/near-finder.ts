@@ -1,0 +1,73 @@
+import type { SourceFile } from '../../code/source-file';
+import { mix } from '../../pstring/hash';
+import type { Steps } from '../../pstring/steps';
+import type { Candidate, CandidateSink } from '../results';
+import { AnchorTable } from './anchor-table';
+import { linkFiles } from './linking';
+
+/** The near copies between two files, and a hash of the hits that they came from. */
+interface Links {
+  signature: number;
+  candidates: Candidate[];
+}
+
+/**
+ * Keeps the near copies of a changing set of files.
+ *
+ * Invariant: those between two files depend only on the two and on their hits, and are kept by the earlier file. So
+ * an edit aligns only the pairs that its file is in, and those that it came between.
+ */
+export class NearFinder {
+  private readonly anchors = new AnchorTable();
+  private readonly links = new Map<SourceFile, Map<SourceFile, Links>>();
+
+  constructor(
+    private readonly minTokens: number,
+    private readonly sink: CandidateSink,
+  ) {}
+
+  add(file: SourceFile): void {
+    this.anchors.add(file);
+  }
+
+  remove(file: SourceFile): void {
+    this.anchors.remove(file);
+    for (const { candidates } of this.links.get(file)?.values() ?? []) this.sink.replace(candidates, []);
+    this.links.delete(file);
+  }
+
+  *update(): Steps {
+    for (const file of this.anchors.changed) {
+      yield* this.relink(file, () => true);
+      this.anchors.changed.delete(file);
+    }
+  }
+
+  /** Brings up to date only the candidates that have a copy in one file. */
+  *updateAround(file: SourceFile): Steps {
+    const { changed } = this.anchors;
+    if (changed.has(file)) yield* this.relink(file, () => true);
+    changed.delete(file);
+    for (const other of this.anchors.filesBefore(file)) {
+      if (changed.has(other)) yield* this.relink(other, (partner) => partner === file);
+    }
+  }
+
+  private *relink(file: SourceFile, isWanted: (partner: SourceFile) => boolean): Steps {
+    const known = this.links.get(file) ?? new Map<SourceFile, Links>();
+    this.links.set(file, known);
+    const hitsByPartner = this.anchors.hitsOf(file);
+    for (const [partner, { candidates }] of known) {
+      if (hitsByPartner.has(partner)) continue;
+      this.sink.replace(candidates, []);
+      known.delete(partner);
+    }
+    for (const [partner, hits] of hitsByPartner) {
+      const signature = hits.reduce(mix);
+      if (known.get(partner)?.signature === signature || !isWanted(partner)) continue;
+      const candidates = yield* linkFiles(file, partner, hits, this.minTokens);
+      this.sink.replace(known.get(partner)?.candidates ?? [], candidates);
+      known.set(partner, { signature, candidates });
+    }
+  }
+}

@@ -1,0 +1,53 @@
+/** The chance that a maintainer finds a piece of duplication worth reading, by logistic regression on its features. */
+import { Side } from '../../code/likeness';
+import type { Span } from '../../code/span';
+import type { Piece } from '../../code/token-alignment';
+import { mix } from '../../pstring/hash';
+import { WordClass } from '../../syntax/word-class';
+import { type Features, featuresOf, MOST_TOKENS_READ } from './features';
+import fitted from './weights.json';
+
+/** `npm run fit` makes the weights from the labels. */
+const WEIGHTS = Object.entries(fitted.weights satisfies Features) as [keyof Features, number][];
+
+const NAMING_TOKENS = 4;
+
+/** The least score of each level. */
+export const Cut = fitted.cuts;
+
+/** `pieces` align the two spans. */
+export function scoreOfPair(a: Span, b: Span, pieces: readonly Piece[]): number {
+  const features = featuresOf(a, b, pieces);
+  let sum = fitted.bias;
+  for (const [name, weight] of WEIGHTS) sum += weight * features[name];
+  return 1 / (1 + Math.exp(-sum));
+}
+
+/** Copies that p-match are judged by their closest two. */
+export function scoreOfMatch(copies: readonly Span[]): number {
+  const [a, b] = copies.length > 2 ? closestTwo(copies) : copies;
+  return scoreOfPair(a, b, [{ a: a.start, b: b.start, length: a.tokens }]);
+}
+
+/** Two with the same words; or else with the same members, calls and types; or else the first two. */
+export function closestTwo(copies: readonly Span[]): Span[] {
+  let closest: Span[] | undefined;
+  const [byWords, byVocabulary] = [new Map<number, Span>(), new Map<number, Span>()];
+  for (const copy of copies) {
+    const side = new Side(copy.file);
+    let [words, vocabulary] = [0, 0];
+    for (let position = copy.start; position < Math.min(copy.end, copy.start + MOST_TOKENS_READ); position++) {
+      if (side.classAt(position) < WordClass.Literal) continue;
+      words = mix(words, side.hashAt(position));
+      // A function's own name may well differ.
+      if (side.classAt(position) !== WordClass.Variable || position > copy.start + NAMING_TOKENS)
+        vocabulary = mix(vocabulary, side.keyAt(position));
+    }
+    const [twin, sibling] = [byWords.get(words), byVocabulary.get(vocabulary)];
+    if (twin) return [twin, copy];
+    if (sibling) closest ??= [sibling, copy];
+    byWords.set(words, copy);
+    byVocabulary.set(vocabulary, copy);
+  }
+  return closest ?? copies.slice(0, 2);
+}

@@ -1,0 +1,44 @@
+/** What a group is, in a few words. */
+import { spell } from '../code/differences';
+import { functionNameAt, nameOfFunction } from '../code/function-names';
+import { nestingOf } from '../code/nesting';
+import { Span } from '../code/span';
+import type { Group } from '../duplicates/results';
+import { UnitFlag } from '../syntax/unit-flags';
+import { clip, formatNumber } from './wording';
+
+const LONGEST_NAME = 36;
+const FIRST_WORDS = 12;
+
+/** `sendList and 2 more`, `part of parse and lex`, or the first words of code that is in no function. */
+export function titleOf({ copies }: Group): string {
+  const [first, second] = [subjectOf(copies[0]), subjectOf(copies[1])];
+  const name = (subject: Subject) => clip(subject.name ?? subject.words, LONGEST_NAME);
+  const lead = `${first.isPart ? 'part of ' : ''}${name(first)}`;
+  if (copies.length > 2 || !first.name || !second.name) return `${lead} and ${formatNumber(copies.length - 1)} more`;
+  return first.name === second.name ? `${lead}, twice` : `${lead} and ${name(second)}`;
+}
+
+interface Subject {
+  name: string | undefined;
+  isPart: boolean;
+  words: string;
+}
+
+function subjectOf(copy: Span): Subject {
+  const { file, start, end } = copy;
+  const words = spell(new Span(file, start, Math.min(end, start + FIRST_WORDS)));
+  const around = functionNameAt(copy);
+  const form = nestingOf(file.syntax).contentOf(copy)?.form;
+  if (around) return { name: around, isPart: form !== 'function' && form !== 'body', words };
+  return { name: firstFunctionIn(copy), isPart: false, words };
+}
+
+function firstFunctionIn({ file, start, end }: Span): string | undefined {
+  const nesting = nestingOf(file.syntax);
+  for (let node = nesting.firstFrom(start); nesting.starts[node] < end; node++) {
+    if (nesting.flags[node] & UnitFlag.function)
+      return nameOfFunction(new Span(file, nesting.starts[node], nesting.ends[node]));
+  }
+  return undefined;
+}

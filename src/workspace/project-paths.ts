@@ -1,0 +1,22 @@
+import { ensure } from '../code/collections';
+import type { Root } from './discovery';
+import { repositoryOf } from './files';
+import { isInside, nameOf, relativePath } from './paths';
+
+const tops = new WeakMap<Root, string>();
+
+/**
+ * A file's path from the top of its repository, or else from its root. So `scan test` judges code as `scan .` does,
+ * and it does not matter what the folders around a project are called.
+ */
+export function pathInProject(roots: readonly Root[], file: string): string {
+  const root = roots.find(({ path }) => isInside(file, path));
+  return (
+    (root &&
+      relativePath(
+        ensure(tops, root, ({ path }) => repositoryOf(path) ?? path),
+        file,
+      )) ||
+    nameOf(file)
+  );
+}

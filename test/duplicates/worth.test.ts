@@ -1,0 +1,122 @@
+import assert from 'node:assert/strict';
+import { purposeOf, purposeOfPath } from '../../src/duplicates/worth/purpose';
+import { titleOf } from '../../src/reports/titles';
+import { groupsIn, indexOf, scanAll, select } from '../support/engine';
+import { copyNumber, ORIGINAL, OTHER, pythonTally, RENAMED } from '../support/samples';
+
+const PYTHON = pythonTally();
+
+const scoreOf = (files) => groupsIn(indexOf(files))[0]?.score ?? 0;
+const reworded = (text) => text.replace(/weight|spoiled|seats|report|discarded|floor|length/g, 'x$&');
+
+describe('the score', () => {
+  it('falls with renamed variables, further with changed literals, and further still with other calls and members', () => {
+    const copies = [ORIGINAL, RENAMED, RENAMED.replace('discarded', 'void'), reworded(RENAMED)];
+    const scores = copies.map((copy) => scoreOf({ 'a.js': ORIGINAL, 'b.js': copy }));
+    scores.slice(1).forEach((score, index) => assert.ok(score < scores[index], scores.join()));
+  });
+
+  it('makes a hint in tests of what is a warning if one copy is in the product', () => {
+    const levelIn = (a, b) => groupsIn(indexOf({ [a]: ORIGINAL, [b]: ORIGINAL }))[0].level;
+    assert.deepEqual([levelIn('test/a.js', 'test/b.js'), levelIn('src/a.js', 'test/b.js')], ['hint', 'warning']);
+  });
+
+  it('is that of the two closest copies', () => {
+    const twins = { 'b.js': ORIGINAL, 'c.js': ORIGINAL };
+    assert.equal(scoreOf({ 'a.js': reworded(RENAMED), ...twins }), scoreOf(twins));
+  });
+
+  it('keeps a copied function that has a look-alike beside it', () => {
+    const beside = (member) => `function size(box) {\n  return box.${member} * 2;\n}\n`;
+    const groups = groupsIn(indexOf({ 'a.js': ORIGINAL + beside('width'), 'b.js': RENAMED + beside('height') }));
+    assert.deepEqual(
+      groups.map(({ level }) => level),
+      ['warning'],
+    );
+  });
+});
+
+describe('the purpose of code', () => {
+  const PATHS = {
+    test: 'a.test.js a.spec.ts a_test.go test_a.py tests.py ATest.java a_spec.rb test/a.c src/__tests__/a.js app/src/androidTest/A.java App.Tests/A.cs Tests/A.swift spec/a.rb e2e/a.ts',
+    support: 'examples/a.js db/migrate/a.rb app/migrations/a.py benches/a.rs docs/conf.py a.stories.tsx',
+    product: 'latest.js src/test.js contest/a.js KeySpec.java attests/a.go src/example.js',
+  };
+  for (const [purpose, paths] of Object.entries(PATHS)) {
+    it(`is ${purpose} by its path`, () =>
+      assert.deepEqual(
+        paths.split(' ').filter((path) => purposeOfPath(path) !== purpose),
+        [],
+      ));
+  }
+
+  it("is test under Rust's cfg(test), and only there", () => {
+    const text =
+      'fn a() { one(); }\n#[cfg(test)]\n#[allow(unused)]\nmod checks {\n  fn b() { two(); }\n}\nfn c() { three(); }\n';
+    const index = indexOf({ 'a.rs': text });
+    assert.deepEqual(
+      ['one', 'two', 'three'].map((call) => purposeOf(select(index, 'a.rs', text, call))),
+      ['product', 'test', 'product'],
+    );
+  });
+});
+
+describe('the order of groups', () => {
+  it('has the product before examples and tests, however large those are', () => {
+    const large = (tag) => (ORIGINAL + OTHER + OTHER.replace('while', 'if')).replace(/;\n/g, `; ${tag};\n`);
+    const files = { 'test/a.js': large('a.b++'), 'test/b.js': large('a.b++'), 'src/a.py': PYTHON, 'src/b.py': PYTHON };
+    const groups = groupsIn(indexOf(files));
+    assert.deepEqual(
+      groups.map(({ level, copies }) => `${level} ${copies[0].path}`),
+      ['warning src/a.py', 'warning test/a.js'],
+    );
+  });
+
+  it('has more copies before fewer', () => {
+    const files = {
+      'a.py': PYTHON,
+      'b.py': PYTHON,
+      ...Object.fromEntries([...'cdefghij'].map((name) => [`${name}.js`, ORIGINAL])),
+    };
+    assert.deepEqual(
+      groupsIn(indexOf(files)).map(({ copies }) => copies.length),
+      [8, 2],
+    );
+  });
+});
+
+describe('floors', () => {
+  const files = { 'a.js': ORIGINAL + OTHER, 'b.js': RENAMED + OTHER, 'c.js': OTHER, 'a.py': PYTHON, 'b.py': PYTHON };
+
+  it('hide only what is under them', () => {
+    const all = groupsIn(indexOf(files));
+    const describe = (groups) => groups.map(({ id, level, score }) => `${id} ${level} ${score}`);
+    assert.equal(all.length, 3);
+    for (const minTokens of all.flatMap(({ tokens }) => [tokens, tokens + 1])) {
+      assert.deepEqual(
+        describe(groupsIn(indexOf(files, { minTokens }))),
+        describe(all.filter(({ tokens }) => tokens >= minTokens)),
+      );
+    }
+    assert.deepEqual(scanAll(files, { minLines: 20 }), ['renamed a.js:1-20 b.js:1-20']);
+  });
+});
+
+describe("a group's title", () => {
+  const title = (files) => titleOf(groupsIn(indexOf(files))[0]);
+
+  it('names its functions, or else gives its first words', () => {
+    const body = ORIGINAL.split('\n').slice(1, 9).join('\n');
+    assert.equal(title({ 'a.js': ORIGINAL, 'b.js': RENAMED, 'c.js': copyNumber(1) }), 'tally and 2 more');
+    assert.equal(title({ 'a.js': ORIGINAL, 'b.js': RENAMED }), 'tally and poll');
+    assert.equal(title({ 'a.js': ORIGINAL, 'b.js': ORIGINAL }), 'tally, twice');
+    assert.equal(
+      title({
+        'a.js': `function f() {\n${OTHER}${body}\n}`,
+        'b.js': `class A { g() {\n${body}\nfor (;;) if (!x[1]) throw new B(y, z);\n} }`,
+      }),
+      'part of f and g',
+    );
+    assert.equal(title({ 'a.js': body, 'b.js': body }), 'let score = 1; for (const vote of v… and 1 more');
+  });
+});
