@@ -5,6 +5,7 @@ import { findJson } from '../reports/json';
 import { findText } from '../reports/text';
 import { searchWorkspace } from '../workspace/queries';
 import { textStyle, writeReport } from './output';
+import { unreadIn } from '../workspace/unread';
 import { display, resolveProject, withWorkspace } from './project';
 import { type QueryFlags, queryOf } from './query';
 
@@ -23,6 +24,7 @@ export async function find(paths: string[], flags: FindFlags, command: Command):
     const { sameCalls, sameLiterals } = flags;
     const result = await searchWorkspace(workspace, readings, { matcher, sameCalls, sameLiterals });
     if (!result) return;
-    writeReport(flags.format === 'json' ? findJson(result, skipped, display) : findText(result, skipped, textStyle()));
+    const gaps = { skipped, unread: unreadIn(index) };
+    writeReport(flags.format === 'json' ? findJson(result, gaps, display) : findText(result, gaps, textStyle()));
   });
 }

@@ -35,7 +35,7 @@ export function registerStatusBar(host: Host, server: Server): void {
 
 function describe(status: Status | undefined): [text: string, tooltip: string] {
   if (!status) return ['$(sync~spin) Paramatch', 'Paramatch is starting.'];
-  const { progress, files, groups, skipped, withheld, problems } = status;
+  const { progress, files, groups, skipped, unread, withheld, problems } = status;
   if (progress) {
     const percent = Math.floor((100 * progress.done) / progress.total);
     return [
@@ -46,6 +46,8 @@ function describe(status: Status | undefined): [text: string, tooltip: string] {
   const lines = [
     `Paramatch: ${count(groups, 'duplicate group')} in ${count(files, 'file')}.`,
     skipped > 0 && `${count(skipped, 'file')} skipped; "Paramatch: Show Skipped Files" says why.`,
+    unread > 0 &&
+      `Some lines of ${count(unread, 'file')} could not be read; "Paramatch: Show Skipped Files" lists them.`,
     withheld > 0 && `paramatch.maxWarnings keeps ${count(withheld, 'warning')} out of the Problems panel.`,
     ...problems,
   ];

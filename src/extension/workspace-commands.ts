@@ -1,5 +1,5 @@
 /** Commands about the workspace as a whole. */
-import { commands, env, ProgressLocation, Uri, window, workspace } from 'vscode';
+import { commands, env, ProgressLocation, Range, Uri, window, workspace } from 'vscode';
 import { count } from '../reports/wording';
 import { InputError } from '../syntax/input-error';
 import { documentUri } from './cells';
@@ -19,18 +19,26 @@ export function registerWorkspaceCommands(host: Host, server: Server): void {
 }
 
 async function showSkipped(server: Server): Promise<void> {
-  const skipped = await server.request('skipped');
-  if (skipped.length === 0) throw new InputError('No file was skipped.');
-  const items = skipped.map(({ uri, reason }) => ({
+  const [skipped, unread] = await Promise.all([server.request('skipped'), server.request('unread')]);
+  if (skipped.length + unread.length === 0) throw new InputError('No file was skipped, and every line was read.');
+  const itemOf = (uri: string, description: string, line = 0) => ({
     label: withoutIcons(relativeName(uri)),
-    description: withoutIcons(reason),
+    description: withoutIcons(description),
     uri,
-  }));
-  const chosen = await window.showQuickPick(items, {
-    title: `Paramatch skipped ${count(items.length, 'file')}`,
-    matchOnDescription: true,
+    selection: new Range(line, 0, line, 0),
   });
-  if (chosen) await commands.executeCommand('vscode.open', await documentUri(chosen.uri));
+  const items = [
+    ...skipped.map(({ uri, reason }) => itemOf(uri, reason)),
+    ...unread.map(({ location, description }) => itemOf(location.uri, description, location.range.start.line)),
+  ];
+  const parts = [
+    skipped.length > 0 && count(skipped.length, 'file'),
+    unread.length > 0 && `lines of ${count(unread.length, 'file')}`,
+  ];
+  const title = `Paramatch skipped ${parts.filter(Boolean).join(', and ')}`;
+  const chosen = await window.showQuickPick(items, { title, matchOnDescription: true });
+  if (chosen)
+    await commands.executeCommand('vscode.open', await documentUri(chosen.uri), { selection: chosen.selection });
 }
 
 async function exportReport(server: Server, given: Uri | undefined): Promise<void> {

@@ -8,6 +8,7 @@ import type { Span } from '../code/span';
 import type { Point } from '../syntax/token-file';
 import type { Skipped } from '../workspace/workspace';
 import type { Scan } from './scan';
+import type { Gaps } from './unread';
 import { partLines } from './wording';
 
 type Display = Scan['display'];
@@ -15,14 +16,10 @@ type Display = Scan['display'];
 export function scanJson(scan: Scan): string {
   const { files, lines, duplicatedLines, newGroups, display } = scan;
   const groups = scan.groups.map((group) => ({ ...groupJson(group, display), new: newGroups?.has(group) }));
-  return stringify({ version: 1, files, lines, duplicatedLines, groups, skipped: skippedJson(scan.skipped, display) });
+  return stringify({ version: 1, files, lines, duplicatedLines, groups, ...gapsJson(scan, display) });
 }
 
-export function findJson(
-  { query, matches, partial, near }: SearchResult,
-  skipped: readonly Skipped[],
-  display: Display,
-): string {
+export function findJson({ query, matches, partial, near }: SearchResult, gaps: Gaps, display: Display): string {
   const wording = new Wording(query);
   return stringify({
     version: 1,
@@ -32,7 +29,7 @@ export function findJson(
       ...place(part, span, display),
       similarity: rounded(similarity),
     })),
-    skipped: skippedJson(skipped, display),
+    ...gapsJson(gaps, display),
   });
 }
 
@@ -60,6 +57,16 @@ export function location({ path, range }: Pick<Span, 'path' | 'range'>, display:
 
 export function skippedJson(skipped: readonly Skipped[], display: Display): Skipped[] {
   return skipped.map(({ path, reason }) => ({ ...fileJson(path, display), reason }));
+}
+
+function gapsJson({ skipped, unread }: Gaps, display: Display) {
+  return {
+    skipped: skippedJson(skipped, display),
+    unread: unread.map(({ path, lines }) => ({
+      ...fileJson(path, display),
+      lines: lines.map(({ first, last }) => ({ first: first + 1, last: last + 1 })),
+    })),
+  };
 }
 
 /** Lines and columns that go with a `cell` count from the cell's start. */

@@ -1,6 +1,7 @@
 import { duplicatedLinesByPath } from '../duplicates/lines';
 import { type Group, warningsAmong } from '../duplicates/results';
 import type { Skipped, Workspace } from '../workspace/workspace';
+import { type Unread, unreadIn } from '../workspace/unread';
 import { count, formatNumber } from './wording';
 
 /** What every report is made from. */
@@ -14,6 +15,7 @@ export interface Scan {
   /** With a baseline: the groups that it does not cover. */
   newGroups?: ReadonlySet<Group>;
   skipped: readonly Skipped[];
+  unread: readonly Unread[];
   /** A path as the report shows it. */
   display: (path: string) => string;
 }
@@ -33,6 +35,7 @@ export function scanOf(
     groups: hasHints ? groups : warnings,
     newGroups,
     skipped,
+    unread: unreadIn(index),
     display,
   };
 }

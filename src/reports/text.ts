@@ -19,6 +19,7 @@ import {
   formatNumber,
   inert,
 } from './wording';
+import { type Gaps, unreadText } from './unread';
 
 export interface TextStyle {
   colors: ReturnType<typeof createColors>;
@@ -35,13 +36,14 @@ export function scanText(scan: Scan, style: TextStyle): string {
   return paragraphs([
     ...listed.map((group) => groupLines(group, style)),
     skippedLines(scan.skipped, style),
+    unreadText(scan.unread, style.display, style.colors.dim),
     [style.colors.bold(summary)],
   ]);
 }
 
 export function findText(
   { query, matches, near, partial }: SearchResult,
-  skipped: readonly Skipped[],
+  { skipped, unread }: Gaps,
   style: TextStyle,
 ): string {
   const { bold } = style.colors;
@@ -64,6 +66,7 @@ export function findText(
       partial.map(({ part, span }) => placeLine(part, span, style, describePart(part, query))),
     ),
     skippedLines(skipped, style),
+    unreadText(unread, style.display, style.colors.dim),
     [bold(summary)],
   ]);
 }

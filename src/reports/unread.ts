@@ -1,10 +1,14 @@
 /** Words for the lines that could not be read. Some grammars miss a line in every other file, so text names only the worst. */
 import type { LineRange } from '../syntax/token-file';
 import type { Unread } from '../workspace/unread';
+import type { Scan } from './scan';
 import { count, formatNumber, inert } from './wording';
 
 const MOST_FILES = 3;
 const MOST_RANGES = 4;
+
+/** What a result may be missing. */
+export type Gaps = Pick<Scan, 'skipped' | 'unread'>;
 
 const linesIn = ({ lines }: Unread) => lines.reduce((sum, { first, last }) => sum + last - first + 1, 0);
 

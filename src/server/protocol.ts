@@ -21,6 +21,8 @@ export interface Requests {
   replace: (params: ReplaceParams) => PlanAnswer;
   extract: (params: ExtractParams) => PlanAnswer;
   skipped: () => { uri: string; reason: string }[];
+  /** The files with lines that could not be read, worst first. */
+  unread: () => { location: Location; description: string }[];
   /** The HTML report. */
   report: () => string;
   /** The client says what files are in git's `HEAD`. For the others, the old text is the one that was opened. */
@@ -168,6 +170,8 @@ export interface Status {
   /** Present while many files are being read. */
   progress?: { done: number; total: number };
   files: number;
+  /** How many of them have lines that could not be read. */
+  unread: number;
   tokens: number;
   /** Those that are warnings. */
   groups: number;

@@ -7,6 +7,7 @@ import { causeOf } from '../workspace/files';
 import { ParserPool } from '../workspace/parser-pool';
 import { childOf } from '../workspace/paths';
 import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
+import { unreadIn } from '../workspace/unread';
 import { Workspace } from '../workspace/workspace';
 import { CellPlaces } from './cell-places';
 import { Configuration } from './configuration';
@@ -85,6 +86,7 @@ export class Session {
       withheld: this.warnings.withheld,
       problems,
       notes: [...this.configuration.notes],
+      unread: unreadIn(index).length,
     };
   }
 

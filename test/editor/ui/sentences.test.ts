@@ -12,6 +12,7 @@ describe('when there is nothing to show', () => {
       'code.js': `// A comment.\n${ORIGINAL}`,
       'notes.md': '# Notes',
       'made.js': '// @generated',
+      'torn.js': 'a();\nb();\n) ] )\n',
       'calls.js': lines(700, () => 'go(1);'),
     };
     bench = await openWorkbench({ folder: folderWith(files), theme: process.env.PARAMATCH_THEME });
@@ -25,7 +26,9 @@ describe('when there is nothing to show', () => {
     await says('The selection holds no code, only comments or blank space.');
     await bench.run('Paramatch: Show Skipped Files');
     await bench.quickRow(/made\.js.*generated/).waitFor();
-    await bench.keyboard.press('Escape');
+    await bench.screenshot('skipped');
+    await bench.quickRow(/torn\.js.*could not read line 3/).click();
+    await says('Ln 3, Col 1');
     await bench.open('calls.js', 1);
     await bench.keyboard.press('Control+Alt+M');
     await says('699 matches of calls.js:1. The first 500 are shown.');
