@@ -1,14 +1,11 @@
 import path from 'node:path';
 import { tools } from './corpora';
 
-/** The rival's command, with the flags under which it too lets names and literals differ. */
-export function jscpdCommand(...more: string[]): string[] {
-  return [
-    path.join(tools('jscpd@5.4.3'), '.bin', 'jscpd'),
-    '--mode',
-    'weak',
-    '--ignore-identifiers',
-    '--ignore-literals',
-    ...more,
-  ];
+/** The flags under which the rival too lets names and literals differ. */
+export const JSCPD_RENAMED = ['--mode', 'weak', '--ignore-identifiers', '--ignore-literals'];
+/** With these it finds near copies as well. */
+export const JSCPD_AT_ITS_BEST = [...JSCPD_RENAMED, '--similarity', '--max-gap-lines', '2'];
+
+export function jscpdCommand(...args: string[]): string[] {
+  return [path.join(tools('jscpd@5.4.3'), '.bin', 'jscpd'), ...args];
 }

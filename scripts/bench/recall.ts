@@ -1,9 +1,9 @@
 // Plants changed copies of real functions beside their original files, and counts how many each tool reports.
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { corpus, filesIn, scratchFolder } from './corpora';
-import { jscpdCommand } from './jscpd';
+import { jscpdFindings } from './detectors';
+import { JSCPD_AT_ITS_BEST } from './jscpd';
 import { codeLines, type Copy, type Mutation, MUTATIONS } from './mutations';
 import { draw, seededRandom } from './random';
 import { type Place, scan } from './run-cli';
@@ -41,26 +41,10 @@ function isCovered({ path: file, program, specimen }: Planted, places: Place[]):
   return places.some((place) => place.path === file && covered(place) >= COVERAGE * whole);
 }
 
-function jscpdPlaces(folder: string): Place[] {
-  const output = scratchFolder();
-  const [command, ...args] = jscpdCommand('--reporters', 'json', '--output', output, '.');
-  execFileSync(command, args, { cwd: folder, stdio: 'ignore' });
-  type Side = { name: string; start: number; end: number };
-  const report = JSON.parse(fs.readFileSync(path.join(output, 'jscpd-report.json'), 'utf8')) as {
-    duplicates: { firstFile: Side; secondFile: Side }[];
-  };
-  const sides = report.duplicates.flatMap(({ firstFile, secondFile }) => [firstFile, secondFile]);
-  return sides.map(({ name, start, end }) => ({
-    path: path.basename(name),
-    start: { line: start },
-    end: { line: end },
-  }));
-}
-
 async function measure(from: string, specimens: Specimen[], change: keyof typeof MUTATIONS) {
   const { folder, planted } = await plant(from, specimens, MUTATIONS[change]);
   if (planted.length === 0) return undefined;
-  const { groups } = scan(folder, '--no-cache', '--no-default-excludes', ...(change === 'drifted' ? ['--near'] : []));
+  const { groups } = scan(folder, '--no-cache', '--no-default-excludes');
   const sites = groups.flatMap(({ slip }) => slip?.sites ?? []);
   const places = groups.filter(({ slip }) => !slip).flatMap((group) => group.occurrences);
   const isFound = (copy: Planted) =>
@@ -73,12 +57,12 @@ async function measure(from: string, specimens: Specimen[], change: keyof typeof
 
   const share = (test: (copy: Planted) => boolean) =>
     `${((100 * planted.filter(test).length) / planted.length).toFixed(1)}%`;
-  const theirs = change === 'slipped' ? undefined : jscpdPlaces(folder);
+  const theirs = change === 'slipped' ? undefined : jscpdFindings(folder, JSCPD_AT_ITS_BEST).flat();
   return [change, planted.length, share(isFound), theirs ? share((copy) => isCovered(copy, theirs)) : 'no such check'];
 }
 
 async function main(): Promise<void> {
-  const rows: (string | number)[][] = [['Corpus', 'Copy', 'Planted', 'Paramatch', 'jscpd']];
+  const rows: (string | number)[][] = [['Corpus', 'Copy', 'Planted', 'Paramatch', 'jscpd, at its best']];
   for (const [name, specimensOf] of [
     ['web', scriptSpecimens],
     ['python', pythonSpecimens],

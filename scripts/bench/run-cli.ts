@@ -15,6 +15,7 @@ export interface ScanReport {
   groups: {
     id: string;
     kind: string;
+    level: string;
     tokens: number;
     occurrences: Place[];
     slip?: { name: string; expected: string; sites: Place[] };

@@ -1,9 +1,11 @@
 // Paramatch against jscpd, by turns, on the web and go corpora:  npm run bench [-- web|go]
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import os from 'node:os';
 import { setTimeout } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { corpus, scratchFolder } from './corpora';
-import { jscpdCommand } from './jscpd';
+import { JSCPD_AT_ITS_BEST, JSCPD_RENAMED, jscpdCommand } from './jscpd';
 import { editScenario, longestWait, openScenario, startParamatch, timeEdits, timeNotices, timeSearches } from './live';
 import { LspClient } from './lsp-client';
 import { CLI } from './run-cli';
@@ -23,19 +25,35 @@ function time([command, ...args]: string[], cwd: string, cache = ''): number {
   return performance.now() - start;
 }
 
+/** With one more function in one file. */
+function withOneChange<Result>(folder: string, measure: () => Result): Result {
+  const { uri, text, pasted } = editScenario(folder);
+  const file = fileURLToPath(uri);
+  fs.writeFileSync(file, `${text}\n${pasted}`);
+  try {
+    return measure();
+  } finally {
+    fs.writeFileSync(file, text);
+  }
+}
+
 function timeScans(folder: string) {
   const ours = [process.execPath, CLI, 'scan', '--no-default-excludes'];
   const rounds = Array.from({ length: ROUNDS }, () => {
     const cache = scratchFolder();
-    return [time(jscpdCommand('.'), folder), time(ours, folder, cache), time(ours, folder, cache)];
+    const theirs = [JSCPD_AT_ITS_BEST, JSCPD_RENAMED].map((flags) => time(jscpdCommand(...flags, '.'), folder));
+    const own = [time(ours, folder, cache), time(ours, folder, cache)];
+    return [...theirs, ...own, withOneChange(folder, () => time(ours, folder, cache))];
   });
-  const [theirs, cold, warm] = [0, 1, 2].map((column) => median(rounds.map((round) => round[column])));
-  return { theirs, cold, warm };
+  const [theirs, plain, cold, warm, changed] = [0, 1, 2, 3, 4].map((column) =>
+    median(rounds.map((round) => round[column])),
+  );
+  return { theirs, plain, cold, warm, changed };
 }
 
 async function measureServers(folder: string) {
   const scenario = editScenario(folder);
-  const rival = new LspClient(jscpdCommand('--lsp'), folder);
+  const rival = new LspClient(jscpdCommand(...JSCPD_RENAMED, '--lsp'), folder);
   await rival.initialize([folder]);
   await openScenario(rival, scenario);
   await setTimeout(SETTLE_MS);
@@ -81,6 +99,8 @@ async function main(): Promise<void> {
       [name, 'Paramatch', 'jscpd', 'Ratio'],
       ['Cold scan', ...compared(scans.cold, scans.theirs, 'ms')],
       ['Warm scan', ...compared(scans.warm, scans.theirs, 'ms')],
+      ['Warm scan after a change', ...compared(scans.changed, scans.theirs, 'ms')],
+      ['Cold scan, against jscpd without near copies', ...compared(scans.cold, scans.plain, 'ms')],
       ['Edit to updated warning', ...compared(ours.edit, theirs.edit, 'ms')],
       ['Edit to notice of missed copies', `${notice.toFixed(0)} ms`, '', ''],
       ["Server's resident memory", ...compared(ours.memory, theirs.memory, 'MB')],

@@ -20,3 +20,8 @@ export function readTable(file: string): string[][] {
   const lines = fs.readFileSync(file, 'utf8').trimEnd().split(/\r?\n/);
   return lines.slice(1).map((line) => line.split('\t'));
 }
+
+/** `3 of 4 (75%)` */
+export function describeShare(part: number, whole: number): string {
+  return `${part} of ${whole} (${whole === 0 ? 0 : Math.round((100 * part) / whole)}%)`;
+}
