@@ -18,18 +18,28 @@ export const LONGEST_SKIP = 255;
 const PHRASE = 3;
 /** A skip is judged by the points that follow it, up to so many. */
 const LOOKAHEAD = 40;
-const SLOTS = 128;
+const SHIFT = Math.ceil(32 / PHRASE);
+const SLOT_BITS = 7;
+
+const slotOf = (key: number) => Math.imul(key, 0x9e3779b1) >>> (32 - SLOT_BITS);
 
 /** The phrases ahead on one side, by their distance. Links hold a distance plus one. */
 class Phrases {
   readonly keys = new Int32Array(LONGEST_SKIP + 1);
-  readonly heads = new Uint16Array(SLOTS);
+  readonly heads = new Uint16Array(1 << SLOT_BITS);
   readonly nexts = new Uint16Array(LONGEST_SKIP + 1);
 
+  private rolling = 0;
+
+  /** Phrases must be added in the order of their distances, from 0. */
   add(side: Side, from: number, skip: number, direction: number): number {
-    const position = from + skip * direction;
-    const key = mix(mix(side.keyAt(position), side.keyAt(position + direction)), side.keyAt(position + 2 * direction));
-    const slot = key & (SLOTS - 1);
+    if (skip === 0) this.rolling = 0;
+    for (let ahead = skip === 0 ? 0 : skip + PHRASE - 1; ahead < skip + PHRASE; ahead++) {
+      // Each token is shifted out again after a phrase's length.
+      this.rolling = ((this.rolling << SHIFT) + mix(0, side.keyAt(from + ahead * direction))) | 0;
+    }
+    const key = this.rolling;
+    const slot = slotOf(key);
     this.keys[skip] = key;
     this.nexts[skip] = this.heads[slot];
     this.heads[slot] = skip + 1;
@@ -67,13 +77,13 @@ export function bestSkip(a: Side, b: Side, aFrom: number, bFrom: number, directi
     if (leastCost > budget || LOOKAHEAD - leastCost / 2 <= bestGain) break;
     if (skip <= aLast) {
       const key = aPhrases.add(a, aFrom, skip, direction);
-      for (let link = bPhrases.heads[key & (SLOTS - 1)]; link > 0; link = bPhrases.nexts[link - 1]) {
+      for (let link = bPhrases.heads[slotOf(key)]; link > 0; link = bPhrases.nexts[link - 1]) {
         if (bPhrases.keys[link - 1] === key) consider(skip, link - 1);
       }
     }
     if (skip <= bLast) {
       const key = bPhrases.add(b, bFrom, skip, direction);
-      for (let link = aPhrases.heads[key & (SLOTS - 1)]; link > 0; link = aPhrases.nexts[link - 1]) {
+      for (let link = aPhrases.heads[slotOf(key)]; link > 0; link = aPhrases.nexts[link - 1]) {
         if (aPhrases.keys[link - 1] === key) consider(link - 1, skip);
       }
     }
@@ -82,7 +92,7 @@ export function bestSkip(a: Side, b: Side, aFrom: number, bFrom: number, directi
 }
 
 /** To reach the end of both sides together counts as all the agreement that there could be. */
-function pointsAhead(a: Side, b: Side, aFrom: number, bFrom: number, direction: number): number {
+export function pointsAhead(a: Side, b: Side, aFrom: number, bFrom: number, direction: number): number {
   const [aRoom, bRoom] = [a.room(aFrom, direction), b.room(bFrom, direction)];
   let points = 0;
   for (let step = 0; step < aRoom && step < bRoom && points < LOOKAHEAD; step++) {

@@ -3,8 +3,10 @@ import { compareFiles, type SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
 import type { Steps } from '../pstring/steps';
 import { MatchFinder } from './exact/match-finder';
+import { LazyGroup } from './group';
 import { CandidatePool } from './grouping/candidate-pool';
 import { aboveFloors } from './grouping/floors';
+import type { LinkMemo } from './keeping/link-memo';
 import { NearFinder } from './near/near-finder';
 import { DEFAULT_FLOORS, type GroupOptions } from './options';
 import type { Group } from './results';
@@ -39,9 +41,9 @@ export class DuplicateFinder {
   }
 
   /** Warnings and hints, those most worth merging first. */
-  *groups(): Steps<Group[]> {
+  *groups(memo?: LinkMemo): Steps<Group[]> {
     yield* this.admit();
-    for (const finder of this.finders) yield* finder.update();
+    for (const finder of this.finders) yield* finder.update(memo);
     return yield* this.present(yield* this.pool.groups(), this.matches.slips);
   }
 
@@ -77,15 +79,23 @@ export class DuplicateFinder {
         yield;
       }
       const tall = this.shown.get(group);
-      if (tall && (tall.slip || !isSlip(tall, slipsByFile))) shown.push(tall);
+      const rest = tall && withoutSlips(tall, slipsByFile);
+      if (rest) shown.push(rest);
     }
     return yield* rankGroups(shown);
   }
 }
 
-/** A slip is a near copy too, and says more. */
-function isSlip({ copies }: Group, slipsByFile: ReadonlyMap<SourceFile, Group[]>): boolean {
-  if (copies.length > 2 || slipsByFile.size === 0) return false;
-  const holds = (slip: Group) => copies.every((copy) => slip.copies.some((outer) => outer.contains(copy)));
-  return copies.some(({ file }) => slipsByFile.get(file)?.some(holds));
+/** A copy with a slip is a near copy too, and the slip says more. */
+function withoutSlips(group: Group, slipsByFile: ReadonlyMap<SourceFile, Group[]>): Group | undefined {
+  const hasSlipped = (copy: Span) =>
+    slipsByFile
+      .get(copy.file)
+      ?.some(
+        ({ copies: [original, slipped] }) =>
+          slipped.contains(copy) && group.copies.some((other) => original.overlaps(other)),
+      );
+  if (group.slip || !group.copies.some(hasSlipped)) return group;
+  const copies = group.copies.filter((copy) => !hasSlipped(copy));
+  return copies.length > 1 ? new LazyGroup(copies, group.score, group.parts) : undefined;
 }

@@ -34,7 +34,7 @@ function describe(finding: Finding, display: Display): string {
 function table(finding: Finding, display: Display): string {
   const other = counterpart(finding);
   const all = differences(finding.copy, other);
-  const rows = (['code', 'literal', 'member', 'name'] as const).flatMap((kind) =>
+  const rows = (['code', 'name', 'member', 'literal'] as const).flatMap((kind) =>
     distinct(all.filter((each) => each.kind === kind)).map(
       ({ from, to }) => `| ${kind} | ${cell(from)} | ${cell(to)} |`,
     ),

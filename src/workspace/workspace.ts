@@ -4,6 +4,7 @@ import type { Group } from '../duplicates/results';
 import { fileOf, isNotebook } from '../code/cells';
 import { compareText } from '../code/source-file';
 import type { Steps } from '../pstring/steps';
+import { groupsThroughCache } from './cache/derived';
 import { overflowAt } from './capacity';
 import type { Root } from './discovery';
 import type { FileLoader, Loaded } from './file-loader';
@@ -53,6 +54,7 @@ export class Workspace {
   revision = 0;
   private readonly keys = new Map<string, string>();
   private readonly skipReasons = new Map<string, string>();
+  private derivedFor: CloneIndex | undefined;
   private isConfigured = false;
   private loaded = 0;
   private timer: NodeJS.Timeout | undefined;
@@ -209,18 +211,26 @@ export class Workspace {
     this.overflow ??= overflowAt(this.index.tokens, this.sources.options.maxTokens);
   }
 
-  private *groupsToShow(): Steps<Group[]> {
-    const { index, sources } = this;
-    return yield* withoutIgnored(yield* index.duplicates.groups(), sources.options.ignoreGroups, index.options);
+  /** The cache helps only the first time: from then on the finder keeps what it has derived. */
+  private *groupsToShow(trustsCache: boolean): Steps<Group[]> {
+    const { index, sources, keys, settings } = this;
+    const cache = this.derivedFor === index ? undefined : settings.loader.cache;
+    const roots = sources.roots.map((root) => root.path);
+    const groups = yield* cache
+      ? groupsThroughCache(index, { cache, keys, roots, isLive: settings.searches, trustsCache })
+      : index.duplicates.groups();
+    this.derivedFor = index;
+    return yield* withoutIgnored(groups, sources.options.ignoreGroups, index.options);
   }
 
   private async derive(revision: number): Promise<void> {
     const { index, pacer, settings } = this;
     const isStale = () => revision !== this.revision;
     this.loaded = 0;
+    const { trustsCache } = settings.loader;
     settings.loader.trustsCache = true;
     settings.loader.pool.rest();
-    const groups = settings.duplicates ? await pacer.run(this.groupsToShow(), isStale) : [];
+    const groups = settings.duplicates ? await pacer.run(this.groupsToShow(trustsCache), isStale) : [];
     if (!groups || isStale()) return;
     this.groups = groups;
     settings.onSettled?.();

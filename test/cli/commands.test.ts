@@ -14,12 +14,28 @@ const FILES = { 'a.js': ORIGINAL, 'src/b.js': RENAMED };
 const ESCAPE = '\x1b';
 
 describe('paramatch scan', () => {
+  it('lists hints only with --all, and counts them towards no gate', () => {
+    const folder = folderWith({ 'test/a.js': ORIGINAL, 'test/b.js': RENAMED });
+    const { groups, duplicatedLines } = json(folder, 'scan --all --threshold 0');
+    assert.deepEqual([groups.map(({ level }) => level), duplicatedLines], [['hint'], 0]);
+    assert.match(run(folder, 'scan').stdout, /^No duplicates/);
+    assert.match(run(folder, 'scan --all').stdout, /renamed hint \w+ {2}tally and poll[^]*0 groups and 1 hint in/);
+  });
+
+  it('knows tests by their path in the project, whatever the folders around it are called', () => {
+    const outer = folderWith({ 'test/app/a.js': ORIGINAL, 'test/app/b.js': RENAMED });
+    assert.equal(json(outer, 'scan test/app').groups.length, 1);
+  });
+
   it('prints the documented JSON', () => {
     const place = { start: { line: 1, column: 1 }, end: { line: 11, column: 2 } };
     const renames = Object.entries({ tally: 'poll', votes: 'bids', quorum: 'reserve', score: 'pot', vote: 'bid' }).map(
       ([from, to]) => ({ from, to }),
     );
-    assert.deepEqual(json(folderWith({ ...FILES, 'c.min.js': '' }), 'scan'), {
+    const report = json(folderWith({ ...FILES, 'c.min.js': '' }), 'scan');
+    const { score } = report.groups[0];
+    assert.ok(score > 0.9 && score < 1);
+    assert.deepEqual(report, {
       version: 1,
       files: 2,
       lines: 22,
@@ -28,6 +44,8 @@ describe('paramatch scan', () => {
         {
           id: '51958519c062',
           kind: 'renamed',
+          level: 'warning',
+          score,
           tokens: 74,
           occurrences: [
             { path: 'a.js', ...place, renames: [] },

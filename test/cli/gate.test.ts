@@ -26,6 +26,11 @@ describe('the baseline gate', () => {
     ],
     'half of a copy is moved, which splits its group': [0, { 'b.js': RENAMED, 'c.js': OTHER }],
     'a copy is edited, which shrinks its group': [0, { 'b.js': RENAMED.replace('Math.floor', 'await') + OTHER }],
+    'a copy drifts': [
+      0,
+      { 'b.js': RENAMED.replace('>=', '>').replace('= 1;', '= -1;') + OTHER.replace('const', 'let') },
+    ],
+    'there is one more near copy': [1, { 'c.js': copyNumber(1).replace('>=', '>') + OTHER }],
     'there is one more copy of a group': [1, { 'c.js': copyNumber(1) + OTHER }],
     'there is one more copy of a part of a group': [1, { 'c.js': OTHER }],
     'there is a new group': [1, { 'a.py': pythonTally(), 'b.py': pythonTally() }],
@@ -56,7 +61,7 @@ describe('the baseline gate', () => {
   it('reads format version 1, as it was first written', () => {
     const stored =
       '{\n  "version": 1,\n  "groups": {\n    "9c66b5112758": {"copies":2,"outline":"xEgmZhEiEmdCCCDLw_B20e4me4m15dv2xxEgJZ55ag_tCIl9e4mp2IsIDo1Tv2x"}\n  }\n}\n';
-    assert.equal(baselineIn(accepted(KNOWN)), stored);
+    assert.equal(baselineIn(accepted(KNOWN)), stored.replace('1', '2'));
     assert.equal(run(folderWith({ 'a.js': OTHER, 'b.js': OTHER, 'known.json': stored }), GATE).status, 0);
   });
 
@@ -71,12 +76,14 @@ describe('the baseline gate', () => {
         ]),
       );
     const base = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+    // Without near copies, each variant is a group of its own.
+    const listing = (numbers) => accepted({ ...twice(...numbers), '.paramatch.json': '{ "near": false }' });
     const [ours, common, theirs] = [[...base, 10], base, [...base, 11]].map((numbers) =>
-      path.join(accepted(twice(...numbers)), 'known.json'),
+      path.join(listing(numbers), 'known.json'),
     );
     assert.equal(
       execFileSync('git', ['merge-file', '-p', ours, common, theirs], { encoding: 'utf8' }),
-      baselineIn(accepted(twice(...base, 10, 11))),
+      baselineIn(listing([...base, 10, 11])),
     );
   });
 
@@ -85,7 +92,7 @@ describe('the baseline gate', () => {
     'is not valid JSON': '{ "version": 1, "gro',
     'has an unresolved merge conflict': '{\n<<<<<<< ours\n',
     'has no format version': '[]',
-    'has the newer format version 2': '{ "version": 2 }',
+    'has the newer format version 3': '{ "version": 3 }',
     'has a broken entry "abc"': '{ "version": 1, "groups": { "abc": 2 } }',
   };
   for (const [cause, content] of Object.entries(FAULTS)) {
@@ -97,7 +104,7 @@ describe('the baseline gate', () => {
   }
 
   it('overwrites neither a newer baseline nor a file that is none', () => {
-    for (const content of ['{ "version": 2, "groups": {} }', '{ "name": "app" }']) {
+    for (const content of ['{ "version": 3, "groups": {} }', '{ "name": "app" }']) {
       const folder = folderWith({ ...KNOWN, 'known.json': content });
       assert.deepEqual([run(folder, `${GATE} --update-baseline`).status, baselineIn(folder)], [2, content]);
     }
@@ -135,8 +142,8 @@ describe('SARIF', () => {
     assert.deepEqual(
       log.runs[0].results.map((result) => [result.ruleId, ...uris(result.locations), ...uris(result.relatedLocations)]),
       [
-        ['duplicate', 'b.js', 'my%20dir/%C3%A9.js'],
         ['slip', 'c.js', 'my%20dir/%C3%A9.js'],
+        ['duplicate', 'b.js', 'my%20dir/%C3%A9.js'],
       ],
     );
   });

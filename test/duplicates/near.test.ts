@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { differences } from '../../src/code/differences';
 import { groupsIn, indexOf, scan, scanAll } from '../support/engine';
-import { copyNumber, lines, ORIGINAL, OTHER, pythonTally, RENAMED } from '../support/samples';
+import { copyNumber, ORIGINAL, OTHER, pythonTally, RENAMED } from '../support/samples';
 
 const ADDED = RENAMED.replace('    } else', '      audit(bid);\n    } else');
 
@@ -91,8 +91,9 @@ describe('copies that are not whole statements', () => {
     ],
     'the arms of a match': [
       'rs',
-      `match kind {\n${lines(6, (i) => `  Lexeme::Literal${i} { .. } => Syntax::NUMBER_${i},`)}}`,
-      (part) => `fn a() {\n tokens.push(Token::new(offset + 1, ${part}, width * 2));\n}`,
+      `match kind {\n${['Integer', 'Fraction', 'Character', 'Byte', 'Text', 'ByteText', 'RawText', 'Lifetime'].map((name) => `  Lexeme::${name} { .. } => Syntax::${name.toUpperCase()}_TOKEN,\n`).join('')}}`,
+      (part) =>
+        `fn a() {\n ${'for x in &mut all[1..] { *x += step(-1); }'.repeat(4)}\n tokens.push(Token::new(offset + 1, ${part}, width * 2));\n}`,
       (part) => `fn b(&self) -> bool {\n if !self.done && wanted != ${part} { return false; }\n true\n}`,
     ],
   };

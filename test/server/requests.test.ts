@@ -57,14 +57,14 @@ describe('searching over LSP', () => {
 });
 
 describe('listing and comparing', () => {
-  it('lists the most duplicated lines first, and filters by path or by name', async () => {
+  it('lists those most worth merging first, and filters by path or by name', async () => {
     const server = await serverOn({ 'c.js': OTHER, 'd.js': OTHER, ...FILES });
     const listed = async (filter, dismissed = []) => (await server.ask('duplicates', { filter, dismissed })).groups;
     const [first] = await listed('');
     const files = async (...args) => (await listed(...args)).map((group) => group.files);
     assert.deepEqual(
       [await files(''), await files('D.JS'), await files('reserve'), await files('', [first.id])],
-      [['a.js, b.js', 'c.js, d.js'], ['c.js, d.js'], ['a.js, b.js'], ['c.js, d.js']],
+      [['c.js, d.js', 'a.js, b.js'], ['c.js, d.js'], ['a.js, b.js'], ['a.js, b.js']],
     );
   });
 

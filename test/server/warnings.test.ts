@@ -88,15 +88,36 @@ describe('warnings over LSP', () => {
     assert.deepEqual(counts(server, 'a.js', 'b.js'), [0, 0]);
   });
 
-  it('are capped, largest groups first and open files always, and say so once', async () => {
+  it('are capped, those most worth merging first and open files always, and say so once', async () => {
     const server = await serverOn(
       { ...FILES, 'c.js': OTHER, 'd.js': OTHER },
       { settings: { paramatch: { maxWarnings: 2 } } },
     );
-    assert.deepEqual(counts(server, 'a.js', 'b.js', 'c.js', 'd.js'), [1, 1, 0, 0]);
-    const { withheld } = await server.open('d.js', OTHER);
-    assert.deepEqual([withheld, ...counts(server, 'c.js', 'd.js')], [1, 0, 1]);
+    assert.deepEqual(counts(server, 'a.js', 'b.js', 'c.js', 'd.js'), [0, 0, 1, 1]);
+    const { withheld } = await server.open('b.js', RENAMED);
+    assert.deepEqual([withheld, ...counts(server, 'a.js', 'b.js')], [1, 0, 1]);
     assert.match(server.client.messages.join('|'), /^[^|]*stop at 2[^|]*$/);
+  });
+
+  it('are hints only in open files, with the quick fixes of a warning, and in the list on request', async () => {
+    const server = await serverOn({ 'test/a.js': ORIGINAL, 'test/b.js': RENAMED });
+    const severities = () =>
+      ['test/a.js', 'test/b.js'].map((name) => server.warningsIn(name).map((each) => each.severity));
+    assert.deepEqual(severities(), [[], []]);
+    const { groups, hints } = await server.open('test/a.js', ORIGINAL);
+    assert.deepEqual([groups, hints, severities()], [0, 1, [[4], []]]);
+    const { uri, range } = server.at('test/a.js', 0, 0);
+    const actions = await server.ask('textDocument/codeAction', {
+      textDocument: { uri },
+      range,
+      context: { diagnostics: [] },
+    });
+    assert.ok(actions.some(({ title }) => title === 'Ignore this copy'));
+    const listed = async (hasHints) =>
+      (await server.ask('duplicates', { filter: '', dismissed: [], hasHints })).groups.map(({ label }) => label);
+    assert.deepEqual([await listed(false), await listed(true)], [[], ['tally and poll']]);
+    await server.tell('textDocument/didClose', { textDocument: { uri } });
+    assert.deepEqual(severities(), [[], []]);
   });
 
   it('link a bounded number of copies, and give the true count', async () => {

@@ -1,4 +1,4 @@
-/** Pairs the places that share an anchor, aligns them clause by clause, and joins the pairs into groups. */
+/** The ids that release 0.1.0 gave its near groups. It aligned places that share an anchor, clause by clause. */
 import { align, type Scope, scopeOf } from '../../code/alignment';
 import { append, ensure, groupBy } from '../../code/collections';
 import type { SourceFile } from '../../code/source-file';

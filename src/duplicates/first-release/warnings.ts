@@ -1,3 +1,4 @@
+/** The rules of release 0.1.0, for the baselines that it wrote. Nothing in this folder may change. */
 import { nestingOf } from '../../code/nesting';
 import type { Span } from '../../code/span';
 import { type Start, startAt } from '../../code/units';

@@ -58,7 +58,7 @@ function fillStream(file: SourceFile): void {
     if (phrases[position] > 0) position = phrases[position] - 1;
     else if (side.classAt(position) >= WordClass.Keyword) {
       positions[count] = position;
-      hashes[count + 1] = Math.imul(hashes[count], BASE) + side.keyAt(position);
+      hashes[count + 1] = Math.imul(hashes[count], BASE) + mix(0, side.keyAt(position));
       weights[count + 1] = weights[count] + (side.isVocabulary(position) ? WEIGHT.vocabulary : WEIGHT.other);
       count++;
     }

@@ -2,20 +2,21 @@
 import { arePMatch } from '../../code/differences';
 import { Side } from '../../code/likeness';
 import { type Nesting, nestingOf } from '../../code/nesting';
+import { pointsAhead } from '../../code/resumption';
 import type { SourceFile } from '../../code/source-file';
-import { type Piece, piecesWithin, TokenAligner } from '../../code/token-alignment';
-import { firstWhere } from '../../pstring/arrays';
+import { piecesWithin, TokenAligner } from '../../code/token-alignment';
 import { NONE } from '../../pstring/code-index';
 import type { Steps } from '../../pstring/steps';
 import { UnitFlag } from '../../syntax/unit-flags';
 import type { Candidate } from '../results';
 import { Cut, scoreOfPair } from '../worth/score';
+import { Coverage } from './coverage';
 import { type Run, wholeRuns } from './whole-runs';
 
 /** Fewer points for each token of `minTokens` are mostly punctuation. */
 const LEAST_POINTS_PER_TOKEN = 1.3;
-/** No alignment starts at a token that so many have covered, which keeps the work linear in code that repeats itself. */
-const MOST_ALIGNMENTS = 4;
+/** A hit with no other nearby is mostly an idiom. It is followed only if it has these points before any difference. */
+const LEAST_POINTS_ALONE = 42;
 
 const aligner = new TokenAligner();
 
@@ -27,6 +28,9 @@ export function* linkFiles(a: SourceFile, b: SourceFile, hits: number[], minToke
     if (!coverage.isOpen(hit)) continue;
     const [aSeed, bSeed] = [hits[hit], hits[hit + 1]];
     const [aSide, bSide] = a === b ? sidesInOneFile(a, aSeed, bSeed) : [new Side(a), new Side(b)];
+    const pointsFrom = (offset: number, direction: number) =>
+      pointsAhead(aSide, bSide, aSeed + offset, bSeed + offset, direction);
+    if (coverage.isAlone(hit) && pointsFrom(0, 1) + pointsFrom(-1, -1) < LEAST_POINTS_ALONE) continue;
     const pieces = aligner.around(aSide, bSide, aSeed, bSeed);
     if (pieces.length === 0) continue;
     coverage.add(pieces);
@@ -66,34 +70,4 @@ function homeOf(nesting: Nesting, position: number, other: number): number {
     if (home !== NONE || flags[node] & UnitFlag.function) home = node;
   }
   return home;
-}
-
-/** Which hits still need an alignment: those that lie on none so far, at a token that not too many have covered. */
-class Coverage {
-  /** The hits by their first position. */
-  private readonly order: number[] = [];
-  private readonly counts: number[] = [];
-
-  constructor(private readonly hits: number[]) {
-    for (let hit = 0; hit < hits.length; hit += 2) {
-      this.order.push(hit);
-      this.counts.push(0, 0);
-    }
-    this.order.sort((x, y) => hits[x] - hits[y]);
-  }
-
-  isOpen(hit: number): boolean {
-    return this.counts[hit] < MOST_ALIGNMENTS;
-  }
-
-  add(pieces: Piece[]): void {
-    const { order, hits, counts } = this;
-    let rank = firstWhere(0, order.length, (index) => hits[order[index]] >= pieces[0].a);
-    for (const { a, b, length } of pieces) {
-      for (; rank < order.length && hits[order[rank]] < a + length; rank++) {
-        const hit = order[rank];
-        counts[hit] += hits[hit + 1] - hits[hit] === b - a ? MOST_ALIGNMENTS : 1;
-      }
-    }
-  }
 }

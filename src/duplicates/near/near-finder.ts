@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../code/source-file';
 import { mix } from '../../pstring/hash';
 import type { Steps } from '../../pstring/steps';
+import type { LinkMemo } from '../keeping/link-memo';
 import type { Candidate, CandidateSink } from '../results';
 import { AnchorTable } from './anchor-table';
 import { linkFiles } from './linking';
@@ -36,10 +37,11 @@ export class NearFinder {
     this.links.delete(file);
   }
 
-  *update(): Steps {
+  *update(memo?: LinkMemo): Steps {
     for (const file of this.anchors.changed) {
-      yield* this.relink(file, () => true);
+      yield* this.relink(file, () => true, memo);
       this.anchors.changed.delete(file);
+      yield;
     }
   }
 
@@ -53,7 +55,7 @@ export class NearFinder {
     }
   }
 
-  private *relink(file: SourceFile, isWanted: (partner: SourceFile) => boolean): Steps {
+  private *relink(file: SourceFile, isWanted: (partner: SourceFile) => boolean, memo?: LinkMemo): Steps {
     const known = this.links.get(file) ?? new Map<SourceFile, Links>();
     this.links.set(file, known);
     const hitsByPartner = this.anchors.hitsOf(file);
@@ -65,7 +67,9 @@ export class NearFinder {
     for (const [partner, hits] of hitsByPartner) {
       const signature = hits.reduce(mix);
       if (known.get(partner)?.signature === signature || !isWanted(partner)) continue;
-      const candidates = yield* linkFiles(file, partner, hits, this.minTokens);
+      const candidates =
+        memo?.recall(file, partner, signature) ?? (yield* linkFiles(file, partner, hits, this.minTokens));
+      memo?.keep(file, partner, signature, candidates);
       this.sink.replace(known.get(partner)?.candidates ?? [], candidates);
       known.set(partner, { signature, candidates });
     }

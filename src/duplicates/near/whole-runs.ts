@@ -24,8 +24,8 @@ export interface Run {
 }
 
 /** Statements are preferred to an expression that has about the same points. */
-const EXPRESSION_COST = 8;
-/** A whole function is what one would share, so it is preferred to any part of it if this share of its tokens is aligned. */
+const EXPRESSION_COST = 3;
+/** A whole function is what one would share, so it is offered beside any part of it if this share of its tokens is aligned. */
 const ALIGNED_IN_FUNCTION = 0.68;
 
 /** No node that reaches further beyond the alignment is looked at. */
@@ -41,7 +41,7 @@ interface Opening {
 /** The running total of points before each aligned token of the first side. All alignments share the buffer. */
 let totals: Int32Array = new Int32Array(0);
 
-/** Best first, and apart from each other. `points` are those of the first side's tokens. */
+/** `points` are those of the first side's tokens. */
 export function wholeRuns(aFile: SourceFile, bFile: SourceFile, pieces: Piece[], points: Int32Array, least: number) {
   if (addUp(pieces, points) < least) return [];
   const [a, b] = [nestingOf(aFile.syntax), nestingOf(bFile.syntax)];
@@ -144,14 +144,15 @@ function isMostlyAligned({ a, b }: Run, pieces: Piece[]): boolean {
   return 2 * aligned >= ALIGNED_IN_FUNCTION * (a.tokens + b.tokens);
 }
 
-/** `functions` are in order, so the outermost one around a run is found first. */
+/** The best runs that lie apart, each with the outermost function around it that is a copy too. `functions` are in order. */
 function choose(runs: Run[], functions: Run[], pieces: Piece[]): Run[] {
   const chosen: Run[] = [];
   const isFree = (run: Run) => !chosen.some(({ a, b }) => a.overlaps(run.a) || b.overlaps(run.b));
   for (const run of runs.sort((x, y) => y.points - x.points || y.a.tokens - x.a.tokens)) {
     if (!isFree(run)) continue;
     const holds = (outer: Run) => outer.a.contains(run.a) && outer.b.contains(run.b);
-    chosen.push(functions.find((outer) => holds(outer) && isFree(outer) && isMostlyAligned(outer, pieces)) ?? run);
+    const whole = functions.find((outer) => holds(outer) && isFree(outer) && isMostlyAligned(outer, pieces));
+    chosen.push(...new Set([run, whole ?? run]));
   }
   return chosen;
 }

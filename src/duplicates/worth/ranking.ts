@@ -7,6 +7,9 @@ import { purposeOfAll } from './purpose';
 
 const TIERS = { product: 0, support: 1, test: 2 };
 
+/** Doubt weighs heavily, so that the first groups are sure ones: at a score of 0.9 a group counts half, at 0.7 an eighth. */
+const SURENESS = 6;
+
 interface Standing {
   group: Group;
   tier: number;
@@ -26,12 +29,12 @@ export function* rankGroups(groups: readonly Group[]): Steps<Group[]> {
   return ranked.map(({ group }) => group);
 }
 
-/** The odds that it is worth reading, times the root of the tokens that merging would remove. A likely bug comes first. */
+/** Worth grows with the tokens that merging would remove. A likely bug comes first. */
 function standingOf(group: Group): Standing {
   const { copies, score, level, slip } = group;
   const removed = copies.reduce((sum, copy) => sum + copy.tokens, -group.tokens);
   const tier = TIERS[purposeOfAll(copies)] + (level === 'hint' ? Object.keys(TIERS).length : 0);
-  return { group, tier: slip ? -1 : tier, worth: (score / (1.02 - score)) * Math.sqrt(removed) };
+  return { group, tier: slip ? -1 : tier, worth: score ** SURENESS * Math.sqrt(removed) };
 }
 
 function compareTies(a: Group, b: Group): number {

@@ -1,0 +1,58 @@
+import type { Piece } from '../../code/token-alignment';
+import { firstWhere } from '../../pstring/arrays';
+
+/** No alignment starts at a token that so many have covered, which keeps the work linear in code that repeats itself. */
+const MOST_ALIGNMENTS = 4;
+/** In tokens: how far apart two hits of one copy may be, and how much longer the way may be on one side. */
+const COMPANY = { distance: 80, shift: 40 };
+
+/** The hits between two files, and which of them still need an alignment. A hit goes by the index of its first position. */
+export class Coverage {
+  /** The hits by their first position. */
+  private readonly order: number[] = [];
+  private readonly counts: number[] = [];
+
+  constructor(private readonly hits: readonly number[]) {
+    for (let hit = 0; hit < hits.length; hit += 2) {
+      this.order.push(hit);
+      this.counts.push(0, 0);
+    }
+    this.order.sort((x, y) => hits[x] - hits[y]);
+  }
+
+  /** Whether it lies on no alignment so far, at a token that not too many have covered. */
+  isOpen(hit: number): boolean {
+    return this.counts[hit] < MOST_ALIGNMENTS;
+  }
+
+  isAlone(hit: number): boolean {
+    const { order, hits } = this;
+    for (
+      let rank = this.rankFrom(hits[hit] - COMPANY.distance);
+      hits[order[rank]] < hits[hit] + COMPANY.distance;
+      rank++
+    ) {
+      const other = order[rank];
+      if (other !== hit && Math.abs(this.shiftOf(other) - this.shiftOf(hit)) < COMPANY.shift) return false;
+    }
+    return true;
+  }
+
+  add(pieces: readonly Piece[]): void {
+    const { order, hits, counts } = this;
+    let rank = this.rankFrom(pieces[0].a);
+    for (const { a, b, length } of pieces) {
+      for (; rank < order.length && hits[order[rank]] < a + length; rank++) {
+        counts[order[rank]] += this.shiftOf(order[rank]) === b - a ? MOST_ALIGNMENTS : 1;
+      }
+    }
+  }
+
+  private shiftOf(hit: number): number {
+    return this.hits[hit + 1] - this.hits[hit];
+  }
+
+  private rankFrom(position: number): number {
+    return firstWhere(0, this.order.length, (rank) => this.hits[this.order[rank]] >= position);
+  }
+}

@@ -1,0 +1,59 @@
+/** What the finder derived in an earlier run: all groups if no file has changed, and otherwise most near copies. */
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { compareFiles, type SourceFile } from '../../code/source-file';
+import { packGroups, unpackGroups } from '../../duplicates/keeping/group-packing';
+import { LinkMemo } from '../../duplicates/keeping/link-memo';
+import type { Group } from '../../duplicates/results';
+import type { Steps } from '../../pstring/steps';
+import { assetPath } from '../../syntax/assets';
+import type { CloneIndex } from '../clone-index';
+import type { TokenCache } from '../token-cache';
+
+export interface Derivation {
+  cache: TokenCache;
+  /** The content key of each file, by path. */
+  keys: ReadonlyMap<string, string>;
+  /** Tells apart the runs that share a cache and read different files. */
+  roots: readonly string[];
+  /** Whether the files will change. Groups out of the cache would then only put off the work to the first edit. */
+  isLive: boolean;
+  trustsCache: boolean;
+}
+
+export function* groupsThroughCache(index: CloneIndex, derivation: Derivation): Steps<Group[]> {
+  const { cache, keys, roots, isLive, trustsCache } = derivation;
+  const { literals, members, minTokens, minLines, near, slips } = index.options;
+  // Results hold only for the code that derived them, all of which is in the server's bundle.
+  const settings = [
+    digest(fs.readFileSync(assetPath('server.js'))),
+    literals,
+    members,
+    minTokens,
+    minLines,
+    near,
+    slips,
+    ...roots,
+  ];
+  const [groupsKey, linksKey] = ['groups', 'links'].map((name) => digest([name, ...settings].join('\n')));
+  const read = (key: string) => (trustsCache ? cache.read(key) : undefined);
+  const versionOf = ({ path, purpose }: SourceFile) => `${keys.get(path)} ${purpose}`;
+
+  const files = isLive ? [] : [...index.files.values()].sort(compareFiles);
+  const state = digest(files.map((file) => `${versionOf(file)} ${file.path}`).join('\0'));
+  const stored = isLive ? '' : new TextDecoder().decode(read(groupsKey));
+  if (stored.startsWith(state)) return unpackGroups(stored.slice(state.length), files);
+
+  const oldLinks = read(linksKey);
+  const memo = new LinkMemo(oldLinks, versionOf);
+  const groups = yield* index.duplicates.groups(memo);
+  yield;
+  const links = memo.bytes;
+  if (Buffer.compare(links, oldLinks ?? new Uint8Array()) !== 0) cache.write(linksKey, links);
+  if (!isLive) cache.write(groupsKey, new TextEncoder().encode(state + packGroups(groups, files)));
+  return groups;
+}
+
+function digest(data: string | Uint8Array): string {
+  return createHash('sha1').update(data).digest('hex');
+}
