@@ -91,9 +91,15 @@ describe('the .vsix', () => {
         viewsContainers.activitybar[0].icon,
       ],
       ...walkthroughs[0].steps.map((step) => step.media.markdown),
-      ...['compiler.js', 'server.js', 'worker.js', 'report.js', 'report.css', 'THIRD-PARTY-NOTICES.txt'].map(
-        (name) => `dist/${name}`,
-      ),
+      ...[
+        'code-pages.js',
+        'compiler.js',
+        'server.js',
+        'worker.js',
+        'report.js',
+        'report.css',
+        'THIRD-PARTY-NOTICES.txt',
+      ].map((name) => `dist/${name}`),
       ...[...grammars, 'languages.json', 'scopes.json', 'web-tree-sitter.wasm'].map((name) => `dist/grammars/${name}`),
       ...['calls-on', 'calls-off', 'literals-on', 'literals-off'].map((name) => `media/toggles/${name}.svg`),
     ];

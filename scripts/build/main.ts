@@ -8,6 +8,7 @@ import { writeNotices } from './notices';
 
 const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
+  'code-pages': 'src/workspace/code-pages.ts',
   extension: 'src/extension/extension.ts',
   server: 'src/server/main.ts',
   mcp: 'src/mcp/main.ts',

@@ -4,6 +4,9 @@ import { type Excerpt, lineEndOf, marginOf, sourceOf } from '../code/excerpt';
 const LINE_BREAK = /(?:\r\n?|\n)([ \t]*)(?=([\r\n]?))/g;
 const USUAL_STEP = '    ';
 
+/** A file's matches come one after another, and a file with no indentation is read to its end. */
+let latest: { text: string; step: string | undefined } | undefined;
+
 /** Rewrites the blank space of code written at `from`, so that each further line has the margin, step and line end of `to`. */
 export function reindenter(from: Excerpt, to: Excerpt, fromStep = indentStep(from)): (gap: string) => string {
   const [fromMargin, toMargin, toStep, lineEnd] = [marginOf(from), marginOf(to), indentStep(to), lineEndOf(to.text)];
@@ -28,7 +31,11 @@ export function stepOfFile(text: string): string {
 
 /** That of a block comes before that of a continued line or a comment, which may be of any width. */
 function firstStepOf(text: string): string | undefined {
-  return (/^([ \t]*)\S.*[{:]\r?\n\1(\t| +)[^\s*]/m.exec(text) ?? /^()(\t| +)[^\s*]/m.exec(text))?.[2];
+  if (latest?.text !== text) {
+    const found = /^([ \t]*)\S.*[{:]\r?\n\1(\t| +)[^\s*]/m.exec(text) ?? /^()(\t| +)[^\s*]/m.exec(text);
+    latest = { text, step: found?.[2] };
+  }
+  return latest.step;
 }
 
 /** The blank space that opens the line on which an offset lies. */

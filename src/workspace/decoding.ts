@@ -1,5 +1,7 @@
-import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
+import { assetPath } from '../syntax/assets';
+import type { codePages } from './code-pages';
 import { attempt } from './files';
 
 const SNIFFED_BYTES = 512;
@@ -14,7 +16,7 @@ export interface Encoding {
 
 /** By its name on the web, such as `shift_jis`, or in VS Code, such as `shiftjis`. */
 export function isKnownEncoding(label: string): boolean {
-  return decoderOf(label) !== undefined || iconv.encodingExists(label);
+  return decoderOf(label) !== undefined || loadCodePages().encodingExists(label);
 }
 
 /** The text as an editor shows it: without a byte-order mark, and with its line ends as they are. */
@@ -35,13 +37,20 @@ export function decodeAs(bytes: Buffer, label: string): string {
   if (label === 'utf-8') return bytes.toString();
   const decoder = decoderOf(label);
   // Some releases of Node read windows-1252 as Latin-1, except when streaming.
-  return decoder ? decoder.decode(bytes, { stream: true }) + decoder.decode() : iconv.decode(bytes, label);
+  return decoder ? decoder.decode(bytes, { stream: true }) + decoder.decode() : loadCodePages().decode(bytes, label);
 }
 
 /** Nothing if the encoding cannot hold the text. */
 export function encodeAs(text: string, label: string): Buffer | undefined {
-  const bytes = attempt(() => iconv.encode(text, decoderOf(label)?.encoding ?? label));
+  const bytes =
+    label === 'utf-8'
+      ? Buffer.from(text)
+      : attempt(() => loadCodePages().encode(text, decoderOf(label)?.encoding ?? label));
   return bytes && decodeAs(bytes, label) === text ? bytes : undefined;
+}
+
+function loadCodePages(): typeof codePages {
+  return (createRequire(__filename)(assetPath('code-pages.js')) as { codePages: typeof codePages }).codePages;
 }
 
 function decoderOf(label: string) {

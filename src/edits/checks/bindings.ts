@@ -1,7 +1,7 @@
 /** Whether the variables that a place already had still mean the same once it is edited. */
 import { firstWhere } from '../../pstring/arrays';
-import type { NameFacts } from '../../code/scopes/scopes';
-import { ownerOf, type Use, type Variable } from '../../code/scopes/variables';
+import { ownerOf, type Scope, type Use, type Variable } from '../../code/scopes/variables';
+import { misuse } from './misuse';
 import type { Site, Transition } from './site';
 import type { Trial } from './trial';
 import { collides } from './visibility';
@@ -26,16 +26,7 @@ export class Bindings {
 
   faultOf(index: number): string | undefined {
     const trial = this.trials[index];
-    return (
-      this.redeclared(index) ??
-      this.sideEffects.get(index) ??
-      this.rebound(trial) ??
-      constant(trial) ??
-      captured(trial) ??
-      usedInString(trial) ??
-      unwritten(trial) ??
-      this.unused(trial)
-    );
+    return this.redeclared(index) ?? this.sideEffects.get(index) ?? this.rebound(trial) ?? misuse(trial);
   }
 
   /** The edit that holds a node, or -1. */
@@ -95,7 +86,7 @@ export class Bindings {
       if (!isNew && !isStrict(after, node)) continue;
       const isRival = (other: Use) => {
         const edit = this.editAt('after', other.node);
-        if (!other.declares || edit >= index || (edit >= 0 && !isStrict(after, node)) || !other.variable) return false;
+        if (edit >= index || (edit >= 0 && !isStrict(after, node)) || !other.variable) return false;
         if (other.variable.scope === variable.scope) return isStrict(after, node) || other.node > node;
         if (
           scopes.has(other.node, 'declaresInFunction') &&
@@ -106,7 +97,8 @@ export class Bindings {
         const [outer, inner] = [variable.scope, other.variable.scope].sort((a, b) => a.node - b.node);
         return isNew && ownerOf(outer).kind === 'function' && tree.contains(outer.node, inner.node);
       };
-      if (after.mentionsOf(name).some(isRival)) return isNew ? collides(name) : `${name} would be declared twice`;
+      if (after.declarationsOf(name, outermostFunctionOf(variable.scope)).some(isRival))
+        return isNew ? collides(name) : `${name} would be declared twice`;
     }
     return undefined;
   }
@@ -122,73 +114,11 @@ export class Bindings {
     }
     return undefined;
   }
-
-  /** Go and Zig do not compile a local variable or an import that nothing reads. */
-  private unused({ before, after }: Trial): string | undefined {
-    if (!after.rules.rejectsUnused) return undefined;
-    for (const name of new Set([...before.names, ...after.names].map((facts) => facts.name))) {
-      const variable = after.names.find((facts) => facts.name === name)?.variable ?? after.scopes.lookup(name, after);
-      const counts =
-        variable && (variable.isImport || (ownerOf(variable.scope).kind === 'function' && !variable.isParameter));
-      if (counts && name !== '_' && !variable.uses.some((use) => use.reads))
-        return `${name} would be left unused, which does not compile`;
-    }
-    return undefined;
-  }
 }
 
-function constant({ before, after }: Trial): string | undefined {
-  const isAbused = (site: Site, variable: Variable | undefined) => {
-    const isFixed = variable && (variable.isConstant || (variable.isImport && site.rules.emptyStatement === undefined));
-    return (
-      isFixed &&
-      variable.uses.some(
-        (use) => use.writes && !use.declares && (site.holds(use.node) || site.holds(variable.declaration)),
-      )
-    );
-  };
-  const wasSo = (name: string) => before.names.some((old) => old.name === name && isAbused(before, old.variable));
-  const abused = after.names.find(({ name, variable }) => isAbused(after, variable) && !wasSo(name));
-  return abused && `${abused.name} would be a constant that is assigned`;
-}
-
-/** Java's lambdas can only use local variables that are assigned once. */
-function captured({ before, after }: Trial): string | undefined {
-  const isAbused = ({ variable }: NameFacts) =>
-    variable !== undefined &&
-    ownerOf(variable.scope).kind === 'function' &&
-    variable.uses.some((use) => use.writes) &&
-    variable.uses.some((use) => ownerOf(use.scope) !== ownerOf(variable.scope));
-  const wasSo = (name: string) => before.names.some((old) => old.name === name && isAbused(old));
-  const abused =
-    after.rules.capturesOnlyConstants && after.names.find((facts) => isAbused(facts) && !wasSo(facts.name));
-  return abused ? `${abused.name} would be both assigned and used in a lambda` : undefined;
-}
-
-/** The grammars of Rust and Kotlin do not see the name in `"{count}"` or `"$count"`. */
-function usedInString({ before, after }: Trial): string | undefined {
-  const { inlineName } = after.tree.language;
-  const declaredIn = ({ names }: Site) =>
-    names.filter(({ declared }) => declared === 'fragment').map(({ name }) => name);
-  const [old, now] = [declaredIn(before), declaredIn(after)];
-  const changed = [...old.filter((name) => !now.includes(name)), ...now.filter((name) => !old.includes(name))];
-  if (inlineName === undefined || changed.length === 0) return undefined;
-  const rest = after.tree.text.slice(after.end, after.tree.ends[after.scopes.scopeAround(after).node]);
-  const used = Array.from(rest.matchAll(new RegExp(inlineName, 'gu')), (match) => match[1]).find((name) =>
-    changed.includes(name),
-  );
-  return used && `${used} is used in a string further down`;
-}
-
-/** The model may mean to stop assigning a variable. If nothing read it there, that says nothing about this place. */
-function unwritten({ before, after, example, names }: Trial): string | undefined {
-  const lostWrites = (old: Site, now: Site) =>
-    old.names
-      .filter(({ name, isWritten }) => isWritten && !now.names.some((facts) => facts.name === name && facts.isWritten))
-      .filter(({ variable }) => !variable || old.scopes.isReadLater(variable, old))
-      .map(({ name }) => name);
-  const lost = lostWrites(before, after);
-  const meant = lost.length > 0 ? lostWrites(example.before, example.after).map((name) => names.get(name) ?? name) : [];
-  const name = lost.find((each) => !meant.includes(each));
-  return name && `${name} is read later, and would no longer be assigned`;
+/** Or else the scope itself, outside any function. */
+function outermostFunctionOf(scope: Scope): Scope {
+  let outermost = scope;
+  for (let each: Scope | undefined = scope; each; each = each.parent) if (each.kind === 'function') outermost = each;
+  return outermost;
 }

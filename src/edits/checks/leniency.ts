@@ -52,7 +52,7 @@ export function endsString({ before, after }: Transition): boolean {
   const { tree } = after;
   const string = tree.closest(
     after.leafBefore,
-    (node) => tree.childLabelled(node, 'string_start') === node + 1 && tree.ends[node] > after.end,
+    (node) => tree.label(node) === 'string' && tree.label(node + 1) === 'string_start' && tree.ends[node] > after.end,
   );
   if (string === NONE) return false;
   const quote = tree.textOf(string + 1).replace(/^\w+/, '');

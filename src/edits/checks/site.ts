@@ -1,3 +1,4 @@
+import { firstWhere } from '../../pstring/arrays';
 import { NONE } from '../../pstring/code-index';
 import type { TextRange } from '../../syntax/flat-tree';
 import { type ScopeRules, scopeRulesOf } from '../../syntax/scope-rules';
@@ -74,6 +75,13 @@ export class Site implements TextRange {
   mentionsOf(name: string): readonly Use[] {
     const byName = (scopes: Scopes) => groupBy(scopes.usesIn({ start: 0, end: Infinity }), (use) => use.name);
     return ensure(usesByScopes, this.scopes, byName).get(name) ?? [];
+  }
+
+  /** Those of a name under a scope's node. */
+  declarationsOf(name: string, { node }: Scope): Use[] {
+    const all = this.mentionsOf(name);
+    const from = (first: number) => firstWhere(0, all.length, (index) => all[index].node >= first);
+    return all.slice(from(node), from(this.tree.nexts[node])).filter((use) => use.declares);
   }
 
   /** Some grammars have a leaf for a line end. */

@@ -25,14 +25,16 @@ describe('the preview of a replacement', () => {
     await bench.keyboard.insertText(replacement);
     await bench.quickRow('preview in all matches').waitFor();
     await bench.keyboard.press('Enter');
-    await bench.panelRow(file).waitFor();
-    await bench.page.getByLabel('Maximize Panel Size').click();
+    await bench.panelRow('.js').waitFor();
   }
 
   async function apply() {
     await bench.page.locator('.panel .monaco-button', { hasText: 'Apply' }).click();
-    // The list of matches is cleared once the files are saved.
-    await bench.row('.js').waitFor({ state: 'detached' });
+    await bench.page.locator('.sidebar').getByText('Select some code and run').waitFor();
+    // VS Code saves a refactoring by itself only if it changes several files.
+
+    await bench.run('File: Save All Files');
+    await bench.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
   }
 
   const bytesOf = (file) => fs.readFileSync(path.join(bench.folder, file));
@@ -88,6 +90,7 @@ describe('the preview of a replacement', () => {
     };
     bench = await openWorkbench({ folder: folderWith(files), theme: process.env.PARAMATCH_THEME });
     await replaceLine('shop.js', 3, 'size = await widen(n); console.log(size);');
+    await bench.page.getByLabel('Maximize Panel Size').click();
     for (const row of [
       'In box: size = await widen(n); console.log(size);',
       'In crate: { edge = await widen(m); console.log(edge); }',
@@ -97,6 +100,7 @@ describe('the preview of a replacement', () => {
     ])
       await bench.panelRow(row).waitFor();
     await bench.screenshot('replace-rows');
+    await bench.page.getByLabel('Restore Panel Size').click();
     await apply();
     assert.deepEqual(
       [bytesOf('shop.js').toString(), bytesOf('other.js').toString()],
@@ -119,7 +123,8 @@ describe('the preview of a replacement', () => {
       const folder = folderWith({ 'query.js': 'show("a", b, 1);\n', 'closed.js': inShiftJis('show("価格", c, 2);') });
       bench = await openWorkbench({ folder, settings });
       await replaceLine('query.js', 1, 'show(b, "a", 1);');
-      await bench.panelRow('show(c, "価格", 2);').waitFor();
+      await bench.panelRow('Replace: show(c, "価格", 2);').waitFor();
+      await bench.screenshot('replace-shiftjis');
       await apply();
       assert.deepEqual(bytesOf('closed.js'), inShiftJis('show(c, "価格", 2);'));
     });
