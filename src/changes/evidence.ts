@@ -6,6 +6,7 @@
  * The weights are set from changes that maintainers later had to repeat, and from notices on ordinary commits.
  */
 import type { Span } from '../code/span';
+import { purposeOf } from '../duplicates/worth/purpose';
 import { TokenKind } from '../syntax/token-kind';
 import { UnitFlag } from '../syntax/unit-flags';
 import { REACH } from './likeness';
@@ -50,7 +51,6 @@ export const WEIGHTS = {
 
 export type Evidence = Record<keyof typeof WEIGHTS, number>;
 
-const TEST_FILE = /(?:(?:^|[\\/])test(?:s|_[^\\/]*)|[._-](?:test|spec)s?|[a-z\d]Tests?)\.\w+$/;
 const BRANCH =
   /^(?:if|elif|elsif|else|unless|guard|for|foreach|while|until|switch|match|case|when|try|catch|except|rescue)$/;
 const MOST = { branches: 3, nearDifferences: 10, coreDifferences: 3 };
@@ -84,7 +84,7 @@ export function evidenceOf(site: Site, change: Change): Evidence {
     filler: Number(hasFlagAt(file, old.start, UnitFlag.filler)),
     topLevel: Number(!home),
     sameFunction: Number(own.file === hunk.after.file && ownHome === functionAt(own.file, hunk.after.start)),
-    test: Number(TEST_FILE.test(file.path)),
+    test: Number(purposeOf(hunk.after) === 'test'),
   };
 }
 

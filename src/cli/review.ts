@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import type { MissedChange } from '../changes/results';
 import { fileOf } from '../code/cells';
 import { compareText } from '../code/source-file';
 import { countCopies, reviewJson, type ReviewReport } from '../reports/review';
@@ -21,6 +22,10 @@ import { sarifSourceOf } from './sarif-source';
 export const REVIEW_FORMATS = ['text', 'json', 'sarif', 'markdown'] as const;
 const GATES = ['new', 'missed'] as const;
 type Gate = (typeof GATES)[number];
+
+/** Checking an edit parses its file three times, and nobody reads more edits than these. */
+const MOST_PLANNED = 500;
+const NOT_PLANNED = `Beyond the first ${MOST_PLANNED} copies, only --write plans an edit`;
 
 interface ReviewFlags extends WorkSettings {
   format: (typeof REVIEW_FORMATS)[number];
@@ -61,13 +66,20 @@ async function reportOn(workspace: Workspace, work: Work, { write = false }: Rev
   const { missed = [], introduced = [], limits = [] } = (await reviewWork(workspace, work.olds)) ?? {};
   const unstaged = (path: string) =>
     work.staged.has(fileOf(path)) ? 'Its file has changes that are not staged' : undefined;
-  const { carried } = await planCarrying(workspace, missed, unstaged);
+  const { carried } = await planCarrying(workspace, write ? missed : firstCopies(missed), unstaged);
+  for (const copy of missed.flatMap((change) => change.copies))
+    if (!carried.has(copy)) carried.set(copy, { edits: [], refusal: NOT_PLANNED });
   const changed = new Set(work.olds.map(({ path }) => path));
   const byPath = (a: { path: string }, b: { path: string }) => compareText(a.path, b.path);
   const own = [...work.skipped, ...limits];
   const skipped = [...own, ...workspace.skipped].sort(byPath);
   const unreviewed = [...own, ...workspace.skipped.filter(({ path }) => changed.has(fileOf(path)))].sort(byPath);
   return { missed, introduced, carried, skipped, unreviewed, isWritten: write, display };
+}
+
+function firstCopies(missed: readonly MissedChange[]): MissedChange[] {
+  const first = new Set(missed.flatMap((change) => change.copies).slice(0, MOST_PLANNED));
+  return missed.map((change) => ({ ...change, copies: change.copies.filter((copy) => first.has(copy)) }));
 }
 
 function render(report: ReviewReport, workspace: Workspace, { format, output, linkBase }: ReviewFlags): string {

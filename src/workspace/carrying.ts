@@ -60,7 +60,8 @@ export async function planCarrying(
 
   const distinct = withoutOverlaps(drafts, refusals);
   const safe = distinct.filter(({ proposal }) => isSafe(proposal));
-  for (const own of groupBy(safe, ({ proposal }) => proposal.file.path).values()) await proofread(workspace, own);
+  const files = groupBy(safe, ({ proposal }) => proposal.file.path);
+  await Promise.all(Array.from(files.values(), (own) => proofread(workspace, own)));
   const proposals = distinct.map(({ proposal }) => proposal);
   const edits = distinct.length > 0 ? await checkedEdits(workspace, distinct[0].model, proposals) : [];
 

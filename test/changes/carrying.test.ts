@@ -120,7 +120,7 @@ describe('carrying a change', () => {
     [
       'a change of which a part does not fit',
       edit(edit(ORIGINAL, '>=', '>'), '= 1', '= 0'),
-      edit(RENAMED, '= 1', '= 5'),
+      edit(ORIGINAL, '= 1', '= 5'),
       /part of the change/,
     ],
   ]) {

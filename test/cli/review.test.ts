@@ -98,6 +98,16 @@ describe('paramatch review', () => {
     assert.match(stdout, /\n````diff\n[^]*\n````\n/);
   });
 
+  it('lists every copy, and says for which it planned no edit', () => {
+    const folder = repositoryWith({ 'a.js': ORIGINAL, 'b.js': lines(502, copyNumber) }, { 'a.js': fixed(ORIGINAL) });
+    const [{ copies }] = json(folder, 'review').missed;
+    assert.deepEqual(
+      copies.slice(499).map(({ edits }) => edits.length),
+      [1, 0, 0],
+    );
+    assert.match(copies[501].refusal, /first 500 copies/);
+  });
+
   it('counts the copies that Markdown has no room for', () => {
     const folder = repositoryWith({ 'a.js': ORIGINAL, 'b.js': lines(25, copyNumber) }, { 'a.js': fixed(ORIGINAL) });
     assert.match(run(folder, 'review --format markdown').stdout, /\n- and 15 more\n/);
