@@ -1,5 +1,4 @@
 import { EventEmitter, extensions, type TextDocument, type TextDocumentChangeEvent, window, workspace } from 'vscode';
-import { isNotebook } from '../code/cells';
 import { type Git, gitApi, type GitRepository } from './git';
 import type { Host } from './host';
 import type { Server } from './server';

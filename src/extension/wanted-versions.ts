@@ -1,4 +1,5 @@
 import { type TextDocument, type Uri, window } from 'vscode';
+import { isNotebook } from '../code/cells';
 import { languageOfPath } from '../syntax/language';
 import type { Git, GitRepository } from './git';
 
@@ -30,7 +31,7 @@ export function wantedVersions(git: Git, documents: readonly TextDocument[]): Ma
       ({ uri, version, isDirty }) => uri.scheme === 'file' && (version > 1 || isDirty || changed.has(uri.toString())),
     )
     .sort((a, b) => Number(visible.has(b)) - Number(visible.has(a)));
-  const closed = [...changed.values()].filter(({ uri }) => languageOfPath(uri.path));
+  const closed = [...changed.values()].filter(({ uri }) => languageOfPath(uri.path) ?? isNotebook(uri.path));
 
   const wanted = new Map<string, Version>();
   for (const { uri } of [...open, ...closed]) {
