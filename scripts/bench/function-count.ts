@@ -100,6 +100,9 @@ function lastLineOf(lines: readonly string[], first: number, needsNoCloser: bool
     hasBody ||= /(?:[{:=]|\bdo|^\s*(?:def|local)\b.*|\bfunction\b.*\))$/.test(lines[last]);
     if (!hasBody && /[;}]$/.test(lines[last])) return first;
     if (last === first && /[;}]$|\bend$/.test(lines[first])) break;
+    // Dart's named parameters are in braces.
+    if (own === margin && line.endsWith('});') && lines[first].split('(').length > lines[first].split(')').length)
+      return first;
     if (own === margin && CLOSER.test(line) && !/^\s*\}[\])]*(?:\) ?|: .*|, .*)[{=].*$|\{$/.test(line)) return index;
     if (own <= margin && !CLAUSE.test(line) && !line.endsWith('{') && line[own] !== '\x01') break;
     if (own <= margin && line.endsWith('{') && !CLAUSE.test(line) && !CLOSER.test(line)) break;

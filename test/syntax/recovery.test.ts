@@ -130,6 +130,12 @@ describe('a file with errors', () => {
     assert.deepEqual([errorCost > 0, file.isRecovered(0, file.tokenCount)], [true, false]);
   });
 
+  it('leaves one alone whose brace opens on an indented line, in a namespace without indentation', () => {
+    const text = 'namespace n {\nA::A(int a UNUSED)\n    : a_(a) {\n  f(a);\n}\nint g(int b UNUSED) { return b; }\n}\n';
+    const file = fileOf('a.cpp', text);
+    assert.ok(file.hasUnreadLines && !file.isRecovered(0, file.tokenCount));
+  });
+
   it('leaves the templates of macro_rules alone', () => {
     const file = fileOf('a.rs', `macro_rules! m { () => { impl A {\n${RUST}} } }\n`);
     assert.ok(!file.isRecovered(0, file.tokenCount));

@@ -70,16 +70,19 @@ function pairBrackets(lines: Line[]): void {
   const count = (sign: string) => lines.reduce((sum, { code }) => sum + code.split(sign).length - 1, 0);
   let surplus = count('}') - count('{');
   let open: Bracket | undefined;
+  let [statementIndent, isUnfinished] = [0, false];
   for (const line of lines) {
     line.inside = open;
+    statementIndent = isUnfinished ? Math.min(statementIndent, line.indent) : line.indent;
+    isUnfinished = !/[{};:]$/.test(line.code);
     for (const { 0: sign, index } of line.code.matchAll(BRACKET)) {
       const wanted = OPENER_OF[sign];
       if (!wanted) {
-        open = { sign: sign[0], line, indent: line.closes?.indent ?? line.indent, outer: open };
+        open = { sign: sign[0], line, indent: line.closes?.indent ?? statementIndent, outer: open };
         continue;
       }
       const opener = openerOf(wanted, open, index === 0 ? line.indent : undefined);
-      const isStray = !opener || (sign === '}' && index === 0 && surplus > 0 && opener.indent < line.indent);
+      const isStray = !opener || (sign === '}' && index === 0 && surplus > 0 && opener.line.indent < line.indent);
       if (isStray && sign === '}') surplus--;
       if (!opener || isStray) continue;
       opener.closedBy = line;
@@ -95,7 +98,7 @@ function openerOf(sign: string, open: Bracket | undefined, indent: number | unde
   let nearest: Bracket | undefined;
   for (let bracket = open, passed = 0; bracket && passed <= MOST_UNCLOSED; bracket = bracket.outer, passed++) {
     if (bracket.sign === sign) {
-      if (indent === undefined || bracket.indent === indent) return bracket;
+      if (indent === undefined || bracket.indent === indent || bracket.line.indent === indent) return bracket;
       nearest ??= bracket;
       if (bracket.indent < indent) break;
     } else if (bracket.sign === '{' && sign !== '@' && (nearest || indent === undefined || bracket.indent <= indent))
