@@ -55,6 +55,13 @@ describe('a snippet', () => {
     ['javascript', 'js', '\na.map((x) => { return x })\n', 'const b = c.map((y) => { return y; });\n', [1]],
     ['javascript', 'js', '\nif (a) { b() }\n', 'if (c) { d() } else { e() }\nif (f) { g(); }\n', [2]],
     ['go', 'go', 'package p; func f() {\nx := a + b\n}', 'package p; func g() {\ny := c + d*e\nz := h + k\n}', [3]],
+    [
+      'go',
+      'go',
+      'package p; func f() { select {\ncase a <- b:\n} }',
+      'package p; func g() { select {\ncase c <- d:\n} }',
+      [2],
+    ],
     ['kotlin', 'kt', 'fun f() {\na.g(b)\n}', 'fun h() {\nval c = d.g(e)\n}', [2]],
     ['python', 'py', '\nname = row.name\n', 'a = b.c\n', [1]],
     ['swift', 'swift', 'func f() -> Int? {\nreturn nil\n}', 'func g() -> Int? {\nreturn nil\n}', [2]],
