@@ -5,7 +5,6 @@ import { readBaseline, writeBaseline } from '../reports/baseline-file';
 import { describeOutdated } from '../reports/first-baseline';
 import { htmlReport } from '../reports/html';
 import { scanJson } from '../reports/json';
-import { scanSarif } from '../reports/sarif';
 import { duplicatedPercent, type Scan, scanOf } from '../reports/scan';
 import { scanText } from '../reports/text';
 import { count, inert } from '../reports/wording';
@@ -13,7 +12,7 @@ import { InputError } from '../syntax/input-error';
 import { ExitCode } from './exit-code';
 import { textStyle, writeReport } from './output';
 import { display, resolveProject, withWorkspace } from './project';
-import { sarifSourceOf } from './sarif-source';
+import { sarifReport } from './scan-sarif';
 
 export const SCAN_FORMATS = ['text', 'json', 'sarif', 'html'] as const;
 
@@ -32,7 +31,7 @@ export async function scan(paths: string[], flags: ScanFlags, command: Command):
   const baseline =
     baselineFile && !flags.updateBaseline ? readBaseline(baselineFile, display(baselineFile)) : undefined;
 
-  await withWorkspace(project, { searches: false, duplicates: true }, (workspace) => {
+  await withWorkspace(project, { searches: false, duplicates: true }, async (workspace) => {
     const groups = warningsAmong(workspace.groups);
     if (flags.updateBaseline) {
       writeBaseline(baselineFile, groups, display(baselineFile));
@@ -45,10 +44,10 @@ export async function scan(paths: string[], flags: ScanFlags, command: Command):
     const render = {
       text: () => scanText(result, textStyle(flags.output)),
       json: () => scanJson(result),
-      sarif: () => scanSarif(result, sarifSourceOf(workspace)),
+      sarif: () => sarifReport(workspace, result),
       html: () => finish(htmlReport(result, (file) => workspace.sources.textOf(file))),
     };
-    writeReport(render[flags.format](), flags.output);
+    writeReport(await render[flags.format](), flags.output);
     if (baseline?.isOutdated) console.error(`paramatch: ${inert(describeOutdated(display(baselineFile)))}`);
     for (const failure of gateFailures(result, flags)) {
       console.error(`paramatch: ${failure}`);

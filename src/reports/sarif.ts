@@ -1,4 +1,4 @@
-/** A scan as SARIF: one result a group, at its newest copy, with links to the others. */
+/** A scan as SARIF: one result a group, at its new copy, with links to the others. */
 import { renames } from '../code/differences';
 import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
@@ -29,11 +29,11 @@ const SLIP: SarifRule = {
 export const GROUP_RULES = [DUPLICATE, SLIP];
 
 /** Groups that the baseline does not know come first, so that a limit cuts the others. */
-export function scanSarif(scan: Scan, source: SarifSource, newestCopy?: (group: Group) => Span): string {
+export function scanSarif(scan: Scan, source: SarifSource, newCopies: ReadonlyMap<Group, Span>): string {
   const { groups, newGroups } = scan;
   const findings = groups.map((group): SarifFinding => {
     const baselineState = newGroups && (newGroups.has(group) ? 'new' : 'unchanged');
-    return { ...groupFinding(group, newestCopy?.(group)), baselineState };
+    return { ...groupFinding(group, newCopies.get(group)), baselineState };
   });
   const rank = (finding: SarifFinding) => Number(finding.baselineState === 'unchanged');
   findings.sort((a, b) => rank(a) - rank(b));
@@ -42,8 +42,12 @@ export function scanSarif(scan: Scan, source: SarifSource, newestCopy?: (group: 
 
 /** A slip is placed at the forgotten name, and any other group at `copy`. */
 export function groupFinding(group: Group, copy = group.copies[0]): SarifFinding {
-  const { id, kind, tokens, copies, slip } = group;
-  const shared = { level: 'warning', fingerprints: { 'paramatchGroup/v1': id }, properties: { kind, tokens } } as const;
+  const { id, kind, level, tokens, copies, slip } = group;
+  const shared = {
+    level: level === 'hint' ? 'note' : 'warning',
+    fingerprints: { 'paramatchGroup/v1': id },
+    properties: { kind, tokens },
+  } as const;
   if (slip) {
     const [place, ...others] = slip.sites;
     const related = [
