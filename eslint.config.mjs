@@ -25,6 +25,7 @@ function layerRule(layer, rank) {
     .map((other) => ({ regex: `^(\\.\\./)+${other}(/|$)`, message: `${layer} may not import ${other}.` }));
   if (layer !== 'extension') patterns.push({ regex: '^vscode$', message: 'Only src/extension talks to VS Code.' });
   if (WITHOUT_IO.includes(layer)) patterns.push({ regex: '^node:(?!crypto$)', message: `${layer} does no I/O.` });
+  else if (layer !== 'syntax') patterns.push({ regex: '^node:path$', message: 'Use workspace/paths.ts.' });
   return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 

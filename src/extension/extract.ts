@@ -1,5 +1,4 @@
 /** "Extract Copies into a Function…": asks for a name, and shows the edit in the refactor preview. */
-import path from 'node:path';
 import { commands, env, ProgressLocation, Selection, window, workspace } from 'vscode';
 import type { Location } from 'vscode-languageclient';
 import { canExtractFrom } from '../edits/extract/dialect';
@@ -8,6 +7,7 @@ import type { ExtractParams, Pair } from '../server/protocol';
 import { InputError } from '../syntax/input-error';
 import { languageById } from '../syntax/language';
 import { documentUri } from './cells';
+import { absolutePath } from '../workspace/paths';
 import type { Host } from './host';
 import type { MatchList } from './match-list';
 import { locationIn, toRange } from './places';
@@ -77,5 +77,5 @@ async function replaceInstead(copy: Location): Promise<boolean> {
 }
 
 export function compilerSettings() {
-  return { trustsProject: workspace.isTrusted, fallback: path.join(env.appRoot, EDITORS_TYPESCRIPT) };
+  return { trustsProject: workspace.isTrusted, fallback: absolutePath(env.appRoot, EDITORS_TYPESCRIPT) };
 }

@@ -1,10 +1,10 @@
 /** A baseline on disk: JSON with one group a line, sorted by id and without paths or line numbers, so that it merges well. */
 import fs from 'node:fs';
-import path from 'node:path';
 import type { Group } from '../duplicates/results';
 import { InputError } from '../syntax/input-error';
 import { decode } from '../workspace/decoding';
 import { attempt, causeOf, isMissing, realPathOf, writeAtomically } from '../workspace/files';
+import { parentOf } from '../workspace/paths';
 import { Baseline, type BaselineEntry, entryOf } from './baseline';
 import { FirstBaseline } from './first-baseline';
 
@@ -50,7 +50,7 @@ export function writeBaseline(file: string, groups: readonly Group[], shownAs = 
   const lines = new Map(ordered.map((group) => [group.id, `    "${group.id}": ${JSON.stringify(entryOf(group))}`]));
   const body = [...lines.values()].sort().join(',\n');
   try {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.mkdirSync(parentOf(file), { recursive: true });
     const target = realPathOf(file) ?? file;
     writeAtomically(target, `{\n  "version": ${VERSION},\n  "groups": {\n${body}${body && '\n'}  }\n}\n`);
   } catch (error) {

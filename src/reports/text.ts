@@ -1,5 +1,6 @@
 /** Reports for a terminal. Everything that comes from the user's files passes through `inert`. */
 import type { createColors } from 'picocolors';
+import { fileOf } from '../code/cells';
 import { groupBy } from '../code/collections';
 import { renames } from '../code/differences';
 import type { Group } from '../duplicates/results';
@@ -48,7 +49,7 @@ export function findText(
 ): string {
   const { bold } = style.colors;
   const section = (title: string, lines: string[]) => (lines.length > 0 ? [bold(title), ...lines] : []);
-  const files = new Set(matches.map((match) => match.path)).size;
+  const files = new Set(matches.map((match) => fileOf(match.path))).size;
   const summary =
     matches.length > 0
       ? `${count(matches.length, 'match', 'matches')} in ${count(files, 'file')}.`

@@ -1,5 +1,4 @@
 /** The requests behind the Duplicates view and the exported report. */
-import path from 'node:path';
 import type { Location } from 'vscode-languageserver';
 import { renames } from '../code/differences';
 import { type Group, warningsAmong } from '../duplicates/results';
@@ -9,6 +8,7 @@ import { htmlReport } from '../reports/html';
 import { scanOf } from '../reports/scan';
 import { titleOf } from '../reports/titles';
 import { count, describeGroup, describeRenames, describeSlip } from '../reports/wording';
+import { nameOf } from '../workspace/paths';
 import { pairOf } from './diagnostics';
 import type { Copy, DuplicatesParams, GroupSummary } from './protocol';
 import { touches } from './ranges';
@@ -81,7 +81,7 @@ function mentions({ configuration }: Session, { id, kind, copies }: Group, wante
 
 function summarize({ configuration, workspace }: Session, group: Group): GroupSummary {
   const { id, kind, level, copies, slip } = group;
-  const names = [...new Set(copies.map((copy) => path.basename(copy.path)))];
+  const names = [...new Set(copies.map((copy) => nameOf(copy.path)))];
   return {
     id,
     kind,

@@ -59,7 +59,7 @@ export const OPTIONS: Declarations<Options> = {
     type: 'array',
     items: { type: 'string' },
     default: [],
-    description: 'Globs of files and folders to leave out. One without a slash matches at any depth.',
+    description: 'Globs of files and folders to leave out. One without a slash matches at any depth; ! brings back.',
   },
   defaultExcludes: { type: 'boolean', default: true, description: 'Leave out dependency and build folders.' },
   ignoreGroups: {

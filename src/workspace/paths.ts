@@ -5,6 +5,7 @@
  * drive letter is a capital, and on macOS its accents are composed, as editors and git spell them there. Text from
  * outside becomes one through `absolutePath` or `pathOfUri`. A relative path has forward slashes on every system.
  */
+// eslint-disable-next-line no-restricted-imports -- this is the module that the others use
 import nodePath from 'node:path';
 import { URI } from 'vscode-uri';
 
