@@ -64,9 +64,12 @@ describe('edits in notebooks', () => {
     return { written, cautions: edits.flatMap(({ caution }) => caution ?? []) };
   }
 
-  it('are made in functions, and at the top of a cell if no other needs what they drop', () => {
-    const { written, cautions } = replaced([`%time f()\n${top}`, 'print(m)', 'def h():\n    t = 1'], 'm = load(1) / 3');
-    assert.deepEqual([written[0], cautions], ['%time f()\nm = load(1) / 3\n', []]);
+  it('are made in functions, and at the top of a cell if its variables stay', () => {
+    const { written, cautions } = replaced(
+      [`%time f()\n${top}`, 'print(m)', 'def h():\n    t = 1'],
+      top.replace('/', '//'),
+    );
+    assert.deepEqual([written[0], cautions], [`%time f()\n${top.replace('/', '//')}`, []]);
     assert.equal(
       replaced([lib, 'print(s)'], 'm = load(1) / 3').written[0],
       'def g():\n    m = load(1) / 3\n    return m\n',
@@ -77,7 +80,7 @@ describe('edits in notebooks', () => {
     'another cell reads what they drop': [[top, 'print(s)'], 'm = load(1) / 3', /^s is used elsewhere in the notebook/],
     'a magic reads what they drop': [[`${top}!echo $s`], 'm = load(1) / 3', /^s is used elsewhere in the notebook/],
     'another cell has their new name': [['t = 5', top], 's = load(1)\nt = s + 1\nm = t / 3', /name t would collide/],
-    'a magic lies within': [[top.replace('\n', '\n%who\n')], 'm = load(1) / 3', /magic/],
+    'a magic lies within': [[top.replace('\n', '\n%who\n')], top.replace('/', '//'), /magic/],
   };
   for (const [when, [cells, replacement, reason]] of Object.entries(HELD_BACK)) {
     it(`are held back when ${when}`, () => {
