@@ -25,15 +25,19 @@ const slotOf = (key: number) => Math.imul(key, 0x9e3779b1) >>> (32 - SLOT_BITS);
 
 /** The phrases ahead on one side, by their distance. Links hold a distance plus one. */
 class Phrases {
-  readonly keys = new Int32Array(LONGEST_SKIP + 1);
-  readonly heads = new Uint16Array(1 << SLOT_BITS);
-  readonly nexts = new Uint16Array(LONGEST_SKIP + 1);
+  private readonly keys = new Int32Array(LONGEST_SKIP + 1);
+  private readonly heads = new Uint16Array(1 << SLOT_BITS);
+  private readonly nexts = new Uint16Array(LONGEST_SKIP + 1);
 
   private rolling = 0;
 
+  clear(): void {
+    this.heads.fill(0);
+    this.rolling = 0;
+  }
+
   /** Phrases must be added in the order of their distances, from 0. */
   add(side: Side, from: number, skip: number, direction: number): number {
-    if (skip === 0) this.rolling = 0;
     for (let ahead = skip === 0 ? 0 : skip + PHRASE - 1; ahead < skip + PHRASE; ahead++) {
       // Each token is shifted out again after a phrase's length.
       this.rolling = ((this.rolling << SHIFT) + mix(0, side.keyAt(from + ahead * direction))) | 0;
@@ -44,6 +48,13 @@ class Phrases {
     this.nexts[skip] = this.heads[slot];
     this.heads[slot] = skip + 1;
     return key;
+  }
+
+  /** The distance of the furthest phrase with this key, or of the next nearer one than `after`; or -1. */
+  find(key: number, after = -1): number {
+    let link = after < 0 ? this.heads[slotOf(key)] : this.nexts[after];
+    while (link > 0 && this.keys[link - 1] !== key) link = this.nexts[link - 1];
+    return link - 1;
   }
 }
 
@@ -70,22 +81,18 @@ export function bestSkip(a: Side, b: Side, aFrom: number, bFrom: number, directi
 
   const [aLast, bLast] = [a.room(aFrom, direction) - PHRASE, b.room(bFrom, direction) - PHRASE];
   const reach = Math.min(aLast < 0 || bLast < 0 ? -1 : Math.max(aLast, bLast), LONGEST_SKIP);
-  aPhrases.heads.fill(0);
-  bPhrases.heads.fill(0);
+  aPhrases.clear();
+  bPhrases.clear();
   for (let skip = 0; skip <= reach; skip++) {
     const leastCost = holeCost(skip, 0);
     if (leastCost > budget || LOOKAHEAD - leastCost / 2 <= bestGain) break;
     if (skip <= aLast) {
       const key = aPhrases.add(a, aFrom, skip, direction);
-      for (let link = bPhrases.heads[slotOf(key)]; link > 0; link = bPhrases.nexts[link - 1]) {
-        if (bPhrases.keys[link - 1] === key) consider(skip, link - 1);
-      }
+      for (let other = bPhrases.find(key); other >= 0; other = bPhrases.find(key, other)) consider(skip, other);
     }
     if (skip <= bLast) {
       const key = bPhrases.add(b, bFrom, skip, direction);
-      for (let link = aPhrases.heads[slotOf(key)]; link > 0; link = aPhrases.nexts[link - 1]) {
-        if (aPhrases.keys[link - 1] === key) consider(link - 1, skip);
-      }
+      for (let other = aPhrases.find(key); other >= 0; other = aPhrases.find(key, other)) consider(other, skip);
     }
   }
   return best;

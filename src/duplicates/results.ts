@@ -20,7 +20,7 @@ export interface Group {
   /** For `near`: the share of tokens that match between the first copy and the one least like it, from 0 to 1. */
   readonly similarity?: number;
   readonly slip?: Slip;
-  /** The candidates that it stands for: those that it was made of, and those that it holds. */
+  /** The candidates that it stands for: those that it was made of, and those left out for its sake. */
   readonly parts: readonly Candidate[];
 }
 

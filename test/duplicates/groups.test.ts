@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { groupsIn, indexOf, scan } from '../support/engine';
-import { copyNumber, lines, ORIGINAL, OTHER, pythonTally, RENAMED, tally } from '../support/samples';
+import { copyNumber, lines, ORIGINAL, OTHER, RENAMED, tally } from '../support/samples';
 
 const PAIR = ['renamed a.js:1-11 b.js:1-11'];
 const pair = (a, b, options = {}) => scan({ 'a.js': a, 'b.js': b }, options);

@@ -1,4 +1,4 @@
-import { withRoom } from '../../pstring/arrays';
+import { EntryStore, NO_ENTRY } from '../entry-store';
 import type { Seeds } from './seeds';
 import { compareFiles, type SourceFile } from '../../code/source-file';
 import { type Start, startAt } from '../../code/units';
@@ -8,8 +8,6 @@ const FILE = 1;
 const UNIT = 2;
 const NEXT = 3;
 const ENTRY_SIZE = 4;
-/** Entries are addressed by their offset, and none lies at 0. */
-const NO_ENTRY = 0;
 
 /**
  * The seeds of all files, by hash. The starts that share one are a bucket.
@@ -21,9 +19,7 @@ export class SeedTable {
   /** Hashes of buckets that lost a start, or gained a second or further one. The owner deletes those it has dealt with. */
   readonly changed = new Set<number>();
   private heads = new Int32Array(16);
-  private entries: Int32Array = new Int32Array(ENTRY_SIZE);
-  private used = ENTRY_SIZE;
-  private free = NO_ENTRY;
+  private readonly store = new EntryStore(ENTRY_SIZE);
   private readonly files = new Map<number, SourceFile>();
   private readonly ids = new Map<SourceFile, number>();
   private nextId = 0;
@@ -88,23 +84,20 @@ export class SeedTable {
     const { entries } = this;
     if (previous === NO_ENTRY) this.heads[slot] = entries[entry + NEXT];
     else entries[previous + NEXT] = entries[entry + NEXT];
-    entries[entry + NEXT] = this.free;
-    this.free = entry;
+    this.store.release(entry);
   }
 
   private allocate(): number {
-    const { free, used } = this;
-    if (free !== NO_ENTRY) {
-      this.free = this.entries[free + NEXT];
-      return free;
-    }
-    if (used > this.heads.length * ENTRY_SIZE) {
+    const { store } = this;
+    if (!store.hasReleased && store.end > this.heads.length * ENTRY_SIZE) {
       this.heads = new Int32Array(2 * this.heads.length);
-      for (let entry = ENTRY_SIZE; entry < used; entry += ENTRY_SIZE) this.link(entry);
+      for (let entry = ENTRY_SIZE; entry < store.end; entry += ENTRY_SIZE) this.link(entry);
     }
-    this.used += ENTRY_SIZE;
-    this.entries = withRoom(this.entries, this.used);
-    return used;
+    return store.allocate();
+  }
+
+  private get entries(): Int32Array {
+    return this.store.fields;
   }
 }
 

@@ -11,10 +11,10 @@ import type { Steps } from '../../pstring/steps';
 import { LazyGroup } from '../group';
 import type { Candidate, Group } from '../results';
 import { Cut } from '../worth/score';
-import { type Draft, Gatherer, sharedTokens } from './gathering';
+import { type Draft, Gatherer, isSamePlace, sharedTokens } from './gathering';
 
 /** The share of a copy that must lie in other copies for it to add no place. */
-const COVERED = { byOneGroup: 0.6, byAll: 0.6 };
+const COVERED = 0.6;
 
 export function* consolidate(candidates: Candidate[], allowsNear: boolean): Steps<Group[]> {
   if (candidates.length === 1) return [new LazyGroup(candidates[0].copies, candidates[0].score, candidates)];
@@ -28,7 +28,8 @@ export function* consolidate(candidates: Candidate[], allowsNear: boolean): Step
     if (holder) {
       holder.score = Math.max(holder.score, candidate.score);
       holder.parts.push(candidate);
-    } else if (!shown.covers(candidate)) shown.add(yield* gatherer.gather(candidate));
+    } else if (shown.covers(candidate)) shown.overlapping(candidate.copies[0])[0].draft.parts.push(candidate);
+    else shown.add(yield* gatherer.gather(candidate, (copy) => shown.hasPlace(copy, candidate)));
     yield;
   }
   return shown.drafts.map(({ copies, score, parts }) => new LazyGroup(copies, score, parts));
@@ -64,27 +65,35 @@ class Shown {
       for (const { copy, draft } of this.overlapping(span)) {
         shares.set(draft, (shares.get(draft) ?? 0) + sharedTokens(copy, span) / span.tokens);
       }
-      for (const draft of drafts) if ((shares.get(draft) ?? 0) < COVERED.byOneGroup) drafts.delete(draft);
+      for (const draft of drafts) if ((shares.get(draft) ?? 0) < COVERED) drafts.delete(draft);
       if (drafts.size === 0) break;
     }
     return [...drafts].at(-1);
   }
 
   /** Whether most of each copy is pointed out already, as loudly as the candidate would. */
-  covers({ copies, score }: Candidate): boolean {
-    const least = score >= Cut.warning ? Cut.warning : 0;
-    return copies.every((span) => {
-      const others = this.overlapping(span).flatMap(({ copy, draft }) => (draft.score >= least ? [copy] : []));
+  covers(candidate: Candidate): boolean {
+    return candidate.copies.every((span) => {
+      const others = this.asLoudAs(candidate, span);
       let [covered, reached] = [0, span.start];
       for (const { start, end } of others.sort(compareSpans)) {
         covered += Math.max(0, Math.min(end, span.end) - Math.max(start, reached));
         reached = Math.max(reached, end);
       }
-      return covered >= COVERED.byAll * span.tokens;
+      return covered >= COVERED * span.tokens;
     });
   }
 
-  private overlapping(span: Span) {
+  hasPlace(span: Span, candidate: Candidate): boolean {
+    return this.asLoudAs(candidate, span).some((copy) => isSamePlace(copy, span));
+  }
+
+  private asLoudAs({ score }: Candidate, span: Span): Span[] {
+    const least = score >= Cut.warning ? Cut.warning : 0;
+    return this.overlapping(span).flatMap(({ copy, draft }) => (draft.score >= least ? [copy] : []));
+  }
+
+  overlapping(span: Span) {
     return this.byFile.get(span.file)?.filter(({ copy }) => copy.overlaps(span)) ?? [];
   }
 }

@@ -42,8 +42,11 @@ export class Gatherer {
     return this.taken.has(candidate);
   }
 
-  /** A warning takes in only what would be one itself, so that every copy of it deserves the attention. */
-  *gather(first: Candidate): Steps<Draft> {
+  /**
+   * A warning takes in only what would be one itself, so that every copy of it deserves the attention.
+   * Places that another group shows are left to that, or each further place would bring a second group of them all.
+   */
+  *gather(first: Candidate, isShown: (copy: Span) => boolean): Steps<Draft> {
     const members = [...first.copies];
     const places = new Places(members);
     const draft = { copies: members, score: first.score, parts: [first] };
@@ -54,7 +57,7 @@ export class Gatherer {
         if (this.taken.has(candidate) || tried.has(candidate)) continue;
         tried.add(candidate);
         if (candidate.score >= Cut.warning !== first.score >= Cut.warning) continue;
-        const added = candidate.copies.filter((copy) => !places.has(copy));
+        const added = candidate.copies.filter((copy) => !places.has(copy) && !isShown(copy));
         if (added.length === 0 || added.some((copy) => places.overlaps(copy))) continue;
         const samples = candidate.isMatch ? added.slice(0, 1) : added;
         if (samples.some((copy) => similarityOf(members[0], copy) < LEAST_SIMILARITY)) continue;
@@ -80,7 +83,7 @@ export class Gatherer {
   }
 }
 
-function isSamePlace(a: Span, b: Span): boolean {
+export function isSamePlace(a: Span, b: Span): boolean {
   return sharedTokens(a, b) >= SAME_PLACE * Math.max(a.tokens, b.tokens);
 }
 

@@ -7,8 +7,9 @@
  * Cost: files that are added in order go to the end of each list at once; any other walks back from there.
  */
 import { compareFiles, type SourceFile } from '../../code/source-file';
-import { firstWhere, withRoom } from '../../pstring/arrays';
+import { firstWhere } from '../../pstring/arrays';
 import { mix } from '../../pstring/hash';
+import { EntryStore, NO_ENTRY } from '../entry-store';
 import { anchorsOf } from './anchors';
 
 const HASH = 0;
@@ -17,8 +18,6 @@ const POSITION = 2;
 const PREVIOUS = 3;
 const NEXT = 4;
 const ENTRY_SIZE = 5;
-/** Entries are addressed by their offset, and none lies at 0. */
-const NO_ENTRY = 0;
 /** In the table of last entries: a list that has become empty, and which a probe must pass. */
 const EMPTIED = -1;
 
@@ -33,9 +32,7 @@ interface Member {
 export class AnchorTable {
   /** The files whose `hitsOf` may have changed. The owner deletes those it has dealt with. */
   readonly changed = new Set<SourceFile>();
-  private entries: Int32Array = new Int32Array(ENTRY_SIZE);
-  private used = ENTRY_SIZE;
-  private free = NO_ENTRY;
+  private readonly store = new EntryStore(ENTRY_SIZE);
   /** Pairs of a hash and the last entry of its list. */
   private slots = new Int32Array(32);
   private takenSlots = 0;
@@ -101,7 +98,7 @@ export class AnchorTable {
   }
 
   private insert(hash: number, member: Member, position: number): number {
-    const entry = this.allocate();
+    const entry = this.store.allocate();
     const { entries, byId } = this;
     if (4 * this.takenSlots >= this.slots.length) this.rehash();
     const slot = this.slotOf(hash);
@@ -126,8 +123,7 @@ export class AnchorTable {
     const previous = entries[entry + PREVIOUS];
     this.connect(previous, entries[entry + NEXT], this.slotOf(entries[entry + HASH]));
     if (previous !== NO_ENTRY) this.changed.add(this.byId[entries[previous + FILE]].file);
-    entries[entry + NEXT] = this.free;
-    this.free = entry;
+    this.store.release(entry);
   }
 
   private connect(previous: number, next: number, slot: number): void {
@@ -136,15 +132,8 @@ export class AnchorTable {
     else this.slots[slot + 1] = previous === NO_ENTRY ? EMPTIED : previous;
   }
 
-  private allocate(): number {
-    const { free, used } = this;
-    if (free !== NO_ENTRY) {
-      this.free = this.entries[free + NEXT];
-      return free;
-    }
-    this.used += ENTRY_SIZE;
-    this.entries = withRoom(this.entries, this.used);
-    return used;
+  private get entries(): Int32Array {
+    return this.store.fields;
   }
 
   /** Winnowing keeps small hashes, so they are mixed again. */
