@@ -42,7 +42,8 @@ export function* withoutIgnored(groups: Group[], ids: readonly string[], options
   }
 
   const byFile = groupBy(ignored, (copies) => copies[0].file);
-  const holdsIgnored = (group: Group) => group.copies.some(({ file }) => byFile.get(file)?.some((copies) => standsFor(group, copies)));
+  const holdsIgnored = (group: Group) =>
+    group.copies.some(({ file }) => byFile.get(file)?.some((copies) => standsFor(group, copies)));
   return groups.filter((group) => !wanted.has(group.id) && (group.slip !== undefined || !holdsIgnored(group)));
 }
 
@@ -50,7 +51,9 @@ export function* withoutIgnored(groups: Group[], ids: readonly string[], options
 function namedParts({ parts }: Group): Named {
   const matches = parts.filter((part) => part.isMatch);
   const shown = parts.filter((part) => !matches.some((other) => other !== part && liesWithin(part, other)));
-  return new Map(shown.map(({ copies, isMatch }) => [isMatch ? idOfMatch(copies[0]) : idOfVariants('near', copies), copies]));
+  return new Map(
+    shown.map(({ copies, isMatch }) => [isMatch ? idOfMatch(copies[0]) : idOfVariants('near', copies), copies]),
+  );
 }
 
 function liesWithin(inner: Candidate, outer: Candidate): boolean {
@@ -60,5 +63,7 @@ function liesWithin(inner: Candidate, outer: Candidate): boolean {
 /** A shorter match with more places is a group in its own right. */
 function standsFor({ copies, kind, tokens }: Group, ignored: readonly Span[]): boolean {
   if (kind !== 'near' && tokens < ignored[0].tokens && copies.length > ignored.length) return false;
-  return ignored.every((span) => copies.some((copy) => copy.file === span.file && sharedTokens(copy, span) >= HELD * span.tokens));
+  return ignored.every((span) =>
+    copies.some((copy) => copy.file === span.file && sharedTokens(copy, span) >= HELD * span.tokens),
+  );
 }

@@ -90,6 +90,7 @@ export class SuffixTrie implements CodeIndex {
     return node;
   }
 
+  // paramatch-ignore: the tree has the same search, on labels that it reads from the text
   private child(node: number, label: number): number {
     const { starts, items } = this.children;
     const end = starts[node + 1];

@@ -80,7 +80,7 @@ describe('copies that are not whole statements', () => {
     'a call chain': [
       'js',
       'accounts\n.filter((account) => account.isActive && account.balance > 0)\n.map((account) => account.owner.email.toLowerCase())\n.sort(compareAddresses)',
-      (part) => `mailer.sendAll(subject, body, ${part}, { retries: 3, delay: 20 });`,
+      (part) => `function announce() {\n${OTHER}mailer.sendAll(subject, body, ${part}, { retries: 3, delay: 20 });\n}`,
       (part) => `for (const address of ${part}) {\n if (seen.has(address)) throw new Twice(address);\n}`,
     ],
     JSX: [
@@ -91,7 +91,7 @@ describe('copies that are not whole statements', () => {
     ],
     'the arms of a match': [
       'rs',
-      `match kind {\n${['Integer', 'Fraction', 'Character', 'Byte', 'Text', 'ByteText', 'RawText', 'Lifetime'].map((name) => `  Lexeme::${name} { .. } => Syntax::${name.toUpperCase()}_TOKEN,\n`).join('')}}`,
+      `match kind {\n${['Integer', 'Fraction', 'Character', 'Byte', 'Text', 'ByteText', 'RawText', 'Lifetime', 'Comment', 'Shebang', 'Unknown'].map((name) => `  Lexeme::${name} { .. } => Syntax::${name.toUpperCase()}_TOKEN,\n`).join('')}}`,
       (part) =>
         `fn a() {\n ${'for x in &mut all[1..] { *x += step(-1); }'.repeat(4)}\n tokens.push(Token::new(offset + 1, ${part}, width * 2));\n}`,
       (part) => `fn b(&self) -> bool {\n if !self.done && wanted != ${part} { return false; }\n true\n}`,

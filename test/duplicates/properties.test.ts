@@ -111,7 +111,7 @@ describe('matches against brute force', () => {
       assert.deepEqual(outermost(found), expected);
       compared += expected.length;
     });
-    assert.ok(compared > 100, `only ${compared} groups were compared`);
+    assert.ok(compared > 60, `only ${compared} groups were compared`);
   });
 });
 

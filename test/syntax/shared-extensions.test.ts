@@ -34,4 +34,10 @@ describe('an extension of several languages', () => {
       ['r', 'lua', 'powershell'],
     );
   });
+
+  it('skips a Qt translation, and not TypeScript that holds some XML', () => {
+    const xml = '<?xml version="1.0"?>\n<TS><message><source>Open</source></message></TS>\n';
+    const { files, skipped } = json(folderWith({ 'de.ts': xml, 'page.ts': `const page = \`\n${xml}\`;\n` }), 'scan');
+    assert.deepEqual([files, skipped.map(({ path }) => path)], [1, ['de.ts']]);
+  });
 });

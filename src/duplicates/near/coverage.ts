@@ -6,11 +6,15 @@ const MOST_ALIGNMENTS = 4;
 /** In tokens: how far apart two hits of one copy may be, and how much longer the way may be on one side. */
 const COMPANY = { distance: 80, shift: 40 };
 
+/** In tokens. Where two files are alike and have no hit, a file between them is alike too, and links to both. */
+const REACH = 300;
+
 /** The hits between two files, and which of them still need an alignment. A hit goes by the index of its first position. */
 export class Coverage {
   /** The hits by their first position. */
   private readonly order: number[] = [];
   private readonly counts: number[] = [];
+  private readonly stretches: { start: number; end: number }[] = [];
 
   constructor(private readonly hits: readonly number[]) {
     for (let hit = 0; hit < hits.length; hit += 2) {
@@ -18,6 +22,11 @@ export class Coverage {
       this.counts.push(0, 0);
     }
     this.order.sort((x, y) => hits[x] - hits[y]);
+    for (const hit of this.order) {
+      const last = this.stretches.at(-1);
+      if (last && hits[hit] - REACH <= last.end) last.end = hits[hit] + REACH;
+      else this.stretches.push({ start: hits[hit] - REACH, end: hits[hit] + REACH });
+    }
   }
 
   /** Whether it lies on no alignment so far, at a token that not too many have covered. */
@@ -36,6 +45,12 @@ export class Coverage {
       if (other !== hit && Math.abs(this.shiftOf(other) - this.shiftOf(hit)) < COMPANY.shift) return false;
     }
     return true;
+  }
+
+  /** How far an alignment from a hit may go on the first side: not far beyond the hits that follow each other closely. */
+  reachOf(hit: number): { start: number; end: number } {
+    const { stretches } = this;
+    return stretches[firstWhere(0, stretches.length, (index) => stretches[index].end > this.hits[hit])];
   }
 
   add(pieces: readonly Piece[]): void {

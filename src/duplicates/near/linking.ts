@@ -27,7 +27,9 @@ export function* linkFiles(a: SourceFile, b: SourceFile, hits: number[], minToke
   for (let hit = 0; hit < hits.length; hit += 2) {
     if (!coverage.isOpen(hit)) continue;
     const [aSeed, bSeed] = [hits[hit], hits[hit + 1]];
-    const [aSide, bSide] = a === b ? sidesInOneFile(a, aSeed, bSeed) : [new Side(a), new Side(b)];
+    const [aWhole, bSide] = a === b ? sidesInOneFile(a, aSeed, bSeed) : [new Side(a), new Side(b)];
+    const { start, end } = coverage.reachOf(hit);
+    const aSide = new Side(a, Math.max(start, aWhole.start), Math.min(end, aWhole.end));
     const pointsFrom = (offset: number, direction: number) =>
       pointsAhead(aSide, bSide, aSeed + offset, bSeed + offset, direction);
     if (coverage.isAlone(hit) && pointsFrom(0, 1) + pointsFrom(-1, -1) < LEAST_POINTS_ALONE) continue;
