@@ -92,6 +92,10 @@ export function b(bills) {
       'function a(n) {\n  n += 1;',
       'function shared(n) {\n  let k;',
     ],
+    'two old variables, after the one line that has no semicolon': [
+      program('function NAME(n) {\n  let k = ⟨1¦n⟩\n  «n += k;\n  k += n;»\n  return [n, k];\n}', '5'),
+      '  ;({ n, k } = shared(n, k));',
+    ],
     'a var': [
       program('function NAME(n) {\n  «if (n) { var v = n * 2; }»\n  return [v];\n}', '0'),
       'var v = shared(n);',

@@ -5,6 +5,7 @@ import { isAssignedLater, keywordOf } from '../analysis/lifetimes';
 import { endsFunction } from '../analysis/paths';
 import { type Copy, type Draft, partnerOf } from '../draft';
 import { valueOf } from '../endings';
+import type { Fragment } from '../fragment';
 import { freshName } from '../naming';
 import { returnsObject } from './definition';
 import { Style } from './style';
@@ -99,6 +100,21 @@ function assignInScript(draft: Draft, match: Copy): Frame {
   const above = targets
     .filter((target) => target.keyword)
     .map((target) => `${target.keyword === 'var' ? 'var' : 'let'} ${target.declared}${terminator}`);
-  const isAfterStatement = !terminator && !copy.scopes.placeOf(copy).takesOneStatement;
-  return { above, before: `${isAfterStatement ? ';' : ''}(${pattern}`, after: ')' };
+  const mayContinue =
+    (!terminator || (above.length === 0 && followsOpenStatement(copy))) && !copy.scopes.placeOf(copy).takesOneStatement;
+  return { above, before: `${mayContinue ? ';' : ''}(${pattern}`, after: ')' };
+}
+
+/** A parenthesis would continue an earlier line that has no semicolon, whatever the rest of the file does. */
+function followsOpenStatement({ source, tree, parent, first }: Fragment): boolean {
+  const isClosed = (statement: number) => {
+    const last = tree.nexts[statement] - 1;
+    const holder = tree.label(tree.parents[tree.parents[last]]);
+    return (
+      source.is(last, "';'") ||
+      (source.is(last, "'}'") &&
+        /^(?:(?:if|for|for_in|while|switch)_statement|\w+_clause|function_declaration)$/.test(holder))
+    );
+  };
+  return !tree.namedChildren(parent).every((node) => node >= first || tree.field(node) === 'value' || isClosed(node));
 }
