@@ -95,21 +95,20 @@ function wishFor({ host: { model }, copies }: Draft, { kind, sites }: Parameter)
     return context[0] === 'condition' ? ['test'] : ['get', ...(subject.length > 0 ? subject : ['value'])];
   if (names.length > 0 && names.every((name) => /^_?[A-Z][a-zA-Z\d]*[a-z]/.test(name)))
     return [...subject, isCallee(model, site) ? 'class' : 'kind'];
-  if (isCallee(model, site))
-    return isVerb
-      ? common.length > 0
-        ? shared
-        : [...shared, ...context]
-      : common.length > 0
-        ? [...common, 'function']
-        : context.length > 0
-          ? ['get', ...context]
-          : ['action'];
+  if (isCallee(model, site)) return asCallee(isVerb ? shared : [], common, context);
   if (common.length > 0 && isVerb) return shared;
   const isClash = model.uses.some(({ name }) => wordsOf(name).join() === subject.join());
   if (isClash && source.is(site, source.dialect.member) && source.isPython && !/^[A-Z]/.test(names[0]))
     return ['callback'];
   return subject.length > 0 ? subject : [BY_LABEL.find(([labels]) => labels.test(tree.label(site)))?.[1] ?? 'value'];
+}
+
+/** `verb` is what the callees' names share if that starts with a verb, and `common` the telling words that they share. */
+function asCallee(verb: string[], common: string[], context: string[]): string[] {
+  if (verb.length > 1) return verb;
+  if (verb.length > 0) return [...verb, ...(context.length > 0 ? context : ['value'])];
+  if (common.length > 0) return [...common, 'function'];
+  return context.length > 0 ? ['get', ...context] : ['action'];
 }
 
 /** A word for each of several parameters that want one name: one that only it has, or else its rank. */

@@ -3,12 +3,12 @@ import type { TextRange } from '../../syntax/flat-tree';
 import { type Candidate, candidateFor } from './candidates';
 import { Budget, coresOf, counterpartOf } from './cores';
 import { attempt, Decline } from './decline';
-import { type Draft, twinOf } from './draft';
 import { DIFFERS } from './drafting';
 import type { Fragment, Source } from './fragment';
 import type { Project } from './project';
 import { namesFunction, regionsIn } from './regions';
 import { type Match, unify } from './unify';
+import { gainOf, isWorthIt, mostGain } from './worth';
 
 /** A copy as it was found or selected. */
 export interface Occurrence extends TextRange {
@@ -26,10 +26,6 @@ const NOT_WHOLE = 'It is not whole statements, an expression, or the body of a f
 /** How many candidates to keep, in case a compiler rejects the best. */
 const MOST_CANDIDATES = 4;
 const MOST_CORES = 80;
-/** A function that hands back more variables is cut in the wrong place. */
-const MOST_OUTPUTS = 4;
-/** The length of a usual name. */
-const WORD = 7;
 /** A core that is no function's whole body must be this share of its copy, or the copy would mostly remain. */
 const LEAST_SHARE = 0.25;
 
@@ -67,7 +63,7 @@ export function searchGroup(occurrences: readonly Occurrence[], name: string, pr
     );
     for (const core of cores.slice(0, MOST_CORES)) {
       const isBeaten =
-        candidates.filter((candidate) => gainOf(candidate) >= (lengthOf(core) - 2 * WORD) * others.length).length >=
+        candidates.filter((candidate) => gainOf(candidate) >= mostGain(core, others.length)).length >=
         (core.source.isTyped ? MOST_CANDIDATES : 1);
       if (isBeaten || budget.isSpent) break;
       const matches = others.flatMap((each) => counterpartOf(core, each, budget) ?? []);
@@ -76,7 +72,7 @@ export function searchGroup(occurrences: readonly Occurrence[], name: string, pr
       const candidate = candidateFor([core, ...mostAlikeFirst(matches)], name, project);
       if (candidate instanceof Decline) decline ??= candidate;
       else if (isWorthIt(candidate.extractions[0].draft)) candidates.push(candidate);
-      else decline ??= new Decline('The calls would pass or take back about as much as the code that they replace.');
+      else decline ??= new Decline('The calls would have to pass or take back too much to be worth a function.');
     }
   }
   const limit = budget.isSpent
@@ -111,38 +107,4 @@ function isWholeBody({ source, tree, roots, parent, first, function: owner }: Fr
 
 function mostAlikeFirst(matches: readonly Match[]): Fragment[] {
   return matches.toSorted((a, b) => a.cost - b.cost).map(({ copy }) => copy);
-}
-
-/** What the copies lose, less what the calls and the function add. */
-function gainOf({ extractions: [{ draft }] }: Candidate): number {
-  return (lengthOf(draft.host.model) - callLength(draft)) * (draft.copies.length - 1);
-}
-
-function isWorthIt(draft: Draft): boolean {
-  return draft.outputs.length <= MOST_OUTPUTS && 2 * callLength(draft) <= lengthOf(draft.host.model);
-}
-
-/** In characters of code, without blank space and comments. */
-function lengthOf({ tree, first, limit }: Pick<Fragment, 'tree' | 'first' | 'limit'>): number {
-  let length = 0;
-  for (let node = first; node < limit; node++)
-    if (tree.nexts[node] === node + 1) length += tree.ends[node] - tree.starts[node];
-  return length;
-}
-
-function callLength({ parameters, outputs, copies }: Draft): number {
-  const lengthIn = (match: Draft['copies'][number]) =>
-    parameters.reduce(
-      (sum, { kind, sites: [site], variables }) => {
-        const [{ tree }, first] = [match.copy, twinOf(match, site)];
-        return (
-          sum +
-          1 +
-          lengthOf({ tree, first, limit: tree.nexts[first] }) +
-          (kind === 'callback' ? WORD * (2 + variables.length) : 0)
-        );
-      },
-      WORD * (2 + outputs.length),
-    );
-  return Math.max(...copies.map(lengthIn));
 }

@@ -1,0 +1,62 @@
+/** Whether an extraction makes code better, and by how much. Lengths count code, without blank space and comments. */
+import type { Candidate } from './candidates';
+import { type Draft, type Parameter, twinOf } from './draft';
+import type { Fragment } from './fragment';
+import { bindingsOf } from './modules/imports';
+
+/** A function that hands back more variables is cut in the wrong place. */
+const MOST_OUTPUTS = 4;
+/** The length of a usual name. */
+const WORD = 7;
+
+/** What the copies lose, less what the calls and the function add. */
+export function gainOf({ extractions: [{ draft }] }: Candidate): number {
+  return (lengthOf(draft.host.model) - callLength(draft)) * (draft.copies.length - 1);
+}
+
+export function isWorthIt(draft: Draft): boolean {
+  const { model } = draft.host;
+  // A module that could not be imported where the function is would be passed to it, which nobody would merge.
+  const isModule = ({ name, sites: [site] }: Parameter) => {
+    const variable = model.scopes.useAt(site)?.variable;
+    return (
+      variable?.isImport &&
+      variable.name === name &&
+      (bindingsOf(model.source, variable).at(0)?.imported ?? '*') === '*'
+    );
+  };
+  return (
+    !draft.parameters.some(isModule) &&
+    draft.outputs.length <= MOST_OUTPUTS &&
+    2 * callLength(draft) <= lengthOf(draft.host.model)
+  );
+}
+
+/** The most that extracting this core from that many further copies could gain. */
+export function mostGain(core: Fragment, others: number): number {
+  return (lengthOf(core) - 2 * WORD) * others;
+}
+
+function lengthOf({ tree, first, limit }: Pick<Fragment, 'tree' | 'first' | 'limit'>): number {
+  let length = 0;
+  for (let node = first; node < limit; node++)
+    if (tree.nexts[node] === node + 1) length += tree.ends[node] - tree.starts[node];
+  return length;
+}
+
+function callLength({ parameters, outputs, copies }: Draft): number {
+  const lengthIn = (match: Draft['copies'][number]) =>
+    parameters.reduce(
+      (sum, { kind, sites: [site], variables }) => {
+        const [{ tree }, first] = [match.copy, twinOf(match, site)];
+        return (
+          sum +
+          1 +
+          lengthOf({ tree, first, limit: tree.nexts[first] }) +
+          (kind === 'callback' ? WORD * (2 + variables.length) : 0)
+        );
+      },
+      WORD * (2 + outputs.length),
+    );
+  return Math.max(...copies.map(lengthIn));
+}
