@@ -82,8 +82,9 @@ function successorOf({ copies }: Group, groups: readonly Group[]): Group | undef
   return groups.find((group) => keyOf(group.copies) === keyOf(copies));
 }
 
+/** In Python the name is private, as a module's tests check that `__all__` lists every public one. */
 function nameFor({ copies: [first] }: Group, rank: number): string {
   const words = ['shared', ...wordsOf(functionNameAt(first) ?? '').slice(0, 3)];
   const isPython = first.file.language.family === 'python';
-  return `${isPython ? words.join('_') : words.map((word, index) => (index ? word[0].toUpperCase() + word.slice(1) : word)).join('')}${rank + 1}`;
+  return `${isPython ? `_${words.join('_')}` : words.map((word, index) => (index ? word[0].toUpperCase() + word.slice(1) : word)).join('')}${rank + 1}`;
 }
