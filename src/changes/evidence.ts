@@ -47,12 +47,15 @@ export const WEIGHTS = {
   sameFunction: -5,
   /** 1 in a test. */
   test: -7,
+  /** 1 if the hunk adds an assertion to a test. Each test checks its own point. */
+  addsAssertion: -30,
 };
 
 export type Evidence = Record<keyof typeof WEIGHTS, number>;
 
 const BRANCH =
   /^(?:if|elif|elsif|else|unless|guard|for|foreach|while|until|switch|match|case|when|try|catch|except|rescue)$/;
+const ASSERTION = /^(?:assert|expect(?!ed))/i;
 const MOST = { branches: 3, nearDifferences: 10, coreDifferences: 3 };
 const NEAR_TOKENS = 16;
 
@@ -66,6 +69,9 @@ export function evidenceOf(site: Site, change: Change): Evidence {
   const variables = vocabularyOf(change.within.before).declared;
   const [words, allWords] = [inside, pairs].map((some) => wordsOf(site, some, variables));
   const differences = differenceCounter(site, variables);
+  const isTest = purposeOf(hunk.after) === 'test';
+  const isAssertion = (position: number) =>
+    isIdentifier(hunk.after.file, position) && ASSERTION.test(hunk.after.file.syntax.textOf(position));
   const isInsertion = old.tokens === 0 && isBetweenClauses(file, old.start);
   const [first, last] = [inside.at(0) ?? [0, 0], inside.at(-1) ?? [0, 0]];
   return {
@@ -84,7 +90,8 @@ export function evidenceOf(site: Site, change: Change): Evidence {
     filler: Number(hasFlagAt(file, old.start, UnitFlag.filler)),
     topLevel: Number(!home),
     sameFunction: Number(own.file === hunk.after.file && ownHome === functionAt(own.file, hunk.after.start)),
-    test: Number(purposeOf(hunk.after) === 'test'),
+    test: Number(isTest),
+    addsAssertion: Number(isTest && isInsertion && positionsOf(hunk.after).some(isAssertion)),
   };
 }
 

@@ -9,7 +9,7 @@ const RENAMED_FUNCTION = { coverage: 0.75, tokens: 40, tokensWithoutBranch: 60, 
 
 const RAISES = {
   /** The copy holds only some of the change's hunks. */
-  incomplete: 14,
+  incomplete: 13,
   /** For each token that the change adds beyond a statement or two. */
   addedToken: 1 / 12,
   /** For each doubling of the places that are somewhat like the old code: those are an idiom. */

@@ -128,6 +128,17 @@ describe('missed copies', () => {
       assert.deepEqual(missed({ 'a.py': python, 'b.py': python }, { 'a.py': text }), []);
   });
 
+  it('tells a test of a fix, and not of a further assertion', () => {
+    const before = { 'a.test.js': ORIGINAL, 'b.test.js': ORIGINAL };
+    const asserting = edit(ORIGINAL, '  for (', '  assert.ok(votes);\n  for (');
+    const counts = [guard(ORIGINAL), asserting].map((text) => {
+      const { index, comparison } = compareWork(before, { 'a.test.js': text });
+      for (const file of index.files.values()) Object.assign(file, { purpose: 'test' });
+      return finish(findMissed(comparison, scanningLocator(index.files.values()))).missed.length;
+    });
+    assert.deepEqual(counts, [1, 0]);
+  });
+
   it('gives a change one key, wherever it lies and however it is formatted', () => {
     const keyOf = (text) => missedBy(BEFORE, { 'a.js': text }).missed[0].key;
     const key = keyOf(guard(ORIGINAL));
