@@ -50,6 +50,7 @@ describe('what a replacement becomes at a match', () => {
         'h(b, 1); g(a, 1);',
         '!It has both 2 and 3 where the selection has one value',
       ],
+      ['show("a", b, 1);', 'show("k", c, 2);', 'show(b, "a", 1);', 'show(c, "k", 2);'],
       ['f(1, 1);', 'f(2, 3);', 'f(1);', '!It has both 2 and 3 where the selection has one value'],
     ]);
     replacements('py', [['get(u, «verify=False»)', 'get(v, verify=False)', 'verify=True', 'get(v, verify=True)']]);

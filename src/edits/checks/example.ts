@@ -38,7 +38,9 @@ export class Example implements Transition {
     const [oldSettings, newSettings] = [oldWords, newWords].map(settingsOfLiterals);
     const isChanged = ({ setting, text }: (typeof oldSettings)[number]) => {
       const values = newSettings.filter((each) => each.setting === setting);
-      return values.length > 0 && values.every((each) => each.text !== text);
+      const count = (all: typeof oldSettings) => all.filter((each) => each.text === text).length;
+      // One that is as frequent as it was has only moved.
+      return values.length > 0 && values.every((each) => each.text !== text) && count(newSettings) < count(oldSettings);
     };
     this.changedValues = oldSettings.filter(isChanged).map(({ offset }) => offset);
   }
