@@ -63,7 +63,7 @@ describe('a change to one copy, with no repository', () => {
       await ask('find_matches', { at: `${ORDERS}:9` }),
       /^2 matches[^]*^shop\/src\/billing\/refunds\.js:8 in/m,
     );
-    assert.match(await ask('list_duplicates', { path: 'shop/scripts' }), /^shop\/scripts\/imports\.py:/m);
+    assert.match(await ask('list_duplicates', { path: 'shop/src/billing' }), /^shop\/src\/billing\//m);
     assert.match(await ask('plan_extraction', { at: `${ORDERS}:6-14`, name: 'mean' }), /^\+export function mean\(/m);
     await assert.rejects(ask('find_matches', { at: '../../a.js:1' }), /no file or folder under the paths/);
   });
