@@ -6,14 +6,11 @@ import { declines, extract, extracts, twice } from '../support/extraction';
 const program = (template, args = '', prelude = '') => ({
   'main.mjs': `${prelude}\n${twice(template)}\nconsole.log(JSON.stringify([await a(${args}), await b(${args})]));\n`,
 });
-/** As a group, so that the copies need not p-match. */
-const group = (template, args = '', prelude = '') =>
-  program(template.replace('«', '⟨«¦‹⟩').replace('»', '⟨»¦›⟩'), args, prelude);
-const asGroup = (...args) => ({
-  'main.mjs': group(...args)
-    ['main.mjs'].replace('‹', '«')
-    .replace('›', '»'),
-});
+/** With both copies marked, so that they need not p-match. */
+function asGroup(template, args = '', prelude = '') {
+  const { 'main.mjs': text } = program(template.replace('«', '⟨«¦‹⟩').replace('»', '⟨»¦›⟩'), args, prelude);
+  return { 'main.mjs': text.replace('‹', '«').replace('›', '»') };
+}
 const ROWS = '[{ price: 3, count: 2 }, { price: 9, count: 4 }, { price: 20, count: 1, hidden: true }]';
 const WORK =
   'const parts = String(n).split("").map((digit) => Number(digit) * 2).filter((digit) => digit > 1).join("-");';

@@ -110,11 +110,11 @@ export class TypeChecker {
     const touched = file.statements.filter((statement) =>
       ranges.some(({ start, end }) => start <= statement.end && statement.pos <= end),
     );
-    const check = program.getSemanticDiagnostics.bind(program) as (
+    const check: (
       file: TypeScript.SourceFile,
       token: undefined,
       nodes?: TypeScript.Node[],
-    ) => readonly TypeScript.Diagnostic[];
+    ) => readonly TypeScript.Diagnostic[] = program.getSemanticDiagnostics.bind(program);
     const diagnostics = [
       ...program.getSyntacticDiagnostics(file),
       ...check(file, undefined, file.text.length > MOST_CHARACTERS ? touched : undefined),

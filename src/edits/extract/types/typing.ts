@@ -24,7 +24,7 @@ export interface Typing {
 /** One way to choose types. */
 export interface Policy {
   /** What a compiler says of an expression, or of a function's result. */
-  inferred(fragment: Fragment, node: number, wants: 'value' | 'result'): string | undefined;
+  inferred: (fragment: Fragment, node: number, wants: 'value' | 'result') => string | undefined;
   /** Take types as they are narrowed at the copy, and spell out all that a compiler would otherwise infer. */
   isExact: boolean;
 }
