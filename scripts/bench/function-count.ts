@@ -71,7 +71,11 @@ export function countFunctions(text: string, languageId: string): CountedFunctio
   const bare = text.replace(new RegExp(noise.join('|'), 'gm'), (match) => blank(match));
   const lines = bare.split('\n').map((line) => line.trimEnd());
   const isHeader = new RegExp(`^\\s*(?:${header})`);
-  const words = Array.from(bare.matchAll(/(?<![\w$@#.\\-])(?!then\b|do\b)[A-Za-z_]\w*/g), (match) => match.index);
+  // Some languages make these three words optional, and then they give no token.
+  const words = Array.from(
+    bare.matchAll(/(?<![\w$@#.\\-])(?!(?:then|do|function)\b)[A-Za-z_]\w*/g),
+    (match) => match.index,
+  );
   const lineStarts = [0, ...Array.from(bare.matchAll(/\n/g), (match) => match.index + 1), Infinity];
   const wordAt = (line: number) => firstWhere(0, words.length, (index) => words[index] >= lineStarts[line]);
   return lines.flatMap((line, first) => {

@@ -58,7 +58,9 @@ describe('recovery', () => {
 
 const fileOf = (name, text) => parser.parse(text, languageOfPath(name)).file;
 const unreadIn = (name, text) => fileOf(name, text).unreadLines.map(({ first, last }) => `${first + 1}-${last + 1}`);
-const [KOTLIN, RUST, C, PYTHON] = ['kotlin', 'rust', 'c', 'python'].map((id) => fixtureOf(requireLanguage(id)).code);
+const [KOTLIN, RUST, C, PYTHON, DART] = ['kotlin', 'rust', 'c', 'python', 'dart'].map(
+  (id) => fixtureOf(requireLanguage(id)).code,
+);
 const linesIn = (text) => text.split('\n').length - 1;
 
 describe('a copy is found', () => {
@@ -76,6 +78,7 @@ describe('a copy is found', () => {
   it('below a backslash that sends the parser round in circles', () =>
     below('kt', KOTLIN.replace(/for[^]*return li/, 'x\n   \\'), KOTLIN));
   it('on one side of a conflict', () => below('py', '<<<<<<< HEAD\n', PYTHON, '=======\ndef other(:\n>>>>>>> main\n'));
+  it('below a Dart function that is never closed', () => below('dart', 'void f() {\n  if (a) {\n  g();\n}\n', DART));
   it('inside a Rust macro', () => below('rs', 'cfg_net! {\n', RUST, '}\n'));
   it('inside one that holds more than Rust', () => below('rs', 'tests! {\ncase one => 1,\n', RUST, '}\n'));
   it('below a quote that is never closed, with its brace on a line of its own', () =>

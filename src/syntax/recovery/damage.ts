@@ -34,7 +34,9 @@ export function stateOf(reading: Reading, block: Block): State {
 function isDrawnIn(reading: Reading, block: Block, lossStart: number): boolean {
   const { roles, starts, parents } = reading.tree;
   const node = reading.nodesOf(block).at(0);
-  return node === undefined || (!(roles[node] & UNIT) && starts[parents[node]] >= lossStart);
+  if (node === undefined) return true;
+  // A list of statements starts where its first one does, lost or not.
+  return roles[node] & UNIT ? starts[parents[node]] > lossStart : starts[parents[node]] >= lossStart;
 }
 
 /** Calls the slight losses in a function's body intact. */

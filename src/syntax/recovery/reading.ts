@@ -65,7 +65,10 @@ export class Reading {
     if (first < 1 || tree.starts[first] !== start || this.isInStringPast(last, nextCode)) return false;
     return [first, last].every((token) => {
       const statement = this.climb(token, (node) => (tree.roles[node] & Role.statements) !== 0);
-      return statement !== NONE && this.faultsIn(tree.rangeOf(statement)) === 0;
+      if (statement === NONE) return false;
+      // A signature that the grammar keeps apart is only as sound as its body.
+      const body = tree.roles[statement] & Role.prefixes ? tree.nextSibling(statement) : statement;
+      return body !== NONE && this.faultsIn({ start: tree.starts[statement], end: tree.ends[body] }) === 0;
     });
   }
 
