@@ -86,15 +86,13 @@ export class DuplicateFinder {
   }
 }
 
-/** A copy with a slip is a near copy too, and the slip says more. */
+/** A copy with a slip is a near copy too, and the slip says more. A sound part of it stays in a group with further places. */
 function withoutSlips(group: Group, slipsByFile: ReadonlyMap<SourceFile, Group[]>): Group | undefined {
-  const hasSlipped = (copy: Span) =>
-    slipsByFile
-      .get(copy.file)
-      ?.some(
-        ({ copies: [original, slipped] }) =>
-          slipped.contains(copy) && group.copies.some((other) => original.overlaps(other)),
-      );
+  const isToldBy = ({ copies: [original, slipped], slip }: Group, copy: Span) =>
+    slipped.contains(copy) &&
+    group.copies.some((other) => original.overlaps(other)) &&
+    (group.copies.length === 2 || slip?.sites.some((site) => copy.contains(site)));
+  const hasSlipped = (copy: Span) => slipsByFile.get(copy.file)?.some((slip) => isToldBy(slip, copy));
   if (group.slip || !group.copies.some(hasSlipped)) return group;
   const copies = group.copies.filter((copy) => !hasSlipped(copy));
   return copies.length > 1 ? new LazyGroup(copies, group.score, group.parts) : undefined;

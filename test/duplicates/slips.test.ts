@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { groupsIn, indexOf, scan } from '../support/engine';
-import { copyNumber, ORIGINAL, RENAMED } from '../support/samples';
+import { copyNumber, ORIGINAL, OTHER, RENAMED } from '../support/samples';
 
 const slipsIn = (files) => groupsIn(indexOf(files)).filter((group) => group.slip);
 const slips = (copy, others = {}) => slipsIn({ 'a.js': ORIGINAL, 'b.js': copy, ...others });
@@ -37,6 +37,14 @@ describe('slips', () => {
     const slipped = RENAMED.replace('bid.seats', 'vote.seats');
     assert.equal(slips(slipped, others).length, 1);
     assert.deepEqual(scan({ 'a.js': ORIGINAL, 'b.js': slipped }), ['slip a.js:1-11 b.js:1-11']);
+  });
+
+  it('leaves a sound function of its copy in the group of that function', () => {
+    const slipped = OTHER + RENAMED.replace('bid.seats', 'vote.seats');
+    assert.deepEqual(scan({ 'a.js': OTHER + ORIGINAL, 'b.js': slipped, 'c.js': OTHER }), [
+      'slip a.js:1-20 b.js:1-20',
+      'exact a.js:1-9 b.js:1-9 c.js:1-9',
+    ]);
   });
 
   it('is not raised in tests, which try one name against another', () => {
