@@ -5,25 +5,38 @@ import { Span } from './span';
 
 /** A name stands among the first tokens of its function, after modifiers, annotations and a type. */
 const LONGEST_HEAD = 80;
+/** As in `export const name =`. */
+const LONGEST_LEAD = 4;
+const ENDS_LEAD = /^[;,([{]$/;
 const OPENING = /^[([<]$/;
 const CLOSING = /^[)\]>]$/;
 const DECLARING = /^(?:def|defp|defmacro|fn|fun|func|function)$/;
 const BINDING = /^(?:=|:|:=|<-)$/;
 
-/** The name of the smallest named function that holds the span. */
+/** The name of the smallest named function that holds the span, or that the span declares. */
 export function functionNameAt(span: Span): string | undefined {
   const { file } = span;
   const { starts, ends, flags } = file.syntax.units;
   const around: Span[] = [];
   for (let unit = 0; unit < flags.length; unit++) {
-    if (flags[unit] & UnitFlag.function && starts[unit] <= span.start && span.end <= ends[unit])
-      around.push(new Span(file, starts[unit], ends[unit]));
+    if (!(flags[unit] & UnitFlag.function)) continue;
+    const holds = starts[unit] <= span.start && span.end <= ends[unit];
+    if (holds || declares(span, starts[unit], ends[unit])) around.push(new Span(file, starts[unit], ends[unit]));
   }
   for (const candidate of around.sort((a, b) => a.tokens - b.tokens)) {
     const name = nameOfFunction(candidate);
     if (name) return name;
   }
   return undefined;
+}
+
+/** Whether the span is the function at [start, end) with only a few words before it, such as `export`, and a `;` after. */
+function declares(span: Span, start: number, end: number): boolean {
+  const { syntax } = span.file;
+  if (start <= span.start || start > span.start + LONGEST_LEAD || end > span.end || end < span.end - 1) return false;
+  for (let position = span.start; position < start; position++)
+    if (syntax.isImplied(position) || ENDS_LEAD.test(syntax.textOf(position))) return false;
+  return true;
 }
 
 /** The name that a function declares, or else the one to which it is assigned. */

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { functionNameAt } from '../../src/code/function-names';
 import { indexOf, select } from '../support/engine';
 
-function nameAround(extension, text) {
+function nameAround(extension, text, selected = 'work') {
   const path = `a.${extension}`;
-  return functionNameAt(select(indexOf({ [path]: text }), path, text, 'work'));
+  return functionNameAt(select(indexOf({ [path]: text }), path, text, selected));
 }
 
 describe('the name of the function around a span', () => {
@@ -28,6 +28,14 @@ describe('the name of the function around a span', () => {
   ];
   for (const [extension, text] of NAMED)
     it(`is read from ${JSON.stringify(text)}`, () => assert.equal(nameAround(extension, text), 'send'));
+
+  it('is read from a whole declaration, with what stands before its function', () => {
+    const nameOf = (text) => nameAround('js', text, text);
+    assert.equal(nameOf('export function send(a) { work(); }'), 'send');
+    assert.equal(nameOf('export default async function send(a) { work(); }'), 'send');
+    assert.equal(nameOf('export const send = (a) => { work(); };'), 'send');
+    assert.equal(nameOf('ready; function send(a) { work(); }'), undefined);
+  });
 
   it('is missing outside any named function', () => {
     assert.equal(nameAround('js', 'work();'), undefined);
