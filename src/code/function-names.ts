@@ -30,6 +30,12 @@ export function functionNameAt(span: Span): string | undefined {
   return undefined;
 }
 
+/** Whether the span is a function with its `export` or the like. */
+export function declaresFunction(span: Span): boolean {
+  const { starts, ends, flags } = span.file.syntax.units;
+  return flags.some((flag, unit) => flag & UnitFlag.function && declares(span, starts[unit], ends[unit]));
+}
+
 /** Whether the span is the function at [start, end) with only a few words before it, such as `export`, and a `;` after. */
 function declares(span: Span, start: number, end: number): boolean {
   const { syntax } = span.file;

@@ -1,6 +1,6 @@
 /** What a group is, in a few words. */
 import { spell } from '../code/differences';
-import { functionNameAt, nameOfFunction } from '../code/function-names';
+import { declaresFunction, functionNameAt, nameOfFunction } from '../code/function-names';
 import { nestingOf } from '../code/nesting';
 import { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
@@ -30,7 +30,7 @@ function subjectOf(copy: Span): Subject {
   const words = spell(new Span(file, start, Math.min(end, start + FIRST_WORDS)));
   const around = functionNameAt(copy);
   const form = nestingOf(file.syntax).contentOf(copy)?.form;
-  if (around) return { name: around, isPart: form !== 'function' && form !== 'body', words };
+  if (around) return { name: around, isPart: form !== 'function' && form !== 'body' && !declaresFunction(copy), words };
   return { name: firstFunctionIn(copy), isPart: false, words };
 }
 
