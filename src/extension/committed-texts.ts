@@ -2,7 +2,7 @@ import { EventEmitter, extensions, type TextDocument, type TextDocumentChangeEve
 import { type Git, gitApi, type GitRepository } from './git';
 import type { Host } from './host';
 import type { Server } from './server';
-import { type Version, wantedVersions } from './wanted-versions';
+import { MOST_FILES, type Version, wantedVersions } from './wanted-versions';
 
 const FILES_AT_ONCE = 8;
 
@@ -16,6 +16,7 @@ export class CommittedTexts {
   private readonly edited = new WeakSet<TextDocument>();
   private syncing: Promise<unknown> = Promise.resolve();
   private isQueued = false;
+  private hasToldOfLimit = false;
 
   constructor(
     private readonly host: Host,
@@ -62,9 +63,21 @@ export class CommittedTexts {
       .then(async () => {
         this.isQueued = false;
         this.git ??= await this.connect();
-        if (this.git && !this.server.hasStopped) await this.send(wantedVersions(this.git, this.documents));
+        if (!this.git || this.server.hasStopped) return;
+        const { wanted, isCut } = wantedVersions(this.git, this.documents);
+        if (isCut) this.tellOfLimit();
+        await this.send(wanted);
       })
       .catch((error: unknown) => this.host.log.error('The old text of changed files could not be read.', error));
+  }
+
+  private tellOfLimit(): void {
+    if (this.hasToldOfLimit || !workspace.getConfiguration('paramatch').get('missedCopies')) return;
+    this.hasToldOfLimit = true;
+    void window.showInformationMessage(
+      `More than ${MOST_FILES} files have changed. Notices of missed copies know the changes of ${MOST_FILES}, ` +
+        'the open ones first; "Paramatch: Review Changes" reads them all.',
+    );
   }
 
   private async connect(): Promise<Git | undefined> {

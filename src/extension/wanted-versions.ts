@@ -4,7 +4,7 @@ import { languageOfPath } from '../syntax/language';
 import type { Git, GitRepository } from './git';
 
 /** Each costs git a process. Past this, an open file has its text as opened, and a closed one counts as unchanged. */
-const MOST_FILES = 200;
+export const MOST_FILES = 200;
 
 export interface Version {
   repository: GitRepository;
@@ -15,9 +15,12 @@ export interface Version {
 
 /**
  * By URI, the files whose committed text a notice needs: those on the screen, other open ones that have changed, and then
- * closed ones, which only tell what moved and which copies were changed too.
+ * closed ones, which only tell what moved and which copies were changed too. `isCut` if the limit left some out.
  */
-export function wantedVersions(git: Git, documents: readonly TextDocument[]): Map<string, Version> {
+export function wantedVersions(
+  git: Git,
+  documents: readonly TextDocument[],
+): { wanted: Map<string, Version>; isCut: boolean } {
   const changes = git.repositories.flatMap(({ state }) => [
     ...state.untrackedChanges,
     ...state.workingTreeChanges,
@@ -35,11 +38,11 @@ export function wantedVersions(git: Git, documents: readonly TextDocument[]): Ma
 
   const wanted = new Map<string, Version>();
   for (const { uri } of [...open, ...closed]) {
-    if (wanted.size === MOST_FILES) break;
     const repository = git.getRepository(uri);
     const commit = repository?.state.HEAD?.commit;
-    if (commit)
-      wanted.set(uri.toString(), { repository, commit, file: changed.get(uri.toString())?.originalUri ?? uri });
+    if (!commit || wanted.has(uri.toString())) continue;
+    if (wanted.size === MOST_FILES) return { wanted, isCut: true };
+    wanted.set(uri.toString(), { repository, commit, file: changed.get(uri.toString())?.originalUri ?? uri });
   }
-  return wanted;
+  return { wanted, isCut: false };
 }
