@@ -3,8 +3,8 @@ import csv
 
 def read_prices(path, currency):
     prices = {}
-    with open(path, newline="") as source:
-        for row in csv.DictReader(source):
+    with open(path, newline="", encoding="utf-8-sig") as source:
+        for row in csv.DictReader(source, delimiter=";"):
             if row["currency"] != currency:
                 continue
             prices[row["sku"].strip()] = float(row["price"])
@@ -13,8 +13,8 @@ def read_prices(path, currency):
 
 def read_weights(file_name, unit):
     weights = {}
-    with open(file_name, newline="") as sheet:
-        for line in csv.DictReader(sheet):
+    with open(file_name, newline="", encoding="utf-8-sig") as sheet:
+        for line in csv.DictReader(sheet, delimiter=";"):
             if line["unit"] != unit:
                 continue
             weights[line["sku"].strip()] = float(line["weight"])
