@@ -11,7 +11,7 @@ import path from 'node:path';
 import { canRunHeadless, openVsCode } from './headless-vscode';
 
 const SUITE = path.resolve('.vscode-test/suite.js');
-const SUITE_TIMEOUT_MS = 5 * 60_000;
+const SUITE_TIMEOUT_MS = 15 * 60_000;
 const hasDesktop = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 /** A workspace of two folders: examples/, and an empty one. */
@@ -21,7 +21,10 @@ function layOutWorkspace(scratch) {
   const file = path.join(scratch, 'test.code-workspace');
   fs.writeFileSync(
     file,
-    JSON.stringify({ folders: [{ path: 'shop' }, { path: 'other' }], settings: { 'files.autoSave': 'off' } }),
+    JSON.stringify({
+      folders: [{ path: 'shop' }, { path: 'other' }],
+      settings: { 'files.autoSave': 'off', 'typescript.tsserver.useSyntaxServer': 'always' },
+    }),
   );
   return file;
 }

@@ -1,19 +1,21 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import { commands, ConfigurationTarget, Position, Range, window, workspace } from 'vscode';
+import {
+  commands,
+  ConfigurationTarget,
+  DiagnosticSeverity,
+  languages,
+  Position,
+  Range,
+  window,
+  workspace,
+} from 'vscode';
 import { api, execute, marked, reset, rowsOf, select, until, uriOf } from './editor';
 
 const REFUNDS = 'shop/src/billing/refunds.js';
-const ALL = [
-  'imports.py:14',
-  'imports.py:4',
-  'orders.js:4',
-  'parcels.js:3',
-  'refunds.js:3',
-  'retry.ts:1',
-  'retry.ts:12',
-];
+const RETRY = 'shop/src/ui/retry.ts';
+const ALL = ['imports.py:14', 'imports.py:4', 'orders.js:4', 'parcels.js:3', 'refunds.js:3'];
 const view = () => api().internal.duplicatesView;
 const isAll = () => marked('duplicate').join() === ALL.join();
 const groupLabels = async () => (await view().getChildren()).map((row) => row.item.label);
@@ -24,26 +26,51 @@ describe('duplicates', () => {
     await until(isAll);
   });
 
-  it('are listed with the most duplicated lines first, and can be filtered and dismissed', async () => {
+  it('are listed with those most worth merging first, and can be filtered and dismissed', async () => {
     assert.deepEqual(marked('slip'), ['parcels.js:22']);
-    assert.deepEqual(await groupLabels(), ['order was not renamed', '3 × 11 lines', '2 × 10 lines', '2 × 8 lines']);
+    assert.deepEqual(await groupLabels(), [
+      'order was not renamed',
+      'averageOrder and 2 more',
+      'read_prices and read_weights',
+    ]);
     await execute('duplicates.filter', '.py');
     assert.deepEqual(await rowsOf(view()), [
-      '2 × 8 lines — imports.py',
+      'read_prices and read_weights — 2 × 8 lines · imports.py',
       '  imports.py:4',
       '  imports.py:14 — read_prices → read_weights, path → file_name, currency → unit, prices → weights and 2 more',
     ]);
     await execute('duplicates.dismiss', (await view().getChildren())[0]);
     await execute('duplicates.clearFilter');
-    assert.equal((await groupLabels()).length, 3);
+    assert.equal((await groupLabels()).length, 2);
     await execute('duplicates.restore');
-    assert.equal((await groupLabels()).length, 4);
+    assert.equal((await groupLabels()).length, 3);
+  });
+
+  it('are hints if they are less sure: faint, in open files only, and listed on request', async () => {
+    const severities = () =>
+      languages
+        .getDiagnostics(uriOf(RETRY))
+        .flatMap(({ source, severity }) => (source === 'paramatch' ? [severity] : []));
+    assert.deepEqual(severities(), []);
+    // A document that an extension asked for stays open after its editor.
+    await commands.executeCommand('vscode.open', uriOf(RETRY));
+    await until(() => severities().length > 0);
+    assert.deepEqual(severities(), [DiagnosticSeverity.Hint, DiagnosticSeverity.Hint]);
+    await commands.executeCommand('workbench.action.closeAllEditors');
+
+    const groups = async () => (await rowsOf(view())).filter((row) => !row.startsWith(' '));
+    const warnings = await groups();
+    await execute('duplicates.showHints');
+    assert.deepEqual(await groups(), [...warnings, 'loadCart and loadReceipt — hint · 2 × 10 lines · retry.ts']);
+    await execute('duplicates.hideHints');
+    assert.deepEqual(await groups(), warnings);
+    await until(() => severities().length === 0);
   });
 
   it('follow the settings, files.exclude among them', async () => {
     for (const [key, value, expected] of [
       ['paramatch.minLines', 11, 3],
-      ['files.exclude', { '**/scripts': true }, 5],
+      ['files.exclude', { '**/scripts': true }, 3],
       ['paramatch.scope', 'off', 0],
     ]) {
       await workspace.getConfiguration().update(key, value, ConfigurationTarget.Workspace);
@@ -55,10 +82,9 @@ describe('duplicates', () => {
 
   it('follow .paramatch.json without a reload', async () => {
     const file = uriOf('shop/.paramatch.json').fsPath;
-    const text = fs.readFileSync(file);
     fs.writeFileSync(file, '{ "exclude": ["*.py"] }');
     await until(() => marked('duplicate').join() === 'orders.js:4,parcels.js:3,refunds.js:3');
-    fs.writeFileSync(file, text);
+    fs.rmSync(file);
     await until(isAll);
   });
 
@@ -89,12 +115,12 @@ describe('duplicates', () => {
   it('are exported as HTML', async () => {
     const target = uriOf('report.html');
     await execute('exportReport', target);
-    assert.match(fs.readFileSync(target.fsPath, 'utf8'), /4 groups in 6 files/);
+    assert.match(fs.readFileSync(target.fsPath, 'utf8'), /3 groups and 1 hint in 6 files/);
   });
 
   it('are the same after the index is rebuilt', async () => {
     await execute('rebuildIndex');
-    assert.deepEqual([(await api().idle()).groups, marked('duplicate')], [4, ALL]);
+    assert.deepEqual([(await api().idle()).groups, marked('duplicate')], [3, ALL]);
   });
 
   it('come back, with unsaved edits, after the server is killed', async function () {

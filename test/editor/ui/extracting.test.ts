@@ -27,14 +27,70 @@ const FILES = {
   'order.ts': 'export interface Order {\n  price: number;\n  count: number;\n  isHidden?: boolean;\n}\n',
   'sales.ts': report('sales', 'orders', 5),
   'refunds.ts': report('refunds', 'returned', 1),
+  'sizes.go':
+    'package sizes\n\nfunc rim(w, h int) int {\n\treturn 2 * (w + h)\n}\n\nfunc twice(a, b int) int {\n\treturn 2 * (a + b)\n}\n',
 };
 
 describe('extracting copies in the editor', () => {
   let bench;
+  before(async () => {
+    bench = await openWorkbench({ folder: folderWith(FILES), theme: process.env.PARAMATCH_THEME });
+  });
+  afterEach(async function () {
+    if (this.currentTest.state === 'failed') await bench.screenshot(`failed ${this.currentTest.title}`);
+    await bench.keyboard.press('Escape');
+  });
   after(() => bench?.close());
 
+  async function name(text) {
+    await bench.page.getByText('Name the function').waitFor();
+    await bench.keyboard.type(text);
+    await bench.keyboard.press('Enter');
+  }
+
+  /** A list has only the rows that fit on the screen. */
+  async function preview(...rows) {
+    await bench.page.locator('.panel .monaco-button', { hasText: 'Apply' }).waitFor();
+    await bench.page.getByLabel('Maximize Panel Size').click();
+    for (const row of rows) await bench.panelRow(row).waitFor();
+    await bench.screenshot(`extract ${rows[0].replace(/\W+/g, ' ')}`);
+    await bench.page.getByLabel('Restore Panel Size').click();
+  }
+
+  async function close(answer) {
+    const button = bench.page.locator('.panel .monaco-button', { hasText: answer });
+    await button.click();
+    await button.waitFor({ state: 'hidden' });
+  }
+
+  it("is an action of a group's row", async () => {
+    await bench.status('1 duplicate').click();
+    await bench.row('refunds and sales').hover();
+    await bench.row('refunds and sales').getByRole('button', { name: 'Extract Copies' }).click();
+    await name('tally');
+    await preview('In refunds: return tally([...all], 1);', 'In sales: return tally(all.slice(1), 5);');
+    await close('Discard');
+  });
+
+  it('takes a selection and its matches', async () => {
+    await bench.selectLines('sales.ts', 14, 14);
+    await bench.run('Paramatch: Extract Copies into a Function');
+    await name('complain');
+    await preview('In refunds: complain(order', 'In sales: complain(order');
+    await close('Discard');
+  });
+
+  it('gives way to Replace in a language that it does not write', async () => {
+    await bench.selectLines('sizes.go', 4, 4);
+    await bench.run('Paramatch: Extract Copies into a Function');
+    await bench.quickRow('Edit the code in an editor').waitFor();
+    await bench.keyboard.type('return double(w, h)');
+    await bench.keyboard.press('Enter');
+    await preview('return double(a, b)');
+    await close('Discard');
+  });
+
   it("takes a quick fix and a name, finds types with the editor's compiler, and is undone in one step", async () => {
-    bench = await openWorkbench({ folder: folderWith(FILES), theme: process.env.PARAMATCH_THEME });
     const { page, keyboard } = bench;
     await bench.status('1 duplicate').waitFor();
     await bench.open('sales.ts', 9, 5);
@@ -50,13 +106,11 @@ describe('extracting copies in the editor', () => {
     await page.getByText('cannot be the name of a function').first().waitFor();
     await page.locator('.quick-input-box input').fill('summarize');
     await keyboard.press('Enter');
-    await bench.panelRow('summarize(returned, 1)').waitFor({ timeout: 120_000 });
-    await bench.screenshot('extract-preview');
-
-    await page.locator('.panel .monaco-button', { hasText: 'Apply' }).click();
+    await preview('summarize([...all], 1)');
+    await close('Apply');
     await bench.status('0 duplicates').waitFor();
     await bench.open('summarize.ts', 3);
-    await bench.line(/summarize\(returned:\sOrder\[\],\spriceLimit:\snumber\):\sstring/).waitFor();
+    await bench.line(/summarize\(\w+:\sOrder\[\],\spriceLimit:\snumber\):\sstring/).waitFor();
     await bench.screenshot('extract-result');
 
     await bench.open('sales.ts', 1);

@@ -7,7 +7,7 @@ describe('the installed .vsix, by keyboard and mouse', () => {
   let bench;
   before(async () => {
     bench = await openWorkbench({ theme: process.env.PARAMATCH_THEME, settings: { 'paramatch.codeLens': true } });
-    await bench.status('4 duplicates').waitFor();
+    await bench.status('3 duplicates').waitFor();
   });
   afterEach(async function () {
     if (this.currentTest.state === 'failed') await bench.screenshot(`failed ${this.currentTest.title}`);
@@ -16,7 +16,7 @@ describe('the installed .vsix, by keyboard and mouse', () => {
   after(() => bench?.close());
 
   it('warns about duplicates unasked', async () => {
-    await bench.status('4 duplicates').click();
+    await bench.status('3 duplicates').click();
     await bench.row('3 × 11 lines').click();
     await bench.row('refunds.js:3').click();
     await bench.editor('refunds.js').waitFor();

@@ -15,6 +15,8 @@ export async function openWorkbench({ theme = 'Default Dark Modern', settings = 
       'editor.minimap.enabled': false,
       'editor.fontSize': 13,
       'typescript.disableAutomaticTypeAcquisition': true,
+      // The quick fix menu waits for every provider, and the full TypeScript server is slow to start.
+      'typescript.tsserver.useSyntaxServer': 'always',
       ...settings,
     },
   });
