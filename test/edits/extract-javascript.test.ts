@@ -293,6 +293,43 @@ export function b(bills) {
       'function create(log) {\n  function shared(n, factor) {\n    log(',
     ));
 
+  /** Both loops read `left`, which only one of them assigns. */
+  const merging = (first, second) => {
+    const loop = (name) => `«while (${name} < rows.length && seen.length < 20) {
+    seen.push(JSON.stringify({ row: rows[${name}], at: left, size: seen.length }).toUpperCase().padEnd(40));
+    ${name} += 1;
+  }»`;
+    return {
+      'main.mjs': `function merge(rows) {\n  const seen = [];\n  let left = 0;\n  let right = 1;\n  ${loop(first)}\n  seen.sort();\n  ${loop(second)}\n  return [seen, left, right];\n}\nconsole.log(merge([4, 5, 6]));`,
+    };
+  };
+  for (const order of [
+    ['left', 'right'],
+    ['right', 'left'],
+  ])
+    it(`does not mistake a variable that one copy assigns for the one that both read, with ${order[0]} first`, async () =>
+      assert.doesNotMatch(
+        (await extract(merging(...order))).text,
+        /function shared[^]*at: left[^]*return (?:left|right);/,
+      ));
+
+  it('names a callback after the function that every copy calls there', () =>
+    extracts(
+      asGroup(
+        `function NAME(rows) {\n  «const out = [];\n  for (const n of rows) {\n    ${WORK}\n    out.push(parts.padStart(12), ⟨toLabel¦labels.toLabel⟩(parts), out.length.toFixed(2));\n  }»\n  return [out];\n}`,
+        '[12, 34]',
+        'const toLabel = (text) => `<${text}>`;\nconst labels = { toLabel: (text) => `[${text}]` };',
+      ),
+      'parts.padStart(12), toLabel(parts)',
+      '(parts) => labels.toLabel(parts)',
+    ));
+
+  it('takes the blank line above a comment that goes', () =>
+    extracts(
+      program('function NAME(n) {\n\n  // Twice.\n  «const k = n * 2 + 1;»\n  return [k];\n}', '5'),
+      'function a(n) {\n  const k = shared(n);',
+    ));
+
   it('keeps tabs, CRLF and the lack of semicolons', () =>
     extracts(
       {

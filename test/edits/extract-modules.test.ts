@@ -29,6 +29,12 @@ describe('extracting from several files', () => {
     );
   });
 
+  it('does not pass a module that shares its declaration with another', () => {
+    const file = (name) =>
+      `const os = require('node:os'),\n  path = require('node:path');\nexports.${name} = (n) => {\n  «const label = path.basename(String(n * 2 + 1)).padStart(4).toUpperCase().split('').reverse().join('-');»\n  return [label, os.EOL];\n};\n`;
+    return declines({ 'a.cjs': file('a'), 'b.cjs': file('b') }, /pass or take back too much/);
+  });
+
   it('uses the file that the other imports already', async () => {
     const { files } = await extracts({
       'a.mjs': `${esm('a', "import { b } from './b.mjs';\n")}b(1);\n`,

@@ -16,6 +16,8 @@ export interface Subject {
 const modules = () => tools('effect@3.10.0', 'rxjs@7.8.1', 'eslint@9.15.0', 'typescript@5.6.3');
 const STRICT = { strict: true, skipLibCheck: true, noEmit: true, target: 'es2022', types: [], noUnusedLocals: true };
 
+/** A broken extraction may loop for ever. */
+const LONGEST_CHECK_S = 1200;
 /** Every so many of the web corpus's JavaScript files are linted. */
 const LINTED_SHARE = 20;
 const ALL_RULES = `const { builtinRules } = require(process.env.ESLINT + '/lib/unsupported-api');
@@ -131,9 +133,10 @@ function outputOf(cwd: string, command: string, args: string[], env: Record<stri
     cwd,
     encoding: 'utf8',
     maxBuffer: Infinity,
+    timeout: LONGEST_CHECK_S * 1000,
     env: { ...process.env, ...env },
   });
-  if (error) throw error;
+  if (error) throw new Error(`${[command, ...args].join(' ')} did not finish.`, { cause: error });
   return stdout + stderr;
 }
 

@@ -52,7 +52,9 @@ export function draftAt(host: Host, fragments: readonly Fragment[], name: string
   const allKeys = [...new Set(matches.flatMap((match) => match.keys))].filter(isOutside(holes)).sort((a, b) => a - b);
   const members = allKeys.filter((key) => maker.isConstantMember(key)).map((key) => model.tree.parents[key]);
   const free = uses.filter((use) => !changes(use) && !maker.isOwn(use) && isOutside(members)(use.node));
-  const keeps = keeper(host, matches, project);
+  const meansTheSame = keeper(host, matches, project);
+  // What any copy assigns lives in the function while it runs, and the variable outside is out of date.
+  const keeps = (use: Use) => meansTheSame(use) && maker.variablesIn(use.node).length === 0;
   const kept = free.filter(keeps);
   const receivers = host.kind === 'method' ? [] : control.receivers.filter(isOutside(holes));
   const sites = [...holes, ...members, ...receivers, ...free.filter((use) => !keeps(use)).map((use) => use.node)];

@@ -91,6 +91,10 @@ function wishFor({ host: { model }, copies }: Draft, { kind, sites }: Parameter)
   const context = sites.map((each) => contextOf(model, each)).find((words) => words.length > 0) ?? [];
   const subject = common.length > 0 ? common : context;
   const isVerb = VERB.test(shared[0] ?? '');
+  const callsOneName = copies.every(
+    (match, index) => match.copy.source.is(twinOf(match, site), source.dialect.call) && names[index] === names[0],
+  );
+  if (kind === 'callback' && callsOneName && shared.length > 1) return shared;
   if (kind === 'callback')
     return context[0] === 'condition' ? ['test'] : ['get', ...(subject.length > 0 ? subject : ['value'])];
   if (names.length > 0 && names.every((name) => /^_?[A-Z][a-zA-Z\d]*[a-z]/.test(name)))

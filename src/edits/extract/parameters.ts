@@ -41,6 +41,13 @@ export class ParameterMaker {
     return use.variable !== undefined && this.copies.every((copy) => ownerIn(copy) === use.variable);
   }
 
+  /** The fragment's own variables that the site reads in any copy. */
+  variablesIn(site: number): Variable[] {
+    const own = (copy: Copy) =>
+      this.usesAt(copy, site).map(({ variable }) => variable && this.owners.get(copy)?.get(variable));
+    return [...new Set(this.copies.flatMap(own))].filter((variable) => variable !== undefined);
+  }
+
   /** Whether a member's name can be passed with its object, as in `Color.RED`. */
   isConstantMember(key: number): boolean {
     const member = this.model.tree.parents[key];
@@ -121,13 +128,6 @@ export class ParameterMaker {
       this.usesAt(match, site).map((use) => meaningOf(match.copy.source, use, this.project)),
     ];
     return JSON.stringify(this.copies.map(describe));
-  }
-
-  /** The fragment's own variables that the site reads in any copy. */
-  private variablesIn(site: number): Variable[] {
-    const own = (copy: Copy) =>
-      this.usesAt(copy, site).map(({ variable }) => variable && this.owners.get(copy)?.get(variable));
-    return [...new Set(this.copies.flatMap(own))].filter((variable) => variable !== undefined);
   }
 
   /** At the call, `this` and `arguments` are no longer those of a function inside the fragment. */

@@ -2,7 +2,7 @@
 import type { Candidate } from './candidates';
 import { type Draft, type Parameter, twinOf } from './draft';
 import type { Fragment } from './fragment';
-import { bindingsOf } from './modules/imports';
+import { isWholeModule } from './modules/imports';
 
 /** A function that hands back more variables is cut in the wrong place. */
 const MOST_OUTPUTS = 4;
@@ -19,14 +19,13 @@ export function isWorthIt(draft: Draft): boolean {
   // A module that could not be imported where the function is would be passed to it, which nobody would merge.
   const isModule = ({ name, sites: [site] }: Parameter) => {
     const variable = model.scopes.useAt(site)?.variable;
-    return (
-      variable?.isImport &&
-      variable.name === name &&
-      (bindingsOf(model.source, variable).at(0)?.imported ?? '*') === '*'
-    );
+    return variable?.name === name && isWholeModule(model.source, variable);
   };
+  // Nor a callback that only picks a variable, as `(a) => a` does.
+  const isPicker = ({ kind, sites: [site] }: Parameter) =>
+    kind === 'callback' && draft.copies.every((match) => match.copy.scopes.useAt(twinOf(match, site)));
   return (
-    !draft.parameters.some(isModule) &&
+    !draft.parameters.some((parameter) => isModule(parameter) || isPicker(parameter)) &&
     draft.outputs.length <= MOST_OUTPUTS &&
     2 * callLength(draft) <= lengthOf(draft.host.model)
   );

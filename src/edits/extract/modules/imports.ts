@@ -27,6 +27,7 @@ export interface Import {
 
 /** Each file has its own. */
 const OF_THE_FILE = /^(?:require|module|exports|__dirname|__filename)$/;
+const REQUIRE = /^require\((["'])([^"']+)\1\)$/;
 const meanings = new WeakMap<Variable, string>();
 const leadingImports = new WeakMap<Source, Import[]>();
 
@@ -59,6 +60,14 @@ export function importsOf(source: Source): Import[] {
 export function bindingsOf(source: Source, variable: Variable): Binding[] {
   const bindings = variable.uses.filter((use) => use.declares || use.writes).map((use) => bindingAt(source, use));
   return bindings.every((binding) => binding !== undefined) ? bindings : [];
+}
+
+/** Also for a `require` that shares its statement with others, and so is no binding. */
+export function isWholeModule(source: Source, variable: Variable): boolean {
+  const { tree } = source;
+  if (variable.isImport) return (bindingsOf(source, variable).at(0)?.imported ?? '*') === '*';
+  const declarator = tree.parents[variable.declaration];
+  return variable.scope.kind === 'file' && REQUIRE.test(tree.textOf(tree.child(declarator, 'value')));
 }
 
 /** Equal for two mentions, in any two files, only if they mean the same thing. */
@@ -128,7 +137,7 @@ function specifierIn(source: Source, statement: number): string | undefined {
     case 'lexical_declaration':
     case 'variable_declaration': {
       const values = tree.namedChildren(statement).map((declarator) => tree.textOf(tree.child(declarator, 'value')));
-      return values.length === 1 ? /^require\((["'])([^"']+)\1\)$/.exec(values[0])?.[2] : undefined;
+      return values.length === 1 ? REQUIRE.exec(values[0])?.[2] : undefined;
     }
     default:
       return undefined;

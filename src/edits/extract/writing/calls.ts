@@ -44,7 +44,21 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
     isCramped && (isCompound || comments.length > 0)
       ? ['{', ...[...comments, ...code].map((line) => style.indent + line), '}']
       : [...comments, ...code];
-  return { file: source.file, start, end, text: lines.join(style.lineEnd + margin) };
+  // A blank line at the top of a block was there for the comment that has gone.
+  const from = start < copy.start ? startOfBlock(copy, start) : start;
+  return {
+    file: source.file,
+    start: from,
+    end,
+    text: (from < start ? ['', ...lines] : lines).join(style.lineEnd + margin),
+  };
+}
+
+/** Where the block's text begins, if it has only a blank line before `start`; or else `start`. */
+function startOfBlock({ source, tree, parent }: Fragment, start: number): number {
+  const inside = tree.starts[parent] + 1;
+  const gap = source.is(parent, 'statement_block') ? tree.text.slice(inside, start) : '';
+  return gap.trim() === '' && gap.split('\n').length > 2 ? inside : start;
 }
 
 /** `margin` is that of an argument on a line of its own. */
