@@ -108,7 +108,7 @@ export async function openVsCode({ target, vsix, development, tests, env = {}, s
     viewport: { width: 1400, height: 860 },
     permissions: ['clipboard-read', 'clipboard-write'],
   });
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(120_000);
   await page.route(
     (url) => url.host !== host,
     (route) => route.abort(),

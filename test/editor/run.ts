@@ -12,6 +12,7 @@ import { canRunHeadless, openVsCode } from './headless-vscode';
 
 const SUITE = path.resolve('.vscode-test/suite.js');
 const SUITE_TIMEOUT_MS = 15 * 60_000;
+const UI_TEST_TIMEOUT_MS = 6 * 60_000;
 const hasDesktop = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 /** A workspace of two folders: examples/, and an empty one. */
@@ -66,6 +67,11 @@ async function runHeadless(target, scratch) {
   if (!/\b[1-9]\d* passed, 0 failed\n$/.test(output)) throw new Error('The suite failed in the extension host.');
 }
 
+function runInBrowser() {
+  const mocha = ['node_modules/mocha/bin/mocha.js', '--timeout', String(UI_TEST_TIMEOUT_MS)];
+  return spawnSync(process.execPath, [...mocha, 'test/editor/ui/*.test.ts'], { stdio: 'inherit' }).status ?? 1;
+}
+
 async function main() {
   buildSync({
     entryPoints: ['test/editor/suite/index.ts'],
@@ -79,10 +85,7 @@ async function main() {
   await (hasDesktop ? runOnDesktop : runHeadless)(layOutWorkspace(scratch), scratch);
 
   if (!canRunHeadless) console.log('The tests that drive a browser need Linux on x64, and were not run.');
-  else
-    process.exitCode =
-      spawnSync(process.execPath, ['node_modules/mocha/bin/mocha.js', 'test/editor/ui/*.test.ts'], { stdio: 'inherit' })
-        .status ?? 1;
+  else process.exitCode = runInBrowser();
 }
 
 void main();

@@ -97,7 +97,9 @@ describe('duplicates', () => {
       new Range(2, 0, 2, 0),
     );
     await workspace.applyEdit(actions.find(({ title }) => title === 'Ignore this copy').edit);
-    await until(() => marked('duplicate').length === ALL.length - 1);
+    // The two other copies lie in the slip, which says more of them.
+    await until(() => marked('duplicate').join() === 'imports.py:14,imports.py:4');
+    assert.deepEqual(marked('slip'), ['parcels.js:22']);
   });
 
   it('are compared in the diff editor, where undoing the renaming leaves the real differences', async () => {
@@ -115,7 +117,7 @@ describe('duplicates', () => {
   it('are exported as HTML', async () => {
     const target = uriOf('report.html');
     await execute('exportReport', target);
-    assert.match(fs.readFileSync(target.fsPath, 'utf8'), /3 groups and 1 hint in 6 files/);
+    assert.match(fs.readFileSync(target.fsPath, 'utf8'), /3 groups in 6 files/);
   });
 
   it('are the same after the index is rebuilt', async () => {

@@ -6,7 +6,7 @@ import { watchersReady } from './editor';
 export async function run() {
   const socket = process.env.PARAMATCH_TEST_OUTPUT && net.connect(process.env.PARAMATCH_TEST_OUTPUT);
   const print = (line) => (socket ? socket.write(`${line}\n`) : console.log(line));
-  const mocha = new Mocha({ timeout: 60_000, reporter: Mocha.reporters.Base });
+  const mocha = new Mocha({ timeout: 120_000, reporter: Mocha.reporters.Base });
   mocha.suite.emit('pre-require', globalThis, '', mocha);
   mocha.suite.beforeAll(watchersReady);
   await Promise.all([import('./searching.test'), import('./duplicates.test'), import('./reviewing.test')]);

@@ -109,7 +109,9 @@ describe('extracting copies in the editor', () => {
     await preview('summarize([...all], 1)');
     await close('Apply');
     await bench.status('0 duplicates').waitFor();
-    await bench.open('summarize.ts', 3);
+    // Quick Open keeps its list of files from before.
+    await keyboard.press('Control+Shift+E');
+    await bench.row('summarize.ts').click();
     await bench.line(/summarize\(\w+:\sOrder\[\],\spriceLimit:\snumber\):\sstring/).waitFor();
     await bench.screenshot('extract-result');
 
@@ -118,6 +120,7 @@ describe('extracting copies in the editor', () => {
     await page.getByRole('button', { name: /Undo in \d+ Files/ }).click();
     await bench.status('1 duplicate').waitFor();
     await bench.line(/let\sskipped/).waitFor();
+    await bench.row('summarize.ts').waitFor({ state: 'detached' });
     assert.equal(fs.existsSync(path.join(bench.folder, 'summarize.ts')), false);
   });
 });

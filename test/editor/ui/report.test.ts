@@ -24,15 +24,15 @@ describe('the HTML report, in a browser', () => {
     return { page, incidents, folder, titles: () => page.locator('.group summary b').allTextContents() };
   }
 
-  it('shows a treemap and groups by size, narrowed by a tile or the filter', async () => {
+  it('shows a treemap and groups by worth, narrowed by a tile or the filter', async () => {
     const { page, titles, incidents } = await open({
       'app/a.js': ORIGINAL,
       'app/b.js': RENAMED,
       'lib/c.js': OTHER,
       'lib/d.js': OTHER,
     });
-    const [large, small] = await titles();
-    assert.match(`${large} ${small}`, /^2 copies of 11 lines.* 2 copies of 9 lines/);
+    const [small, large] = await titles();
+    assert.match(`${small} ${large}`, /^wrap, twice: 2 copies of 9 lines.* tally and poll: 2 copies of 11 lines/);
     const areas = await page
       .locator('.tile')
       .evaluateAll((tiles) => tiles.map((tile) => tile.offsetWidth * tile.offsetHeight));
