@@ -8,6 +8,7 @@ const HEADER_PART =
 const PLAIN_MARKS = [
   /@generated\b|<auto-?generated/i,
   /\bthis (?:\w+ )?(?:file|code|class|module|source|header) (?:is|was|has been) (?:auto\w*|machine|mechanically)?[- ]?generated/i,
+  /\bthis is an? (?:auto\w*[- ]?)?generated (?:file|code|module|header)\b/i,
   /^(?=[^]*generated)[^]*\bdo not (?:edit|modify)\b/i,
 ];
 /** This means the file in a banner. In a doc comment, it means the comment itself or some value. */

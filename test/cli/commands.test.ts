@@ -54,6 +54,7 @@ describe('paramatch scan', () => {
         },
       ],
       skipped: [{ path: 'c.min.js', reason: 'minified' }],
+      unread: [],
     });
   });
 

@@ -60,6 +60,12 @@ describe('slips', () => {
     assert.equal(slipsIn({ 'a.c': copy('narrow_t', 'narrow_t'), 'b.c': inBody }).length, 1);
   });
 
+  it('is not raised by a tag that is spelled like a variable', () => {
+    const copy = (name) =>
+      `int open_filter(int options) {\n  filter_t *f = create_filter(parent, options);\n  if (!f) return release(options);\n  add_pin(f, PIN_IN, "in");\n  struct state *${name} = f->private_data;\n  ${name}->options = steal(${name}, options);\n  return ${name}->size;\n}\n`;
+    assert.deepEqual(scan({ 'a.c': copy('state'), 'b.c': copy('s') }), ['near a.c:1-8 b.c:1-8']);
+  });
+
   it('can be switched off', () => {
     assert.deepEqual(scan({ 'a.js': ORIGINAL, 'b.js': RENAMED.replace('bid.seats', 'vote.seats') }, { slips: false }), [
       'near a.js:1-11 b.js:1-11',

@@ -35,9 +35,12 @@ describe('an extension of several languages', () => {
     );
   });
 
-  it('skips a Qt translation, and not TypeScript that holds some XML', () => {
+  it('skips a Qt translation, and not TypeScript that holds some XML', async () => {
     const xml = '<?xml version="1.0"?>\n<TS><message><source>Open</source></message></TS>\n';
-    const { files, skipped } = json(folderWith({ 'de.ts': xml, 'page.ts': `const page = \`\n${xml}\`;\n` }), 'scan');
-    assert.deepEqual([files, skipped.map(({ path }) => path)], [1, ['de.ts']]);
+    const { fileCount, skipped } = await openWorkspace(
+      folderWith({ 'de.ts': xml, 'page.ts': `const page = \`\n${xml}\`;\n` }),
+    );
+    assert.deepEqual([fileCount, skipped.length], [1, 1]);
+    assert.match(skipped[0].reason, /Qt translation/);
   });
 });

@@ -121,7 +121,8 @@ function matchExceptOneName(original: Start, copy: Start, limit: number): { word
 function variesOnPurpose([site]: Span[]): boolean {
   const { file, start } = site;
   const isType = new Side(file).classAt(start) === WordClass.Capitalized && !file.language.capitalizesVariables;
-  return isType || isInSignature(site) || purposeOf(site) === 'test';
+  const isTag = start > 0 && /^(?:struct|union|enum)$/.test(file.syntax.textOf(start - 1));
+  return isType || isTag || isInSignature(site) || purposeOf(site) === 'test';
 }
 
 function isInSignature({ file: { syntax }, start }: Span): boolean {

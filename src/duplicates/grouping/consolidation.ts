@@ -1,8 +1,8 @@
 /**
  * Makes one group of each piece of duplication, from candidates that show it in many overlapping ways.
  *
- * Candidates are taken longest first. One that adds no place to the groups so far is left out, and the group that holds
- * it takes its score if that is higher. Any other starts a group, and gathers the further places of that same code.
+ * Warnings are taken before hints, and each longest first. A candidate that adds no place to the groups so far is left
+ * out, as is a hint that only stretches a warning. Any other starts a group, and gathers the further places of that code.
  */
 import { append } from '../../code/collections';
 import type { SourceFile } from '../../code/source-file';
@@ -19,17 +19,19 @@ const COVERED = 0.6;
 export function* consolidate(candidates: Candidate[], allowsNear: boolean): Steps<Group[]> {
   if (candidates.length === 1) return [new LazyGroup(candidates[0].copies, candidates[0].score, candidates)];
   const sizes = new Map(candidates.map((candidate) => [candidate, sizeOf(candidate)]));
-  candidates.sort((x, y) => (sizes.get(y) ?? 0) - (sizes.get(x) ?? 0) || compareCandidates(x, y));
+  const isWarning = ({ score }: Candidate) => Number(score >= Cut.warning);
+  candidates.sort(
+    (x, y) => isWarning(y) - isWarning(x) || (sizes.get(y) ?? 0) - (sizes.get(x) ?? 0) || compareCandidates(x, y),
+  );
   const gatherer = new Gatherer(candidates, allowsNear);
   const shown = new Shown();
   for (const candidate of candidates) {
     if (gatherer.hasTaken(candidate)) continue;
-    const holder = shown.holderOf(candidate);
-    if (holder) {
-      holder.score = Math.max(holder.score, candidate.score);
-      holder.parts.push(candidate);
-    } else if (shown.covers(candidate)) shown.overlapping(candidate.copies[0])[0].draft.parts.push(candidate);
-    else shown.add(yield* gatherer.gather(candidate, (copy) => shown.hasPlace(copy, candidate)));
+    const standIn = shown.covers(candidate)
+      ? shown.overlapping(candidate.copies[0])[0].draft
+      : shown.stretchedBy(candidate);
+    if (standIn) standIn.parts.push(candidate);
+    else shown.add(yield* gatherer.gather(candidate, (copy) => shown.hasPlace(copy)));
     yield;
   }
   return shown.drafts.map(({ copies, score, parts }) => new LazyGroup(copies, score, parts));
@@ -57,24 +59,19 @@ class Shown {
     for (const copy of draft.copies) append(this.byFile, copy.file, { copy, draft });
   }
 
-  /** The smallest group that has most of each of the candidate's copies. */
-  holderOf({ copies }: Candidate): Draft | undefined {
-    const drafts = new Set(this.overlapping(copies[0]).map(({ draft }) => draft));
-    for (const span of copies) {
-      const shares = new Map<Draft, number>();
-      for (const { copy, draft } of this.overlapping(span)) {
-        shares.set(draft, (shares.get(draft) ?? 0) + sharedTokens(copy, span) / span.tokens);
-      }
-      for (const draft of drafts) if ((shares.get(draft) ?? 0) < COVERED) drafts.delete(draft);
-      if (drafts.size === 0) break;
-    }
-    return [...drafts].at(-1);
+  /** A warning that has no place but within the candidate's copies. */
+  stretchedBy({ copies }: Candidate): Draft | undefined {
+    const isHeld = (inner: Span) =>
+      copies.some((copy) => copy.file === inner.file && sharedTokens(copy, inner) >= COVERED * inner.tokens);
+    const isStretched = (draft: Draft) =>
+      draft.score >= Cut.warning && draft.copies.length === copies.length && draft.copies.every(isHeld);
+    return this.overlapping(copies[0]).find(({ draft }) => isStretched(draft))?.draft;
   }
 
-  /** Whether most of each copy is pointed out already, as loudly as the candidate would. */
+  /** Whether most of each copy is pointed out already. */
   covers(candidate: Candidate): boolean {
     return candidate.copies.every((span) => {
-      const others = this.asLoudAs(candidate, span);
+      const others = this.overlapping(span).map(({ copy }) => copy);
       let [covered, reached] = [0, span.start];
       for (const { start, end } of others.sort(compareSpans)) {
         covered += Math.max(0, Math.min(end, span.end) - Math.max(start, reached));
@@ -84,13 +81,8 @@ class Shown {
     });
   }
 
-  hasPlace(span: Span, candidate: Candidate): boolean {
-    return this.asLoudAs(candidate, span).some((copy) => isSamePlace(copy, span));
-  }
-
-  private asLoudAs({ score }: Candidate, span: Span): Span[] {
-    const least = score >= Cut.warning ? Cut.warning : 0;
-    return this.overlapping(span).flatMap(({ copy, draft }) => (draft.score >= least ? [copy] : []));
+  hasPlace(span: Span): boolean {
+    return this.overlapping(span).some(({ copy }) => isSamePlace(copy, span));
   }
 
   overlapping(span: Span) {

@@ -1,4 +1,4 @@
-/** Tells the product's code from its tests, and from examples, benchmarks and migrations. */
+/** Tells the product's code from its tests, and from examples, benchmarks, migrations and other people's code. */
 import { ensure } from '../../code/collections';
 import { nestingOf } from '../../code/nesting';
 import type { Purpose, SourceFile } from '../../code/source-file';
@@ -10,7 +10,7 @@ const TEST_FILE =
 const TEST_FOLDER =
   /(?:^|\/)(?:t|e2e|specs?|_*(?:fixtures?|mocks?)_*|(?:[^/]*[._-])?[Tt]ests?_*|test(?:ing|data|suite|utils?)(?:-[^/]*)?|[^/]*[a-z\dI]Tests?)\//;
 const SUPPORT_FOLDER =
-  /(?:^|\/|\.)_?(?:examples?|samples?|demos?|docs?|(?:micro)?bench(?:es|marks?)?|migrat(?:e|ions?))\//i;
+  /(?:^|\/|\.)_?(?:examples?|samples?|demos?|docs?|(?:micro)?bench(?:es|marks?)?|migrat(?:e|ions?)|(?:3rd|third)[_-]?party)\//i;
 const SUPPORT_FILE = /\.(?:stories|bench)\.\w+$/;
 
 /** `path` has forward slashes, and starts at the project's root: the folders above that say nothing. */
