@@ -117,7 +117,6 @@ describe('extracting copies in the editor', () => {
 
     await bench.open('sales.ts', 1);
     await keyboard.press('Control+Z');
-    await page.getByRole('button', { name: /Undo in \d+ Files/ }).click();
     await bench.status('1 duplicate').waitFor();
     await bench.line(/let\sskipped/).waitFor();
     await bench.row('summarize.ts').waitFor({ state: 'detached' });
