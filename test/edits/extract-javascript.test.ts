@@ -293,14 +293,15 @@ export function b(bills) {
       'function create(log) {\n  function shared(n, factor) {\n    log(',
     ));
 
-  /** Both loops read `left`, which only one of them assigns. */
+  /** Both loops read `left`, which only one of them assigns. They share so much that the function goes beside them. */
   const merging = (first, second) => {
-    const loop = (name) => `«while (${name} < rows.length && seen.length < 20) {
-    seen.push(JSON.stringify({ row: rows[${name}], at: left, size: seen.length }).toUpperCase().padEnd(40));
+    const loop = (name) => `«while (${name} < rows.length && seen.length < most) {
+    seen.push(JSON.stringify({ row: rows[${name}], at: left, size: seen.length }).toUpperCase().padEnd(width, fill));
+    last = rows[${name}];
     ${name} += 1;
   }»`;
     return {
-      'main.mjs': `function merge(rows) {\n  const seen = [];\n  let left = 0;\n  let right = 1;\n  ${loop(first)}\n  seen.sort();\n  ${loop(second)}\n  return [seen, left, right];\n}\nconsole.log(merge([4, 5, 6]));`,
+      'main.mjs': `function merge(rows, most, width, fill) {\n  const seen = [];\n  let last;\n  let left = 0;\n  let right = 1;\n  ${loop(first)}\n  seen.sort();\n  ${loop(second)}\n  return [seen, last, left, right];\n}\nconsole.log(merge([4, 5, 6], 20, 40, '.'));`,
     };
   };
   for (const order of [
