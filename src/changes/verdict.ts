@@ -16,6 +16,8 @@ const RAISES = {
   rivals: 1.5,
   /** For each doubling of the functions that the work edits: a feature extends one of several like things on purpose. */
   edited: 1.5,
+  /** More for each of those in a test: a sweep through the tests adapts the ones that would fail, and leaves the others. */
+  editedInTests: 5,
 };
 const FREE = { addedTokens: 24, rivals: 2, edited: 4 };
 const MOST_DOUBLINGS = 3;
@@ -36,7 +38,7 @@ export function marginOf(evidence: Evidence, { change, isComplete, rivals, edite
     (isComplete ? 0 : RAISES.incomplete) +
     RAISES.addedToken * Math.max(0, added - FREE.addedTokens) +
     RAISES.rivals * doublings(rivals, FREE.rivals) +
-    RAISES.edited * doublings(edited, FREE.edited);
+    (RAISES.edited + evidence.test * RAISES.editedInTests) * doublings(edited, FREE.edited);
   return Math.max(
     pointsFor(evidence) - bar,
     isComplete && added <= RENAMED_FUNCTION.addedTokens && isRenamedFunction(evidence) ? 0 : -Infinity,

@@ -139,6 +139,16 @@ describe('missed copies', () => {
     assert.deepEqual(counts, [1, 0]);
   });
 
+  it('does not tell a test of a change that is part of a sweep', () => {
+    const others = (bound) => Array.from({ length: 60 }, (_, at) => `function t${at}() { check${at}(${bound}); }\n`).join('');
+    const before = { 'a.test.js': ORIGINAL, 'b.test.js': ORIGINAL, 'c.test.js': others('') };
+    const counts = [others(''), others('context')].map((text) => {
+      const { index, comparison } = compareWork(before, { 'a.test.js': guard(ORIGINAL), 'c.test.js': text });
+      return finish(findMissed(comparison, scanningLocator(index.files.values()))).missed.length;
+    });
+    assert.deepEqual(counts, [1, 0]);
+  });
+
   it('gives a change one key, wherever it lies and however it is formatted', () => {
     const keyOf = (text) => missedBy(BEFORE, { 'a.js': text }).missed[0].key;
     const key = keyOf(guard(ORIGINAL));
