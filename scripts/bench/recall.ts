@@ -11,7 +11,7 @@ import { pythonSpecimens, scriptSpecimens, type Specimen } from './specimens';
 import { printTable } from './table';
 
 const SEED = Number(process.argv[2] ?? 1);
-const COPIES = 1000;
+const COPIES = Number(process.env.COPIES ?? 1000);
 /** A copy is found if one reported place covers this share of its lines. */
 const COVERAGE = 0.8;
 

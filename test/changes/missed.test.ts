@@ -140,7 +140,8 @@ describe('missed copies', () => {
   });
 
   it('does not tell a test of a change that is part of a sweep', () => {
-    const others = (bound) => Array.from({ length: 60 }, (_, at) => `function t${at}() { check${at}(${bound}); }\n`).join('');
+    const others = (bound) =>
+      Array.from({ length: 60 }, (_, at) => `function t${at}() { check${at}(${bound}); }\n`).join('');
     const before = { 'a.test.js': ORIGINAL, 'b.test.js': ORIGINAL, 'c.test.js': others('') };
     const counts = [others(''), others('context')].map((text) => {
       const { index, comparison } = compareWork(before, { 'a.test.js': guard(ORIGINAL), 'c.test.js': text });

@@ -31,7 +31,9 @@ describe('the token cache', () => {
     await results(settings);
     open.mock.restore();
     return open.mock.calls
-      .map((call) => path.basename(String(call.arguments[0])))
+      .map((call) => String(call.arguments[0]))
+      .filter((file) => file.startsWith(folder))
+      .map((file) => path.basename(file))
       .filter((name) => name.endsWith('.js'))
       .sort();
   };

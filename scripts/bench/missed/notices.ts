@@ -21,7 +21,16 @@ const MOST_SHOWN_COPIES = 3;
 
 /** The latest commits up to `tip` that are no merges and edit a source file. */
 export function ordinaryCommits(repo: string, tip: string, count: number): string[] {
-  const args = ['log', '--no-merges', '--no-renames', `-n${20 * count}`, '--format=%x00%H', '--name-only', '--diff-filter=M', tip];
+  const args = [
+    'log',
+    '--no-merges',
+    '--no-renames',
+    `-n${20 * count}`,
+    '--format=%x00%H',
+    '--name-only',
+    '--diff-filter=M',
+    tip,
+  ];
   const commits = git(cloneOf(repo), args).toString().split('\0');
   const edited = commits.map((entry) => entry.split('\n')).filter(([, ...names]) => names.some(isSource));
   return edited.slice(0, count).map(([commit]) => commit);
