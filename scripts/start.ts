@@ -1,21 +1,14 @@
 // A first look: a scan and a search on a copy of examples/; then a fix to one of three copies, reviewed and opened in VS Code.
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
+import { copyOfExamples } from './examples';
 
 const FIX = { file: 'src/billing/orders.js', line: 5, text: '  if (orders.length === 0) return 0;' };
 
 function paramatch(command: string, cwd: string): void {
   console.log(`\n$ paramatch ${command}\n`);
   execFileSync(process.execPath, [path.resolve('dist/cli.js'), ...command.split(' ')], { cwd, stdio: 'inherit' });
-}
-
-/** So that examples/ stays as it is, and is judged as a product rather than as this repository's samples. */
-function copyOfExamples(): string {
-  const folder = path.join(fs.mkdtempSync(path.join(os.tmpdir(), 'paramatch-')), 'shop');
-  fs.cpSync('examples', folder, { recursive: true });
-  return folder;
 }
 
 /** False if there is no git. */

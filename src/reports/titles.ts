@@ -1,7 +1,6 @@
 /** What a group is, in a few words. */
 import { spell } from '../code/differences';
 import { declaresFunction, functionNameAt, nameOfFunction } from '../code/function-names';
-import { nestingOf } from '../code/nesting';
 import { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
 import { UnitFlag } from '../syntax/unit-flags';
@@ -29,16 +28,26 @@ function subjectOf(copy: Span): Subject {
   const { file, start, end } = copy;
   const words = spell(new Span(file, start, Math.min(end, start + FIRST_WORDS)));
   const around = functionNameAt(copy);
-  const form = nestingOf(file.syntax).contentOf(copy)?.form;
-  if (around) return { name: around, isPart: form !== 'function' && form !== 'body' && !declaresFunction(copy), words };
+  if (around) return { name: around, isPart: !isWhole(copy) && !declaresFunction(copy), words };
   return { name: firstFunctionIn(copy), isPart: false, words };
 }
 
-function firstFunctionIn({ file, start, end }: Span): string | undefined {
-  const nesting = nestingOf(file.syntax);
-  for (let node = nesting.firstFrom(start); nesting.starts[node] < end; node++) {
-    if (nesting.flags[node] & UnitFlag.function)
-      return nameOfFunction(new Span(file, nesting.starts[node], nesting.ends[node]));
+/** Whether it is a function, or all of one's body. */
+function isWhole({ file, start, end }: Span): boolean {
+  const { starts, ends, limits, flags } = file.syntax.units;
+  for (let unit = starts.indexOf(start); unit >= 0; unit = starts.indexOf(start, unit + 1)) {
+    if (flags[unit] & UnitFlag.function && ends[unit] === end) return true;
+    if (flags[unit] & UnitFlag.opensBody && ends[limits[unit] - 1] === end) return true;
   }
-  return undefined;
+  return false;
+}
+
+function firstFunctionIn(copy: Span): string | undefined {
+  const { starts, ends, flags } = copy.file.syntax.units;
+  let first: Span | undefined;
+  for (let unit = 0; unit < flags.length; unit++) {
+    const isEarlier = copy.start <= starts[unit] && starts[unit] < (first?.start ?? copy.end);
+    if (isEarlier && flags[unit] & UnitFlag.function) first = new Span(copy.file, starts[unit], ends[unit]);
+  }
+  return first && nameOfFunction(first);
 }

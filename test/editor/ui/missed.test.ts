@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { commit, git } from '../../support/git';
-import { copyOfExamples, openWorkbench } from './workbench';
+import { scratchExamples, openWorkbench } from './workbench';
 
 const NOTICE = '2 other copies of this code do not have your change';
 
@@ -25,7 +25,7 @@ describe('a fix to one of three copies, in a git repository', () => {
   }
 
   before(async () => {
-    const folder = copyOfExamples();
+    const folder = scratchExamples();
     git(folder, 'init');
     git(commit(folder), 'checkout', '-b', 'work');
     const settings = {

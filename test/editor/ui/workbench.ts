@@ -1,11 +1,11 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
+import { copyOfExamples } from '../../../scripts/examples';
 import { name, version } from '../../../package.json';
 import { openVsCode } from '../headless-vscode';
 
 /** The installed .vsix on a copy of examples/, driven by keyboard and mouse. Playwright waits for each element. */
-export async function openWorkbench({ theme = 'Default Dark Modern', settings = {}, folder = copyOfExamples() } = {}) {
+export async function openWorkbench({ theme = 'Default Dark Modern', settings = {}, folder = scratchExamples() } = {}) {
   const { page, close, cache } = await openVsCode({
     target: folder,
     vsix: path.resolve(`${name}-${version}.vsix`),
@@ -67,9 +67,8 @@ export async function openWorkbench({ theme = 'Default Dark Modern', settings = 
   };
 }
 
-export function copyOfExamples() {
-  const folder = path.join(fs.mkdtempSync(path.join(os.tmpdir(), 'paramatch-')), 'shop');
-  fs.cpSync('examples', folder, { recursive: true });
+export function scratchExamples() {
+  const folder = copyOfExamples();
   process.once('exit', () => fs.rmSync(path.dirname(folder), { recursive: true, force: true }));
   return folder;
 }
