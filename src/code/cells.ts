@@ -1,7 +1,7 @@
 /**
  * Places in notebooks.
  *
- * Each code cell is a source file of its own, with a path such as `/work/sales.ipynb:cell 3`. So lines, offsets and
+ * Each code cell is a source file of its own, with a path such as `/shop/sales.ipynb:cell 3`. So lines, offsets and
  * texts are the cell's, and whatever shows a path shows the cell. Cells count from 1, those of text among them. No file
  * has such a path: what touches the disk or git goes through `fileOf`.
  */

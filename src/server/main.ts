@@ -46,7 +46,11 @@ connection.onInitialize((params) => {
 });
 connection.onInitialized(() => synchronization.start());
 connection.onHover((params) => session.cellPlaces.relinked(hover(session, params)));
-connection.onCodeAction((params) => [...missedActions(session, params), ...codeActions(session, params)]);
+connection.onCodeAction(async (params) => {
+  // A change of settings reads the open files again, and there are no quick fixes for one that is being read.
+  await session.workspace.editsApplied();
+  return [...missedActions(session, params), ...codeActions(session, params)];
+});
 connection.onCodeLens(({ textDocument }) => codeLenses(session, textDocument.uri));
 connection.onExecuteCommand(
   explaining(async (params: ExecuteCommandParams) => {
