@@ -90,15 +90,10 @@ describe('duplicates', () => {
 
   it('are silenced by a quick fix', async () => {
     await select(REFUNDS, 3);
-    // A late file event from the test before may have the server read the file again, and it then has no quick fixes.
-    let fix;
-    while (!fix) {
-      await api().idle();
-      const range = new Range(2, 0, 2, 0);
-      const actions = await commands.executeCommand('vscode.executeCodeActionProvider', uriOf(REFUNDS), range);
-      fix = actions.find(({ title }) => title === 'Ignore this copy');
-    }
-    await workspace.applyEdit(fix.edit);
+    await api().idle();
+    const inFunction = new Range(3, 4, 3, 4);
+    const actions = await commands.executeCommand('vscode.executeCodeActionProvider', uriOf(REFUNDS), inFunction);
+    await workspace.applyEdit(actions.find(({ title }) => title === 'Ignore this copy').edit);
     // The two other copies lie in the slip, which says more of them.
     await until(() => marked('duplicate').join() === 'imports.py:14,imports.py:4');
     assert.deepEqual(marked('slip'), ['parcels.js:22']);
