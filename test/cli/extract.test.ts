@@ -74,7 +74,7 @@ describe('paramatch extract', () => {
   it('takes a group by its id, and only prints the diff', () => {
     const folder = folderWith({ 'main.mjs': A + A.replace('function a', 'function b').replace('> 5', '> 1') });
     const before = textIn(folder);
-    const [{ id }] = json(folder, 'scan').groups;
+    const [{ id }] = json(folder, 'scan --all').groups;
     assert.match(run(folder, `extract --group ${id} --name shared`).stdout, /^\+ {2}return shared\(orders, 1\);$/m);
     assert.equal(textIn(folder), before);
   });
