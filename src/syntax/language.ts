@@ -47,6 +47,8 @@ export interface Language {
   aside?: string;
   /** One for two lines of which the first begins the declaration on the second, as a return type may. */
   leadIn?: string;
+  /** What the parser reads in place of syntax that it lacks. No two may overlap. See patches.ts. */
+  patches?: { pattern: string; replacement: string }[];
   /** How to write a comment: `{}` stands for its text. */
   commentTemplate?: string;
   /** Changes whenever the same text could give other tokens. */

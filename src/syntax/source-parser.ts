@@ -3,10 +3,11 @@ import path from 'node:path';
 import { Language as Grammar, type Tree } from 'web-tree-sitter';
 import { assetPath } from './assets';
 import { compile } from './compilation';
-import { FlatTree } from './flat-tree';
+import { FlatTree, type TextRange } from './flat-tree';
 import { dialectOf, type Language, requireLanguage } from './language';
 import { NodeTypes } from './node-types';
 import { Outliner } from './outline';
+import { applyPatches, findPatches, isUnnoticed, type Patch } from './patches';
 import { recover } from './recovery/recovery';
 import { Runtime } from './runtime';
 import { extractScripts } from './script-blocks';
@@ -20,6 +21,10 @@ import { TreeReader } from './tree-reader';
 
 /** The error cost of a text on which the parser got stuck: more than any other. */
 const STUCK = 2 ** 32;
+const MOST_PATCHED_PARSES = 2;
+
+/** Looks at tree-sitter's own tree, before it is freed. */
+type Inspect = (tree: Tree) => void;
 
 export interface LoadedGrammar {
   grammar: Grammar;
@@ -55,9 +60,11 @@ export class SourceParser {
   parse(source: string, language: Language): Parse {
     const { text, scripts, dialect, code, terminated } = prepare(source, language);
     const { types, tokenizer, outliner } = this.load(dialect);
-    const first = this.read(terminated, dialect, this.tree);
+    const { first, parsed } = this.readWhole(terminated, dialect);
     const parse = (part: string) => this.read(part, dialect, this.partTree);
-    const { tree, ...damage } = recover(code, first, { language: dialect, types, parse });
+    const { tree, ...damage } = recover(parsed.slice(0, code.length), first, { language: dialect, types, parse });
+    // Release 0.1.0 met an error at each patch, and may have lost any of the code around it.
+    if (parsed !== terminated) damage.recovered = [{ start: 0, end: code.length }];
 
     const { tokens } = tokenizer.run(code, tree);
     const outline = outliner.run();
@@ -71,19 +78,12 @@ export class SourceParser {
   /** The whole syntax tree, which only edits need. */
   parseTree(source: string, language: Language): TreeData {
     const { dialect, terminated } = prepare(source, language);
-    const { reader, grammar, types } = this.load(dialect);
-    const errors = this.withTree(terminated, dialect, (tree) => {
-      reader.read(tree, this.tree);
-      return findErrors(tree);
-    });
+    const { grammar, types } = this.load(dialect);
+    let errors: TextRange[] = [];
+    const { first } = this.readWhole(terminated, dialect, (tree) => (errors = findErrors(tree)));
+    if (!first) throw new StallError('it got stuck on a syntax error');
     const fieldNames = Array.from(grammar.fields, (name) => name ?? '');
     return { languageId: dialect.id, labels: types.labels, fieldNames, nodes: copyNodes(this.tree), errors };
-  }
-
-  withTree<Result>(text: string, language: Language, use: (tree: Tree) => Result): Result {
-    const used = this.runtime.withTree(text, this.load(language).grammar, (tree) => [use(tree)]);
-    if (!used) throw new StallError('it got stuck on a syntax error');
-    return used[0];
   }
 
   /** Synchronous, so that two loads cannot race. */
@@ -101,11 +101,27 @@ export class SourceParser {
     return loaded;
   }
 
+  /** The tree of a whole text, and the patched text that gave it. Patches that hit sound code are taken back. */
+  private readWhole(text: string, language: Language, inspect?: Inspect) {
+    const attempt = (patches: readonly Patch[]) => {
+      const parsed = applyPatches(text, patches);
+      const first = this.read(parsed, language, this.tree, inspect);
+      return { first, parsed, right: patches.filter((patch) => first && isUnnoticed(patch, first)) };
+    };
+    let patches = findPatches(text, language);
+    for (let tries = 1; ; tries++) {
+      const { right, ...reading } = attempt(patches);
+      if (right.length === patches.length) return reading;
+      patches = tries < MOST_PATCHED_PARSES ? right : [];
+    }
+  }
+
   /** Fills a tree and assigns its roles, unless the parser gets stuck. */
-  private read(text: string, language: Language, into: FlatTree): FlatTree | undefined {
+  private read(text: string, language: Language, into: FlatTree, inspect?: Inspect): FlatTree | undefined {
     const { grammar, reader, tokenizer } = this.load(language);
     return this.runtime.withTree(text, grammar, (tree) => {
       reader.read(tree, into);
+      inspect?.(tree);
       into.text = text;
       tokenizer.selectors.assign(into, into.roles);
       return into;

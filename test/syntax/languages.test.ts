@@ -111,9 +111,9 @@ for (const language of languages()) {
     if (!language.grammar) return;
 
     it('reads the same tree from memory as through the cursor', () => {
-      const { reader, types } = parser.load(language);
+      const { grammar, reader, types } = parser.load(language);
       for (const text of [code, silent, `${code.slice(0, 150)} ) é😀 @@ ${' '.repeat(300)}${silent}`]) {
-        parser.withTree(text, language, (tree) => {
+        parser.runtime.withTree(text, grammar, (tree) => {
           const flat = new FlatTree();
           reader.read(tree, flat);
           const read = Array.from({ length: flat.count }, (_, node) =>
