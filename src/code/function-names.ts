@@ -30,10 +30,16 @@ export function functionNameAt(span: Span): string | undefined {
   return undefined;
 }
 
-/** Whether the span is a function with its `export` or the like. */
-export function declaresFunction(span: Span): boolean {
-  const { starts, ends, flags } = span.file.syntax.units;
-  return flags.some((flag, unit) => flag & UnitFlag.function && declares(span, starts[unit], ends[unit]));
+/** Whether the span is a function, perhaps with its `export` or the like, or all of one's body. */
+export function isWholeFunction(span: Span): boolean {
+  const { starts, ends, limits, flags } = span.file.syntax.units;
+  for (let unit = 0; unit < flags.length; unit++) {
+    const startsHere = starts[unit] === span.start;
+    if (startsHere && flags[unit] & UnitFlag.opensBody && ends[limits[unit] - 1] === span.end) return true;
+    if (!(flags[unit] & UnitFlag.function)) continue;
+    if (startsHere ? ends[unit] === span.end : declares(span, starts[unit], ends[unit])) return true;
+  }
+  return false;
 }
 
 /** Whether the span is the function at [start, end) with only a few words before it, such as `export`, and a `;` after. */
@@ -75,6 +81,8 @@ function declaredName(span: Span): number | undefined {
     else if (text === '>>') depth -= 2;
     else if (depth > 0) continue;
     else if (DECLARING.test(text)) [isDeclared, name] = [true, undefined];
+    // A colon after parameters begins the return type.
+    else if (text === ':' && syntax.textOf(position - 1) === ')') return name;
     else if (/^(?:\{|\||=>|->|=)$/.test(text) || (syntax.isImplied(position) && name !== undefined)) return name;
   }
   return undefined;

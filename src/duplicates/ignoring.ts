@@ -7,7 +7,7 @@ import { firstReleaseOptions } from './first-release/warnings';
 import { idOfMatch, idOfVariants } from './group';
 import { sharedTokens } from './grouping/gathering';
 import type { GroupOptions } from './options';
-import type { Candidate, Group } from './results';
+import type { Group } from './results';
 
 /** The copies that each id stands for. */
 type Named = ReadonlyMap<string, readonly Span[]>;
@@ -18,17 +18,25 @@ const HELD = 0.6;
 const partsByGroup = new WeakMap<Group, Named>();
 const olderByGroup = new WeakMap<Group, Named>();
 
-export function* withoutIgnored(groups: Group[], ids: readonly string[], options: GroupOptions): Steps<Group[]> {
-  if (ids.length === 0) return groups;
-  const [wanted, unmet] = [new Set(ids), new Set(ids)];
-  const ignored: (readonly Span[])[] = [];
-  const collect = (named: Named, among: ReadonlySet<string>) => {
-    for (const [id, copies] of named) if (among.has(id) && ignored.push(copies)) unmet.delete(id);
+/** For each id, the copies that it stands for. */
+export type Ignored = (readonly Span[])[];
+
+/** The places that some ids stand for, and the ids that nothing has. */
+export function* placesOfIds(
+  groups: readonly Group[],
+  wanted: ReadonlySet<string>,
+  options: GroupOptions,
+): Steps<{ places: Ignored; unmet: Set<string> }> {
+  const unmet = new Set(wanted);
+  const places: Ignored = [];
+  if (wanted.size === 0) return { places, unmet };
+  const collect = (named: Named) => {
+    for (const [id, copies] of named) if (wanted.has(id) && places.push(copies)) unmet.delete(id);
   };
   for (const group of groups) {
     if (!partsByGroup.has(group)) yield;
     unmet.delete(group.id);
-    collect(ensure(partsByGroup, group, namedParts), wanted);
+    collect(ensure(partsByGroup, group, namedParts));
   }
 
   // Release 0.1.0 cut near copies elsewhere. Working out its ids is slow, so it waits for an id that nothing has.
@@ -38,26 +46,23 @@ export function* withoutIgnored(groups: Group[], ids: readonly string[], options
     const spans = () => group.parts.flatMap((part) => part.copies).filter((copy) => copy.tokens >= older.minTokens);
     const named = olderByGroup.get(group) ?? (yield* nearGroupsAmong(spans(), older));
     olderByGroup.set(group, named);
-    collect(named, wanted);
+    collect(named);
   }
+  return { places, unmet };
+}
 
-  const byFile = groupBy(ignored, (copies) => copies[0].file);
+export function withoutIgnored(groups: Group[], ids: ReadonlySet<string>, places: Ignored): Group[] {
+  if (ids.size === 0) return groups;
+  const byFile = groupBy(places, (copies) => copies[0].file);
   const holdsIgnored = (group: Group) =>
     group.copies.some(({ file }) => byFile.get(file)?.some((copies) => standsFor(group, copies)));
-  return groups.filter((group) => !wanted.has(group.id) && (group.slip !== undefined || !holdsIgnored(group)));
+  return groups.filter((group) => !ids.has(group.id) && (group.slip !== undefined || !holdsIgnored(group)));
 }
 
-/** A match inside a longer one was never shown, so its id means some other place. */
 function namedParts({ parts }: Group): Named {
-  const matches = parts.filter((part) => part.isMatch);
-  const shown = parts.filter((part) => !matches.some((other) => other !== part && liesWithin(part, other)));
   return new Map(
-    shown.map(({ copies, isMatch }) => [isMatch ? idOfMatch(copies[0]) : idOfVariants('near', copies), copies]),
+    parts.map(({ copies, isMatch }) => [isMatch ? idOfMatch(copies[0]) : idOfVariants('near', copies), copies]),
   );
-}
-
-function liesWithin(inner: Candidate, outer: Candidate): boolean {
-  return inner.copies.every((copy) => outer.copies.some((other) => other.contains(copy)));
 }
 
 /** A shorter match with more places is a group in its own right. */

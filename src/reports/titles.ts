@@ -1,6 +1,6 @@
 /** What a group is, in a few words. */
 import { spell } from '../code/differences';
-import { declaresFunction, functionNameAt, nameOfFunction } from '../code/function-names';
+import { functionNameAt, isWholeFunction, nameOfFunction } from '../code/function-names';
 import { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
 import { UnitFlag } from '../syntax/unit-flags';
@@ -28,18 +28,8 @@ function subjectOf(copy: Span): Subject {
   const { file, start, end } = copy;
   const words = spell(new Span(file, start, Math.min(end, start + FIRST_WORDS)));
   const around = functionNameAt(copy);
-  if (around) return { name: around, isPart: !isWhole(copy) && !declaresFunction(copy), words };
+  if (around) return { name: around, isPart: !isWholeFunction(copy), words };
   return { name: firstFunctionIn(copy), isPart: false, words };
-}
-
-/** Whether it is a function, or all of one's body. */
-function isWhole({ file, start, end }: Span): boolean {
-  const { starts, ends, limits, flags } = file.syntax.units;
-  for (let unit = starts.indexOf(start); unit >= 0; unit = starts.indexOf(start, unit + 1)) {
-    if (flags[unit] & UnitFlag.function && ends[unit] === end) return true;
-    if (flags[unit] & UnitFlag.opensBody && ends[limits[unit] - 1] === end) return true;
-  }
-  return false;
 }
 
 function firstFunctionIn(copy: Span): string | undefined {

@@ -14,7 +14,7 @@ import { extractScripts } from './script-blocks';
 import { silence } from './silencing';
 import { StallError } from './stall';
 import { TokenFile } from './token-file';
-import { packTokenFile } from './token-packing';
+import { type Damage, packTokenFile } from './token-packing';
 import { Tokenizer } from './tokenizer';
 import { copyNodes, findErrors, type TreeData } from './tree-data';
 import { TreeReader } from './tree-reader';
@@ -58,21 +58,23 @@ export class SourceParser {
   }
 
   parse(source: string, language: Language): Parse {
-    const { text, scripts, dialect, code, terminated } = prepare(source, language);
-    const { types, tokenizer, outliner } = this.load(dialect);
+    const prepared = prepare(source, language);
+    const { dialect, code, terminated } = prepared;
+    const { types } = this.load(dialect);
     const { first, parsed } = this.readWhole(terminated, dialect);
     const parse = (part: string) => this.read(part, dialect, this.partTree);
     const { tree, ...damage } = recover(parsed.slice(0, code.length), first, { language: dialect, types, parse });
     // Release 0.1.0 met an error at each patch, and may have lost any of the code around it.
     if (parsed !== terminated) damage.recovered = [{ start: 0, end: code.length }];
+    return { file: this.tokenize(prepared, tree, damage), errorCost: first?.errorCost ?? STUCK };
+  }
 
-    const { tokens } = tokenizer.run(code, tree);
-    const outline = outliner.run();
-    const comments = scripts
-      ? [...tree.comments, ...scripts.comments].sort((a, b) => a.start - b.start)
-      : tree.comments;
-    silence(text, comments, tokens, outline.lists);
-    return { file: new TokenFile(packTokenFile(text, tokens, outline, damage)), errorCost: first?.errorCost ?? STUCK };
+  /** With neither patches nor recovery, which gives the tokens of release 0.1.0. */
+  parseUnmended(source: string, language: Language): Parse {
+    const prepared = prepare(source, language);
+    const tree = this.read(prepared.terminated, prepared.dialect, this.tree);
+    if (!tree) throw new StallError();
+    return { file: this.tokenize(prepared, tree, { recovered: [], unread: [] }), errorCost: tree.errorCost };
   }
 
   /** The whole syntax tree, which only edits need. */
@@ -81,7 +83,7 @@ export class SourceParser {
     const { grammar, types } = this.load(dialect);
     let errors: TextRange[] = [];
     const { first } = this.readWhole(terminated, dialect, (tree) => (errors = findErrors(tree)));
-    if (!first) throw new StallError('it got stuck on a syntax error');
+    if (!first) throw new StallError();
     const fieldNames = Array.from(grammar.fields, (name) => name ?? '');
     return { languageId: dialect.id, labels: types.labels, fieldNames, nodes: copyNodes(this.tree), errors };
   }
@@ -99,6 +101,17 @@ export class SourceParser {
       this.grammars.set(language.id, loaded);
     }
     return loaded;
+  }
+
+  private tokenize({ text, scripts, dialect, code }: Prepared, tree: FlatTree, damage: Damage): TokenFile {
+    const { tokenizer, outliner } = this.load(dialect);
+    const { tokens } = tokenizer.run(code, tree);
+    const outline = outliner.run();
+    const comments = scripts
+      ? [...tree.comments, ...scripts.comments].sort((a, b) => a.start - b.start)
+      : tree.comments;
+    silence(text, comments, tokens, outline.lists);
+    return new TokenFile(packTokenFile(text, tokens, outline, damage));
   }
 
   /** The tree of a whole text, and the patched text that gave it. Patches that hit sound code are taken back. */
@@ -128,6 +141,8 @@ export class SourceParser {
     });
   }
 }
+
+type Prepared = ReturnType<typeof prepare>;
 
 /** The code in a source text, at the same offsets, and the language that it is in. */
 function prepare(source: string, language: Language) {

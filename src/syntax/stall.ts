@@ -1,6 +1,10 @@
 /** Tree-sitter's error recovery can go round in circles, as Kotlin's does at a stray backslash. */
 export class StallError extends Error {
   override readonly name = 'StallError';
+
+  constructor() {
+    super('it got stuck on a syntax error');
+  }
 }
 
 /** Tree-sitter reports every hundred operations. Closing deep nesting takes many at one offset, in step with the text. */

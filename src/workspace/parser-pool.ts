@@ -64,6 +64,11 @@ export class ParserPool {
     return { file: new TokenFile(bytes), errorCost };
   }
 
+  /** As release 0.1.0 read it: with neither patches nor recovery. */
+  async parseUnmended(text: string, language: Language): Promise<TokenFile> {
+    return new TokenFile((await this.ask('unmended', text, language, false)).bytes);
+  }
+
   /** Someone is waiting for an edit, so this goes ahead of any files being loaded. */
   async parseTree(text: string, language: Language): Promise<SyntaxTree> {
     return new SyntaxTree(text, await this.ask('tree', text, language, true));

@@ -13,6 +13,7 @@ export interface ParseRequest {
 
 export interface ParseReplies {
   tokens: { bytes: Uint8Array; errorCost: number };
+  unmended: ParseReplies['tokens'];
   tree: TreeData;
 }
 
@@ -23,7 +24,8 @@ void SourceParser.get().then((parser) => {
   parentPort?.on('message', ({ text, languageId, wants }: ParseRequest) => {
     const language = requireLanguage(languageId);
     if (wants === 'tree') return parentPort?.postMessage(parser.parseTree(text, language));
-    const { file, errorCost } = parser.parse(text, language);
+    const { file, errorCost } =
+      wants === 'tokens' ? parser.parse(text, language) : parser.parseUnmended(text, language);
     const reply: ParseReply = { bytes: file.bytes, errorCost };
     parentPort?.postMessage(reply, [file.bytes.buffer as ArrayBuffer]);
   });

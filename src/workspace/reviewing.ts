@@ -5,7 +5,7 @@ import { findMissed, type MissedResult } from '../changes/missed';
 import { indexLocator, scanningLocator } from '../changes/probes';
 import type { Introduced } from '../changes/results';
 import { fileOf } from '../code/cells';
-import { withoutIgnored } from '../duplicates/ignoring';
+import { placesOfIds, withoutIgnored } from '../duplicates/ignoring';
 import type { Steps } from '../pstring/steps';
 import { type OldText, versionsOf } from './old-versions';
 import type { Workspace } from './workspace';
@@ -70,5 +70,7 @@ function* introducedIn(workspace: Workspace, comparison: Comparison): Steps<Intr
   if (files.size === 0) return [];
   if (settings.duplicates) return findIntroduced(workspace.groups, written);
   const groups = yield* index.duplicates.groupsAt(comparison.added.filter(({ file }) => files.has(file)));
-  return findIntroduced(yield* withoutIgnored(groups, sources.options.ignoreGroups, index.options), written);
+  const ids = new Set(sources.options.ignoreGroups);
+  const { places } = yield* placesOfIds(groups, ids, index.options);
+  return findIntroduced(withoutIgnored(groups, ids, places), written);
 }

@@ -1,5 +1,5 @@
 import { CloneIndex } from './clone-index';
-import { withoutIgnored } from '../duplicates/ignoring';
+import { placesOfIds, withoutIgnored } from '../duplicates/ignoring';
 import type { Group } from '../duplicates/results';
 import { fileOf, isNotebook } from '../code/cells';
 import { compareText } from '../code/source-file';
@@ -8,6 +8,7 @@ import { groupsThroughCache } from './cache/derived';
 import { overflowAt } from './capacity';
 import type { Root } from './discovery';
 import type { FileLoader, Loaded } from './file-loader';
+import { MisreadCode } from './misread';
 import type { Options } from './options';
 import { Pacer } from './pacer';
 import { pathInProject } from './project-paths';
@@ -55,6 +56,7 @@ export class Workspace {
   private readonly keys = new Map<string, string>();
   private readonly skipReasons = new Map<string, string>();
   private derivedFor: CloneIndex | undefined;
+  private misread: MisreadCode | undefined;
   private isConfigured = false;
   private loaded = 0;
   private timer: NodeJS.Timeout | undefined;
@@ -212,7 +214,7 @@ export class Workspace {
   }
 
   /** The cache helps only the first time: from then on the finder keeps what it has derived. */
-  private *groupsToShow(trustsCache: boolean): Steps<Group[]> {
+  private *allGroups(trustsCache: boolean): Steps<Group[]> {
     const { index, sources, keys, settings } = this;
     const cache = this.derivedFor === index ? undefined : settings.loader.cache;
     const roots = sources.roots.map((root) => root.path);
@@ -220,7 +222,24 @@ export class Workspace {
       ? groupsThroughCache(index, { cache, keys, roots, isLive: settings.searches, trustsCache })
       : index.duplicates.groups();
     this.derivedFor = index;
-    return yield* withoutIgnored(groups, sources.options.ignoreGroups, index.options);
+    return groups;
+  }
+
+  private async groupsToShow(trustsCache: boolean, isStale: () => boolean): Promise<Group[] | undefined> {
+    const { index, pacer, sources, settings } = this;
+    const ids = new Set(sources.options.ignoreGroups);
+    const groups = await pacer.run(this.allGroups(trustsCache), isStale);
+    const found = groups && (await pacer.run(placesOfIds(groups, ids, index.options), isStale));
+    if (!found) return undefined;
+    const shown = withoutIgnored(groups, ids, found.places);
+    if (found.unmet.size === 0) return shown;
+
+    if (this.misread?.index !== index)
+      this.misread = new MisreadCode(index, settings.loader.pool, (path) => sources.textOf(path));
+    const { misread } = this;
+    await misread.follow(shown);
+    const places = isStale() ? undefined : await pacer.run(misread.placesOf(found.unmet), isStale);
+    return places && withoutIgnored(shown, ids, places);
   }
 
   private async derive(revision: number): Promise<void> {
@@ -230,7 +249,7 @@ export class Workspace {
     const { trustsCache } = settings.loader;
     settings.loader.trustsCache = true;
     settings.loader.pool.rest();
-    const groups = settings.duplicates ? await pacer.run(this.groupsToShow(trustsCache), isStale) : [];
+    const groups = settings.duplicates ? await this.groupsToShow(trustsCache, isStale) : [];
     if (!groups || isStale()) return;
     this.groups = groups;
     settings.onSettled?.();

@@ -7,6 +7,8 @@ import { copyNumber } from '../support/samples';
 import { folderWith, write } from '../support/workspace';
 
 const FIXTURES = path.join(__dirname, 'fixtures', 'first-release');
+/** What that release called the group in first-release-misread. */
+const MISREAD_ID = 'db6b34c628a5';
 
 function project(files = {}) {
   const folder = folderWith(files);
@@ -46,5 +48,27 @@ describe('what release 0.1.0 stored', () => {
     assert.deepEqual(ignoring(['0123456789ab']), ['src/a.lua', 'src/grown-a.js', 'src/near-a.py']);
     assert.deepEqual(ignoring(idsIn('plain.json')), ['src/a.lua', 'src/near-a.py']);
     assert.deepEqual(ignoring(idsIn('near.json')), ['src/a.lua']);
+  });
+
+  it('silences code that it misread, and so hashed otherwise', () => {
+    const groupsIgnoring = (ignoreGroups) => {
+      const folder = folderWith({ '.paramatch.json': JSON.stringify({ ignoreGroups }) });
+      fs.cpSync(`${FIXTURES}-misread`, folder, { recursive: true });
+      return json(folder, 'scan').groups.map(({ id }) => id);
+    };
+    const ids = groupsIgnoring([]);
+    assert.equal(ids.length, 1);
+    assert.notEqual(ids[0], MISREAD_ID);
+    assert.deepEqual(groupsIgnoring(['0123456789ab']), ids);
+    assert.deepEqual(groupsIgnoring([MISREAD_ID]), []);
+  });
+
+  it('silences a function of which it reported only the body', () => {
+    const folder = folderWith({ 'a.js': copyNumber(1), 'b.js': copyNumber(2) });
+    const body = (name) => copyNumber(name).replace(/\(/, `(${'unused, '.repeat(name - 1)}`);
+    const [{ id }] = json(folderWith({ 'a.js': body(1), 'b.js': body(2) }), 'scan --no-near').groups;
+    assert.notEqual(json(folder, 'scan').groups[0].id, id);
+    write(folder, { '.paramatch.json': JSON.stringify({ ignoreGroups: [id] }) });
+    assert.deepEqual(json(folder, 'scan').groups, []);
   });
 });

@@ -15,6 +15,8 @@ describe('the name of the function around a span', () => {
     ['js', 'x = { send: function (a) { work(); } };'],
     ['js', 'function send() { list.map((a) => work(a)); }'],
     ['ts', 'class A { @log(1) private async send<T>(a: T): Promise<T> { work(); } }'],
+    ['ts', 'const send = <A>(a: A): Task.Task<A> => work();'],
+    ['ts', 'const send = function (a): Task { work(); };'],
     ['py', '@cache(1)\nasync def send(a):\n    work()\n'],
     ['go', 'package p\nfunc (s *Server) send(a int) error { work() }'],
     ['go', 'package p\nfunc send() { run(func(a int) error { work() }) }'],
