@@ -6,7 +6,7 @@ branding:
 
 inputs:
   base:
-    description: The ref to compare with. The default is a pull request's target branch, or the commit before a push.
+    description: The ref to compare with. The default is a pull request's target branch, or the commit before a push, or else the default branch.
     default: ''
   fail-on:
     description: Fail the step on `new` duplication, `missed` copies, or `new,missed`. By default it only reports.

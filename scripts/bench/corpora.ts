@@ -28,16 +28,6 @@ const RECIPES = {
       );
     }
   },
-  java(into: string, work: string) {
-    run(
-      work,
-      'unzip',
-      '-q',
-      path.join(debian(work, 'openjdk-17-source'), 'lib/jvm/openjdk-17/lib/src.zip'),
-      'java.base/*',
-    );
-    copyFiles(path.join(work, 'java.base'), into, /\.java$/);
-  },
   linux(into: string, work: string) {
     run(
       work,
