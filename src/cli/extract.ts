@@ -4,7 +4,7 @@ import { planExtractionIn } from '../workspace/extracting/extracting';
 import { parseLineRange, selectLines } from '../workspace/line-ranges';
 import { absolutePath } from '../workspace/paths';
 import { finishPlan, type PlanFlags } from './plan';
-import { resolveProject, withWorkspace } from './project';
+import { resolveProject, withFilledWorkspace } from './project';
 
 interface ExtractFlags extends PlanFlags {
   at?: string;
@@ -17,7 +17,7 @@ export async function extract(paths: string[], flags: ExtractFlags, command: Com
   if (at === undefined && !groupId) throw new InputError('extract needs --at FILE:FIRST-LAST, or --group ID.');
   const lines = at === undefined ? undefined : parseLineRange(at, '--at');
   const needs = { searches: lines !== undefined, duplicates: lines === undefined };
-  await withWorkspace(resolveProject(paths, command), needs, async (workspace) => {
+  await withFilledWorkspace(resolveProject(paths, command), needs, async (workspace) => {
     const target = lines ? { selection: await selectLines(workspace, absolutePath(lines.file), lines) } : { groupId };
     finishPlan(workspace, await planExtractionIn(workspace, target, name, { usesReserve: true }), flags);
   });

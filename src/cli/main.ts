@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { inert } from '../reports/wording';
+import { inert } from '../reports/escaping';
 import { InputError } from '../syntax/input-error';
 import { ExitCode } from './exit-code';
 import { createProgram } from './program';

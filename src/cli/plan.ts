@@ -14,10 +14,10 @@ export interface PlanFlags {
 /** Writes the plan if that was asked for, and prints it. */
 export function finishPlan(workspace: Workspace, plan: Plan, { write = false, format }: PlanFlags): void {
   if (write) writeSafeEdits(workspace, plan.edits);
-  writeReport(format === 'json' ? planJson(plan, display) : planText(plan, write, textStyle()));
+  const { skipped } = workspace;
+  writeReport(format === 'json' ? planJson(plan, skipped, display) : planText(plan, skipped, write, textStyle()));
 }
 
 export function writeSafeEdits({ sources }: Workspace, edits: readonly Edit[]): void {
-  const encodingOf = (path: string) => (sources.listing.files.get(path)?.options ?? sources.options).encoding;
-  writeEdits(edits, { encodingOf, display });
+  writeEdits(edits, { encodingOf: (path) => sources.encodingOf(path), display });
 }

@@ -3,7 +3,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { createRequire } from 'node:module';
 import { description, version } from '../../package.json';
 import { INDEX_KINDS } from '../pstring/index-kinds';
-import { inert } from '../reports/wording';
+import { inert } from '../reports/escaping';
 import { assetPath } from '../syntax/assets';
 import { type Declaration, expectation, OPTIONS, type Options } from '../workspace/options';
 import { extract } from './extract';

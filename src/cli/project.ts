@@ -80,8 +80,8 @@ function configFolder(from: string): string | undefined {
 }
 
 /** Refuses a project that has nothing to read. */
-export function withWorkspace(...[project, needs, use]: Parameters<typeof openWorkspace>): Promise<void> {
-  return openWorkspace(project, needs, (workspace) => {
+export function withFilledWorkspace(...[project, needs, use]: Parameters<typeof withWorkspace>): Promise<void> {
+  return withWorkspace(project, needs, (workspace) => {
     if (workspace.fileCount > 0 || workspace.skipped.some(({ reason }) => reason !== NO_LANGUAGE))
       return use(workspace);
     const places = project.roots.map((root) => display(root.path)).join(', ');
@@ -89,7 +89,7 @@ export function withWorkspace(...[project, needs, use]: Parameters<typeof openWo
   });
 }
 
-export async function openWorkspace(
+export async function withWorkspace(
   { roots, options, usesCache }: Project,
   needs: Pick<WorkspaceSettings, 'searches' | 'duplicates'>,
   use: (workspace: Workspace) => void | Promise<void>,

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { replaceMatches } from '../workspace/replacing';
 import { finishPlan, type PlanFlags } from './plan';
-import { resolveProject, withWorkspace } from './project';
+import { resolveProject, withFilledWorkspace } from './project';
 import { type QueryFlags, queryOf } from './query';
 
 interface ReplaceFlags extends PlanFlags, QueryFlags {
@@ -10,9 +10,13 @@ interface ReplaceFlags extends PlanFlags, QueryFlags {
 
 export async function replace(paths: string[], flags: ReplaceFlags, command: Command): Promise<void> {
   const query = queryOf(flags, 'replace');
-  await withWorkspace(resolveProject(paths, command), { searches: true, duplicates: false }, async (workspace) => {
-    const { sameCalls, sameLiterals } = flags;
-    const plan = await replaceMatches(workspace, await query(workspace), flags.with, { sameCalls, sameLiterals });
-    finishPlan(workspace, plan, flags);
-  });
+  await withFilledWorkspace(
+    resolveProject(paths, command),
+    { searches: true, duplicates: false },
+    async (workspace) => {
+      const { sameCalls, sameLiterals } = flags;
+      const plan = await replaceMatches(workspace, await query(workspace), flags.with, { sameCalls, sameLiterals });
+      finishPlan(workspace, plan, flags);
+    },
+  );
 }

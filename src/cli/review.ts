@@ -16,7 +16,7 @@ import type { Workspace } from '../workspace/workspace';
 import { ExitCode } from './exit-code';
 import { textStyle, writeReport } from './output';
 import { writeSafeEdits } from './plan';
-import { display, openWorkspace, resolveProject } from './project';
+import { display, withWorkspace, resolveProject } from './project';
 import { sarifSourceOf } from './sarif-source';
 
 export const REVIEW_FORMATS = ['text', 'json', 'sarif', 'markdown'] as const;
@@ -50,7 +50,7 @@ export async function review(paths: string[], flags: ReviewFlags, command: Comma
   const project = resolveProject(paths, command);
   const work = await readWork(project.roots, flags);
   const roots = rootsForWork(project.roots, work);
-  await openWorkspace({ ...project, roots }, { searches: false, duplicates: false }, async (workspace) => {
+  await withWorkspace({ ...project, roots }, { searches: false, duplicates: false }, async (workspace) => {
     const report = await reportOn(workspace, work, flags);
     if (flags.write) writeSafeEdits(workspace, safeEdits(report.carried.values()));
     writeReport(render(report, workspace, flags), flags.output);
@@ -63,17 +63,13 @@ export async function review(paths: string[], flags: ReviewFlags, command: Comma
 
 async function reportOn(workspace: Workspace, work: Work, { write = false }: ReviewFlags): Promise<ReviewReport> {
   showStaged(workspace, work);
-  const { missed = [], introduced = [], limits = [] } = (await reviewWork(workspace, work.olds)) ?? {};
+  const { missed, introduced, limits, unreviewed } = await reviewWork(workspace, work);
   const unstaged = (path: string) =>
     work.staged.has(fileOf(path)) ? 'Its file has changes that are not staged' : undefined;
   const { carried } = await planCarrying(workspace, write ? missed : firstCopies(missed), unstaged);
   for (const copy of missed.flatMap((change) => change.copies))
     if (!carried.has(copy)) carried.set(copy, { edits: [], refusal: NOT_PLANNED });
-  const changed = new Set(work.olds.map(({ path }) => path));
-  const byPath = (a: { path: string }, b: { path: string }) => compareText(a.path, b.path);
-  const own = [...work.skipped, ...limits];
-  const skipped = [...own, ...workspace.skipped].sort(byPath);
-  const unreviewed = [...own, ...workspace.skipped.filter(({ path }) => changed.has(fileOf(path)))].sort(byPath);
+  const skipped = [...limits, ...workspace.skipped].sort((a, b) => compareText(a.path, b.path));
   return { missed, introduced, carried, skipped, unreviewed, isWritten: write, display };
 }
 

@@ -7,7 +7,7 @@ import type { Group } from '../duplicates/results';
 import { scanSarif } from '../reports/sarif';
 import { describeCut, type SarifSource } from '../reports/sarif-log';
 import type { Scan } from '../reports/scan';
-import { InputError } from '../syntax/input-error';
+import { ignoreInputError } from '../syntax/input-error';
 import { attempt, realPathOf, repositoryOf } from '../workspace/files';
 import { AddedLines } from '../workspace/git/added-lines';
 import { Repository } from '../workspace/git/repository';
@@ -63,6 +63,3 @@ function lastWritten({ copies }: Group): Span {
 }
 
 /** Without git, a result stays at the first copy. */
-function ignoreInputError(error: unknown): void {
-  if (!(error instanceof InputError)) throw error;
-}

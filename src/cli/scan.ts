@@ -7,11 +7,12 @@ import { htmlReport } from '../reports/html';
 import { scanJson } from '../reports/json';
 import { duplicatedPercent, type Scan, scanOf } from '../reports/scan';
 import { scanText } from '../reports/text';
-import { count, inert } from '../reports/wording';
+import { inert } from '../reports/escaping';
+import { count } from '../reports/wording';
 import { InputError } from '../syntax/input-error';
 import { ExitCode } from './exit-code';
 import { textStyle, writeReport } from './output';
-import { display, resolveProject, withWorkspace } from './project';
+import { display, resolveProject, withFilledWorkspace } from './project';
 import { sarifReport } from './scan-sarif';
 
 export const SCAN_FORMATS = ['text', 'json', 'sarif', 'html'] as const;
@@ -31,7 +32,7 @@ export async function scan(paths: string[], flags: ScanFlags, command: Command):
   const baseline =
     baselineFile && !flags.updateBaseline ? readBaseline(baselineFile, display(baselineFile)) : undefined;
 
-  await withWorkspace(project, { searches: false, duplicates: true }, async (workspace) => {
+  await withFilledWorkspace(project, { searches: false, duplicates: true }, async (workspace) => {
     const groups = warningsAmong(workspace.groups);
     if (flags.updateBaseline) {
       writeBaseline(baselineFile, groups, display(baselineFile));

@@ -2,11 +2,6 @@ import { groupBy } from '../code/collections';
 import { compareSpans } from '../code/span';
 import type { Group } from './results';
 
-/** The lines of all the group's copies. */
-export function linesOf(group: Group): number {
-  return group.copies.reduce((sum, copy) => sum + copy.lines, 0);
-}
-
 /** For each file with a copy, how many of its lines lie in one. */
 export function duplicatedLinesByPath(groups: readonly Group[]): Map<string, number> {
   const counts = new Map<string, number>();

@@ -82,6 +82,12 @@ export function isSafe(edit: Edit): boolean {
   return edit.caution === undefined;
 }
 
+/** The places with no edit, and those whose edit has a caution, in order. */
+export function leftAloneBy({ edits, declined }: Plan): (Declined & Pick<Edit, 'within'>)[] {
+  const held = edits.flatMap((edit) => (edit.caution === undefined ? [] : { ...edit, reason: edit.caution }));
+  return [...held, ...declined].sort(comparePlaces);
+}
+
 export function applyEdits(text: string, edits: readonly Pick<Edit, 'start' | 'end' | 'text'>[]): string {
   let [result, offset] = ['', 0];
   for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {

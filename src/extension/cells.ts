@@ -14,7 +14,7 @@ import { NOTEBOOK_FILTERS } from '../server/protocol';
 import { InputError } from '../syntax/input-error';
 import { languageById } from '../syntax/language';
 
-export const CELL_SCHEME = 'vscode-notebook-cell';
+const CELL_SCHEME = 'vscode-notebook-cell';
 
 /** The URI of a document that VS Code can show or edit. For a cell, that opens its notebook out of sight. */
 export async function documentUri(uri: string): Promise<Uri> {

@@ -12,8 +12,8 @@ import type {
 import { longName, relativeName, shortName } from './places';
 import type { Row } from './tree';
 
-export function summaryOf({ totals, missed, introduced }: ReviewAnswer): string {
-  if (totals.files === 0) return 'Nothing has changed.';
+export function summaryOf({ totals, missed, introduced, unreviewed }: ReviewAnswer): string {
+  if (totals.files === 0) return unreviewed.length === 0 ? 'Nothing has changed.' : 'No change was found.';
   const hidden = totals.missed - missed.length + totals.introduced - introduced.length;
   return [
     `${count(totals.files, 'file')} changed.`,

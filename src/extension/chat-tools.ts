@@ -1,6 +1,6 @@
 import { LanguageModelTextPart, LanguageModelToolResult, lm, workspace } from 'vscode';
 import { type ToolName, TOOLS } from '../tools/definitions';
-import { compilerSettings } from './extract';
+import { compilerSettings } from './compiler-settings';
 import type { Host } from './host';
 import type { Server } from './server';
 

@@ -4,6 +4,7 @@
  */
 import { commands, Location, Uri, window, workspace } from 'vscode';
 import type { Location as PlainLocation } from 'vscode-languageclient';
+import { formatNumber } from '../reports/wording';
 import type { Pair } from '../server/protocol';
 import { touches } from '../server/ranges';
 import { InputError } from '../syntax/input-error';
@@ -63,7 +64,9 @@ export function registerCompare(host: Host, server: Server, list: MatchList): vo
     );
   });
   host.command('peekCopies', async (place: PlainLocation, id: string) => {
-    const { copies } = await server.request('copies', { id, place });
+    const { copies, total } = await server.request('copies', { id, place });
+    if (total > copies.length)
+      void window.showInformationMessage(`The first ${copies.length} of ${formatNumber(total)} copies are shown.`);
     const others = copies.filter(({ uri, range }) => uri !== place.uri || range.start.line !== place.range.start.line);
     const locations = await Promise.all(
       others.map(async ({ uri, range }) => new Location(await documentUri(uri), toRange(range))),

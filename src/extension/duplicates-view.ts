@@ -17,6 +17,7 @@ export class DuplicatesView extends Tree {
     private readonly server: Server,
   ) {
     super(host, 'duplicates');
+    this.registerListCommands();
     server.onDidChange(() => {
       this.showEmptyState();
       if (!server.status?.progress) this.refresh();

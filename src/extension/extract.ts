@@ -1,5 +1,5 @@
 /** "Extract Copies into a Function…": asks for a name, and shows the edit in the refactor preview. */
-import { commands, env, ProgressLocation, Selection, window, workspace } from 'vscode';
+import { commands, ProgressLocation, Selection, window, workspace } from 'vscode';
 import type { Location } from 'vscode-languageclient';
 import { canExtractFrom } from '../edits/extract/dialect';
 import { faultOfName } from '../edits/extract/function-name';
@@ -7,7 +7,7 @@ import type { ExtractParams, Pair } from '../server/protocol';
 import { InputError } from '../syntax/input-error';
 import { languageById } from '../syntax/language';
 import { documentUri } from './cells';
-import { absolutePath } from '../workspace/paths';
+import { compilerSettings } from './compiler-settings';
 import type { Host } from './host';
 import type { MatchList } from './match-list';
 import { locationIn, toRange } from './places';
@@ -15,9 +15,6 @@ import { previewPlan } from './preview';
 import type { Server } from './server';
 
 type Target = ExtractParams['target'];
-
-/** The compiler behind the editor's own TypeScript support. */
-const EDITORS_TYPESCRIPT = 'extensions/node_modules/typescript/lib/typescript.js';
 
 export function registerExtract(host: Host, server: Server, list: MatchList): void {
   /** Resolves to whether the edit was applied. */
@@ -48,6 +45,7 @@ export function registerExtract(host: Host, server: Server, list: MatchList): vo
     extract(row?.pair ? groupOf(row.pair) : targetAtCursor(), name),
   );
   host.command('matches.extract', async (_?: unknown, name?: unknown) => {
+    list.checkEditable();
     const query = list.search?.query;
     const matches = list.matches.filter(({ kind }) => kind !== 'partial').map(({ uri, range }) => ({ uri, range }));
     const [selection, ...others] = query && 'uri' in query ? [query, ...matches] : matches;
@@ -74,8 +72,4 @@ async function replaceInstead(copy: Location): Promise<boolean> {
   editor.selection = new Selection(start, end);
   await commands.executeCommand('paramatch.replaceMatches');
   return false;
-}
-
-export function compilerSettings() {
-  return { trustsProject: workspace.isTrusted, fallback: absolutePath(env.appRoot, EDITORS_TYPESCRIPT) };
 }

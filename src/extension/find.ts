@@ -5,7 +5,8 @@ import { InputError } from '../syntax/input-error';
 import { languageById } from '../syntax/language';
 import type { Host } from './host';
 import type { MatchList } from './match-list';
-import { locationIn, longName, withoutIcons } from './places';
+import { withoutIcons } from '../reports/escaping';
+import { locationIn, longName } from './places';
 import { setFilters, TOGGLES } from './search-toggles';
 import type { Server } from './server';
 

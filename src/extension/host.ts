@@ -1,6 +1,6 @@
 import { commands, type Disposable, type ExtensionContext, window } from 'vscode';
 import { ResponseError } from 'vscode-languageclient';
-import { withoutLinks } from '../reports/wording';
+import { withoutLinks } from '../reports/escaping';
 import { USER_ERROR } from '../server/protocol';
 import { InputError } from '../syntax/input-error';
 

@@ -1,6 +1,7 @@
-import { EventEmitter } from 'vscode';
+import { EventEmitter, window } from 'vscode';
 import type { Location } from 'vscode-languageclient';
 import type { SearchFilters } from '../search/closeness';
+import { InputError } from '../syntax/input-error';
 import type { Match, Pair, Query, SearchAnswer } from '../server/protocol';
 
 /** A location that moves with the text as the user types. */
@@ -18,6 +19,8 @@ export interface Search {
   query: Query;
   title: string;
   filters: SearchFilters;
+  /** The query's file changed on disk, so its range may now hold other code. */
+  isOutdated?: boolean;
 }
 
 const HISTORY_LENGTH = 20;
@@ -27,7 +30,7 @@ export class MatchList {
   search: Search | undefined;
   matches: ListedMatch[] = [];
   /** How many the server's cap left out. */
-  uncounted = 0;
+  unlisted = 0;
   isComplete = true;
   /** The latest first. */
   history: Search[] = [];
@@ -41,7 +44,7 @@ export class MatchList {
     const search = { query: origin ?? query, title, filters: this.filters };
     const others = this.history.filter((earlier) => JSON.stringify(earlier.query) !== JSON.stringify(search.query));
     this.history = [search, ...others].slice(0, HISTORY_LENGTH);
-    [this.search, this.uncounted, this.isComplete] = [search, total - matches.length, isComplete];
+    [this.search, this.unlisted, this.isComplete] = [search, total - matches.length, isComplete];
     this.matches = this.withIds(matches);
     this.changes.fire('replaced');
   }
@@ -53,7 +56,7 @@ export class MatchList {
   }
 
   clear(): void {
-    [this.search, this.matches, this.uncounted] = [undefined, [], 0];
+    [this.search, this.matches, this.unlisted] = [undefined, [], 0];
     this.changes.fire('replaced');
   }
 
@@ -73,6 +76,16 @@ export class MatchList {
   /** Every location that must follow edits: the matches, and the queries of all remembered searches. */
   tracked(): Tracked[] {
     return [...this.matches, ...this.history.flatMap(({ query }) => ('uri' in query ? [query] : []))];
+  }
+
+  /** Before an edit of all matches. */
+  checkEditable(): void {
+    if (this.search?.isOutdated)
+      throw new InputError('The code that you searched for has changed on disk; search again.');
+    if (this.unlisted > 0)
+      void window.showInformationMessage(
+        `Only the ${this.matches.length} listed matches are edited; search again for the rest.`,
+      );
   }
 
   changed(): void {

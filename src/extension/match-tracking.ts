@@ -18,6 +18,9 @@ export function registerMatchTracking(host: Host, server: Server, list: MatchLis
 
   /** No edits describe what happened on disk, so the file is searched again. */
   function noteOnDisk(uri: Uri, type: FileChangeType): void {
+    const { search } = list;
+    if (search && 'uri' in search.query && isAtOrBelow(search.query.uri, uri.toString()) && !isOpen(search.query.uri))
+      search.isOutdated = true;
     if (!list.matches.some((match) => isAtOrBelow(match.uri, uri.toString()))) return;
     events.push({ uri: uri.toString(), type });
     clearTimeout(timer);
@@ -25,19 +28,17 @@ export function registerMatchTracking(host: Host, server: Server, list: MatchLis
   }
 
   function noteRewritten(uri: Uri): void {
-    const isOpen = workspace.textDocuments.some(
-      (document) => document.uri.toString() === uri.toString() && !document.isClosed,
-    );
     // An event on a folder says nothing of its files.
     const isIn = (match: { uri: string }) => match.uri === uri.toString() || isCellOf(match.uri, uri.toString());
-    if (!isOpen && list.matches.some(isIn)) noteOnDisk(uri, FileChangeType.Changed);
+    if (!isOpen(uri.toString()) && list.tracked().some(isIn)) noteOnDisk(uri, FileChangeType.Changed);
   }
 
   async function searchAgain(): Promise<void> {
     const [{ search }, changes] = [list, events.splice(0)];
     if (!search) return;
     await server.catchUp(changes);
-    const answer = await server.request('search', { ...search.query, ...search.filters }).catch(ignoreUserError);
+    const ask = () => server.request('search', { ...search.query, ...search.filters }).catch(ignoreUserError);
+    const answer = search.isOutdated ? undefined : await ask();
     if (list.search !== search) return;
     for (const uri of new Set(list.matches.map((match) => match.uri))) {
       if (changes.some((change) => isAtOrBelow(uri, change.uri)))
@@ -84,6 +85,10 @@ function rename(list: MatchList, uris: ReadonlyMap<string, string>): void {
   const places = list.tracked().filter(({ uri }) => uris.has(uri));
   for (const place of places) place.uri = uris.get(place.uri) ?? place.uri;
   if (places.length > 0) list.changed();
+}
+
+function isOpen(uri: string): boolean {
+  return workspace.textDocuments.some((document) => document.uri.toString() === uri && !document.isClosed);
 }
 
 function isAtOrBelow(uri: string, parent: string): boolean {

@@ -27,6 +27,7 @@ export class MatchesView extends Tree {
     private readonly list: MatchList,
   ) {
     super(host, 'matches');
+    this.registerListCommands();
     list.onDidChange((change) => {
       this.rows = this.previews = undefined;
       clearTimeout(this.timer);
@@ -62,17 +63,17 @@ export class MatchesView extends Tree {
   }
 
   private summary(): string | undefined {
-    const { search, matches, uncounted, isComplete } = this.list;
+    const { search, matches, unlisted, isComplete } = this.list;
     if (!search) return undefined;
     const subject = 'uri' in search.query ? shortName(search.query) : 'your snippet';
     const files = count(new Set(matches.map((match) => fileUri(match.uri).path)).size, 'file');
-    const total = matches.length + uncounted;
-    let summary = `${count(total, 'match', 'matches')} of ${subject}${uncounted > 0 ? '' : ` in ${files}`}.`;
+    const total = matches.length + unlisted;
+    let summary = `${count(total, 'match', 'matches')} of ${subject}${unlisted > 0 ? '' : ` in ${files}`}.`;
     if (total === 0) summary = `No matches of ${subject}.`;
     else if (matches[0]?.kind !== 'whole')
       summary = `No whole match of ${subject}, but parts of it are in ${count(total, 'place')}.`;
     const notes = [
-      uncounted > 0 && `The first ${formatNumber(matches.length)} are shown.`,
+      unlisted > 0 && `The first ${formatNumber(matches.length)} are shown.`,
       describeFilters(search.filters),
       this.filter && `Filtered by “${this.filter}”.`,
       !isComplete && 'Indexing had not finished, so there may be more.',

@@ -37,8 +37,3 @@ export function shortName({ uri, range }: Location): string {
 export function longName({ uri, range }: Location): string {
   return `${relativeName(uri)}:${range.start.line + 1}`;
 }
-
-/** A quick pick draws `$(name)` as an icon. */
-export function withoutIcons(text: string): string {
-  return text.replace(/\$\([\w~-]+\)/g, '\\$&');
-}

@@ -19,7 +19,7 @@ export function registerReplace(host: Host, server: Server, list: MatchList): vo
       const query = selectedQuery(server);
       await server.idle();
       const answer = await server.request('search', { ...query, ...list.filters });
-      if (!isAt(list.search?.query, answer.origin)) list.show(query, answer);
+      if (list.search?.isOutdated || !isAt(list.search?.query, answer.origin)) list.show(query, answer);
       await showMatches();
     }
     if (!list.search || !list.matches.some(({ kind }) => kind === 'whole'))
@@ -28,7 +28,7 @@ export function registerReplace(host: Host, server: Server, list: MatchList): vo
   }
 
   async function preview(search: Search, replacement: string): Promise<boolean> {
-    if (list.search !== search) throw new InputError('The matches have been replaced by another search; start again.');
+    if (list.search !== search || search.isOutdated) throw new InputError('The matches have changed; start again.');
     const { query } = search;
     const targets: Tracked[] = [
       ...('uri' in query ? [query] : []),
@@ -43,10 +43,7 @@ export function registerReplace(host: Host, server: Server, list: MatchList): vo
 
   async function replace(isFromView: boolean, replacement?: unknown): Promise<void> {
     const search = await currentSearch(isFromView);
-    if (list.uncounted > 0)
-      void window.showInformationMessage(
-        `Only the ${list.matches.length} listed matches are replaced; search again for the rest.`,
-      );
+    list.checkEditable();
     if (typeof replacement === 'string') await preview(search, replacement);
     else await input.ask(search.query, (text) => preview(search, text));
   }

@@ -11,7 +11,8 @@ import {
 } from 'vscode';
 import type { Query } from '../server/protocol';
 import type { Host } from './host';
-import { toRange, withoutIcons } from './places';
+import { withoutIcons } from '../reports/escaping';
+import { toRange } from './places';
 import { discard } from './scratch';
 
 /** Resolves to whether the replacement was applied. */

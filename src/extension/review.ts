@@ -6,7 +6,8 @@ import type { ChangesView } from './changes-view';
 import type { CommittedTexts } from './committed-texts';
 import { gitApi } from './git';
 import type { Host } from './host';
-import { locationIn, withoutIcons } from './places';
+import { withoutIcons } from '../reports/escaping';
+import { locationIn } from './places';
 import { previewPlan } from './preview';
 import type { Server } from './server';
 

@@ -2,7 +2,8 @@
 import type { QuickPickItem } from 'vscode';
 import { count } from '../reports/wording';
 import type { Match, SearchAnswer } from '../server/protocol';
-import { longName, withoutIcons } from './places';
+import { withoutIcons } from '../reports/escaping';
+import { longName } from './places';
 import type { Server } from './server';
 
 const MOST_ITEMS = 50;

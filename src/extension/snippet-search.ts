@@ -5,7 +5,7 @@ import { type Language, languageById, languageOfPath, languages } from '../synta
 import { showMatches } from './find';
 import { type Host, messageOf } from './host';
 import type { MatchList } from './match-list';
-import { withoutIcons } from './places';
+import { withoutIcons } from '../reports/escaping';
 import { setFilters, TOGGLES, toggleButton } from './search-toggles';
 import type { Server } from './server';
 import { SnippetEditor } from './snippet-editor';

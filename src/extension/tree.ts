@@ -16,7 +16,7 @@ export interface Row {
   isRenamed?: boolean;
 }
 
-/** What both views share: rows, a filter, dismissing, and copying as text. */
+/** What the views share: rows, and copying them as text. Those that list findings add a filter and dismissing. */
 export abstract class Tree implements TreeDataProvider<Row> {
   readonly view: TreeView<Row>;
   protected filter = '';
@@ -29,13 +29,17 @@ export abstract class Tree implements TreeDataProvider<Row> {
   ) {
     host.own(this.changes);
     this.view = host.own(window.createTreeView(`paramatch.${name}`, { treeDataProvider: this, showCollapseAll: true }));
+    host.command(`${name}.copyAll`, async () => this.copy(await this.roots()));
+  }
+
+  protected registerListCommands(): void {
+    const { host, name } = this;
     host.command(`${name}.filter`, (filter?: unknown) =>
       typeof filter === 'string' ? this.setFilter(filter) : this.askFilter(),
     );
     host.command(`${name}.clearFilter`, () => this.setFilter(''));
     host.command(`${name}.dismiss`, (row?: Row) => (row ?? this.view.selection.at(0))?.dismiss?.());
     host.command(`${name}.copy`, (row?: Row) => this.copy(row ? [row] : this.view.selection));
-    host.command(`${name}.copyAll`, async () => this.copy(await this.roots()));
   }
 
   protected abstract roots(): Row[] | Promise<Row[]>;
@@ -84,10 +88,14 @@ export abstract class Tree implements TreeDataProvider<Row> {
   }
 
   private async copy(rows: readonly Row[]): Promise<void> {
+    await env.clipboard.writeText(`${(await this.linesOf(rows)).join('\n')}\n`);
+  }
+
+  private async linesOf(rows: readonly Row[], margin = ''): Promise<string[]> {
     const blocks = rows.map(async (row) => [
-      row.text,
-      ...(await this.getChildren(row)).map((child) => `  ${child.text}`),
+      margin + row.text,
+      ...(await this.linesOf(await this.getChildren(row), `${margin}  `)),
     ]);
-    await env.clipboard.writeText(`${(await Promise.all(blocks)).flat().join('\n')}\n`);
+    return (await Promise.all(blocks)).flat();
   }
 }

@@ -4,7 +4,8 @@ import { count } from '../reports/wording';
 import { InputError } from '../syntax/input-error';
 import { documentUri } from './cells';
 import type { Host } from './host';
-import { relativeName, withoutIcons } from './places';
+import { withoutIcons } from '../reports/escaping';
+import { relativeName } from './places';
 import type { Server } from './server';
 
 export function registerWorkspaceCommands(host: Host, server: Server): void {

@@ -3,7 +3,6 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { append, ensure } from '../code/collections';
 import { differences, renames } from '../code/differences';
-import { linesOf } from '../duplicates/lines';
 import type { Group } from '../duplicates/results';
 import { compareSpans, type Span } from '../code/span';
 import type { Steps } from '../pstring/steps';
@@ -12,6 +11,7 @@ import { attempt } from '../workspace/files';
 import type { CopyData, FileData, GroupData, ReportData } from './report-data';
 import { describeCount, describeShare, type Scan } from './scan';
 import { titleOf } from './titles';
+import { gapsAsSkipped } from './unread';
 import { count, describeGroup, describeRenames, describeSlip } from './wording';
 
 /** Bounds on the page's size. What they cut is said on the page. */
@@ -55,7 +55,7 @@ export function* htmlReport(scan: Scan, textOf: (path: string) => string): Steps
       duplicated: scan.duplicatedLinesByPath.get(path) ?? 0,
     };
   });
-  const skipped = scan.skipped.map(({ path, reason }) => ({ path: scan.display(path), reason }));
+  const skipped = gapsAsSkipped(scan).map(({ path, reason }) => ({ path: scan.display(path), reason }));
   const summary = `${describeCount(scan)} in ${count(scan.files, 'file')}. ${describeShare(scan)} are duplicated.`;
   return page({ summary, files, groups, skipped });
 }
@@ -69,7 +69,6 @@ function describe(group: Group, { newGroups }: Scan): Omit<GroupData, 'copies'> 
     kind: group.kind,
     isHint: group.level === 'hint' || undefined,
     title,
-    lines: linesOf(group),
     isNew: newGroups?.has(group),
   };
 }

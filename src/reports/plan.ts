@@ -1,19 +1,22 @@
 /** A plan, for a terminal and as JSON. The JSON's names are public: add to them, never change them. */
 import { fileOf } from '../code/cells';
-import { comparePlaces, type Edit, isSafe, type Place, type Plan, rangeOf } from '../edits/plan';
-import { location, stringify } from './json';
-import type { TextStyle } from './text';
+import { comparePlaces, type Edit, isSafe, leftAloneBy, type Place, type Plan, rangeOf } from '../edits/plan';
+import type { Skipped } from '../workspace/workspace';
+import { location, skippedJson, stringify } from './json';
+import { paragraphs, skippedLines, type TextStyle } from './text';
 import { unifiedDiff } from './unified-diff';
-import { count, formatNumber, inert } from './wording';
+import { inert } from './escaping';
+import { count, formatNumber } from './wording';
 
 type Display = TextStyle['display'];
 
-export function planJson({ edits, declined, refusal }: Plan, display: Display): string {
+export function planJson({ edits, declined, refusal }: Plan, skipped: readonly Skipped[], display: Display): string {
   return stringify({
     version: 1,
     edits: edits.toSorted(comparePlaces).map((edit) => editJson(edit, display)),
     declined: declined.toSorted(comparePlaces).map((place) => ({ ...placeJson(place, display), reason: place.reason })),
     refusal,
+    skipped: skippedJson(skipped, display),
   });
 }
 
@@ -26,8 +29,8 @@ function placeJson(place: Place, display: Display) {
   return location({ path: place.file.path, range: rangeOf(place) }, display);
 }
 
-/** The diff of the edits that have no caution, then each place that is left alone and why. */
-export function planText(plan: Plan, isWritten: boolean, style: TextStyle): string {
+/** The diff of the edits that have no caution, then each place that is left alone, and each file not read. */
+export function planText(plan: Plan, skipped: readonly Skipped[], isWritten: boolean, style: TextStyle): string {
   const safe = plan.edits.filter(isSafe);
   const leftAlone = leftAloneLines(plan, style);
   const files = count(new Set(safe.map((edit) => fileOf(edit.file.path))).size, 'file');
@@ -35,14 +38,12 @@ export function planText(plan: Plan, isWritten: boolean, style: TextStyle): stri
   const rest = leftAlone.length > 0 ? `; ${formatNumber(leftAlone.length)} left alone` : '';
   const hint = isWritten || safe.length === 0 ? '' : ` --write applies ${safe.length === 1 ? 'it' : 'them'}.`;
   const summary = plan.refusal === undefined ? `${done}${rest}.${hint}` : inert(plan.refusal).replace(/\.?$/, '.');
-  return [
+  return paragraphs([
     diffLines(safe, style),
     leftAlone.length > 0 ? ['Left alone', ...leftAlone] : [],
+    skippedLines(skipped, style),
     [style.colors.bold(summary)],
-  ]
-    .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.join('\n')}\n`)
-    .join('\n');
+  ]);
 }
 
 export function diffLines(edits: readonly Edit[], { colors, display }: TextStyle): string[] {
@@ -54,10 +55,8 @@ export function diffLines(edits: readonly Edit[], { colors, display }: TextStyle
   return unifiedDiff(edits, display).map((line) => paints[line[0]]?.(line) ?? line);
 }
 
-function leftAloneLines({ edits, declined }: Plan, { colors, display }: TextStyle): string[] {
-  const held = edits.flatMap((edit) => (edit.caution === undefined ? [] : { ...edit, reason: edit.caution }));
-  const places: (Place & { reason: string; within?: string })[] = [...held, ...declined];
-  return places.sort(comparePlaces).map((place) => {
+function leftAloneLines(plan: Plan, { colors, display }: TextStyle): string[] {
+  return leftAloneBy(plan).map((place) => {
     const { line, character } = rangeOf(place).start;
     const link = colors.cyan(`${inert(display(place.file.path))}:${line + 1}:${character + 1}`);
     const within = place.within === undefined ? '' : colors.dim(` in ${inert(place.within)}`);

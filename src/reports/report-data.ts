@@ -18,7 +18,6 @@ export interface GroupData {
   id: string;
   kind: string;
   title: string;
-  lines: number;
   isHint?: boolean;
   isNew?: boolean;
   copies: CopyData[];

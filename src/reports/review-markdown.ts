@@ -6,7 +6,8 @@ import type { Span } from '../code/span';
 import { relativePath } from '../workspace/paths';
 import { describeMissed, obstacleOf, originalFirst, type ReviewReport, summaryOf } from './review';
 import { unifiedDiff } from './unified-diff';
-import { clip, count, describeGroup, describeSlip, formatNumber, inert } from './wording';
+import { inert } from './escaping';
+import { clip, count, describeGroup, describeSlip, formatNumber } from './wording';
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const MOST_CHARACTERS = 60_000;

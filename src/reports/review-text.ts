@@ -7,7 +7,8 @@ import { safeEdits } from '../workspace/carrying';
 import { diffLines } from './plan';
 import { countCopies, describeMissed, obstacleOf, originalFirst, type ReviewReport, summaryOf } from './review';
 import { link, paragraphs, skippedLines, type TextStyle } from './text';
-import { count, describeGroup, describeRenames, describeSlip, inert } from './wording';
+import { inert } from './escaping';
+import { count, describeGroup, describeRenames, describeSlip } from './wording';
 
 export function reviewText(report: ReviewReport, style: TextStyle): string {
   const { missed, introduced, carried, unreviewed, isWritten } = report;

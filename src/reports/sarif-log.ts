@@ -7,10 +7,11 @@ import { realPathOf } from '../workspace/files';
 import { isInside, relativePath, uriOfPath } from '../workspace/paths';
 import type { Skipped } from '../workspace/workspace';
 import { stringify } from './json';
-import { formatNumber, inert } from './wording';
+import { inert } from './escaping';
+import { formatNumber } from './wording';
 
 /** GitHub shows no more than these, and rejects an upload with 25,000 results or with 1,000 locations in one. */
-export const MOST_RESULTS = 5000;
+const MOST_RESULTS = 5000;
 const MOST_LOCATIONS = 100;
 
 export interface SarifRule {

@@ -4,6 +4,7 @@ import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
 import { type SarifFinding, sarifLog, type SarifRule, type SarifSource } from './sarif-log';
 import type { Scan } from './scan';
+import { gapsAsSkipped } from './unread';
 import { describeGroup, describeRenames, describeSlip } from './wording';
 
 const SILENCING = 'If it is meant, put a comment that says paramatch-ignore above it.';
@@ -37,7 +38,7 @@ export function scanSarif(scan: Scan, source: SarifSource, newCopies: ReadonlyMa
   });
   const rank = (finding: SarifFinding) => Number(finding.baselineState === 'unchanged');
   findings.sort((a, b) => rank(a) - rank(b));
-  return sarifLog(GROUP_RULES, findings, scan.skipped, source);
+  return sarifLog(GROUP_RULES, findings, gapsAsSkipped(scan), source);
 }
 
 /** A slip is placed at the forgotten name, and any other group at `copy`. */

@@ -10,6 +10,7 @@ import type { Span } from '../code/span';
 import type { Skipped } from '../workspace/workspace';
 import { describeCount, describeShare, type Scan } from './scan';
 import { titleOf } from './titles';
+import { inert } from './escaping';
 import {
   count,
   describeGroup,
@@ -18,7 +19,6 @@ import {
   describeSimilarity,
   describeSlip,
   formatNumber,
-  inert,
 } from './wording';
 import { type Gaps, unreadText } from './unread';
 

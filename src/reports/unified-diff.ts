@@ -1,15 +1,16 @@
 /** A unified diff, made from the edits themselves: its cost grows with them, where comparing two texts is quadratic. */
 import { diffArrays } from 'diff';
 import { applyEdits, type Edit, editsByFile, type TextFile } from '../edits/plan';
+import { hasUtf8Mark } from '../workspace/decoding';
 import { editsInFiles } from '../workspace/notebooks/cell-edits';
-import { inert } from './wording';
+import { inert, inertLine } from './escaping';
 
 const CONTEXT_LINES = 3;
 
 /** Its lines, without their line feeds. `git apply` takes them. */
 export function unifiedDiff(edits: readonly Edit[], display: (path: string) => string): string[] {
   return editsByFile(editsInFiles(edits)).flatMap(([file, own]) => {
-    const hunks = hunksOf(markedLines(file, own));
+    const hunks = hunksOf(withMark(markedLines(file, own), file));
     const name = inert(display(file.path));
     return hunks.length === 0 ? [] : [`--- ${file.isNew ? '/dev/null' : `a/${name}`}`, `+++ b/${name}`, ...hunks];
   });
@@ -39,6 +40,18 @@ function markedLines({ text }: TextFile, edits: readonly Edit[]): string[] {
   return marked;
 }
 
+/** A text is without its byte-order mark, which git takes for a part of the first line. */
+function withMark(marked: string[], { path }: TextFile): string[] {
+  if (!hasUtf8Mark(path)) return marked;
+  // A first line that is kept below new ones gives its mark up to them.
+  const kept = marked.findIndex((line) => line.startsWith(' '));
+  const firstOf = (lines: string[], other: string) => lines.findIndex((line) => !line.startsWith(other));
+  const isSplit = kept > 0 && [firstOf(marked, '+'), firstOf(marked, '-')].includes(kept);
+  const lines = isSplit ? marked.toSpliced(kept, 1, `-${marked[kept].slice(1)}`, `+${marked[kept].slice(1)}`) : marked;
+  const firsts = [firstOf(lines, '+'), firstOf(lines, '-')];
+  return lines.map((line, index) => (firsts.includes(index) ? `${line[0]}\ufeff${line.slice(1)}` : line));
+}
+
 function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
@@ -66,9 +79,6 @@ function extent(linesBefore: number, length: number): string {
   return `${length === 0 ? linesBefore : linesBefore + 1},${length}`;
 }
 
-/** Tabs and a closing carriage return are the only control characters that stay as they are. */
 function shown(line: string): string[] {
-  const lineEnd = /\r?\n$/.exec(line)?.[0] ?? '';
-  const text = line.slice(0, line.length - lineEnd.length).replace(/[^\t]+/g, inert);
-  return lineEnd ? [text + lineEnd.slice(0, -1)] : [text, '\\ No newline at end of file'];
+  return line.endsWith('\n') ? [inertLine(line.slice(0, -1))] : [inertLine(line), '\\ No newline at end of file'];
 }

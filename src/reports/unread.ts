@@ -1,8 +1,10 @@
 /** Words for the lines that could not be read. Some grammars miss a line in every other file, so text names only the worst. */
 import type { LineRange } from '../syntax/token-file';
 import type { Unread } from '../workspace/unread';
+import type { Skipped } from '../workspace/workspace';
 import type { Scan } from './scan';
-import { count, formatNumber, inert } from './wording';
+import { inert } from './escaping';
+import { count, formatNumber } from './wording';
 
 const MOST_FILES = 3;
 const MOST_RANGES = 4;
@@ -24,6 +26,11 @@ export function describeLines(lines: readonly LineRange[]): string {
   const hidden = linesIn({ path: '', lines: lines.slice(MOST_RANGES) });
   const noun = lines.length === 1 && lines[0].first === lines[0].last ? 'line' : 'lines';
   return `${noun} ${shown.join(', ')}${hidden > 0 ? ` and ${formatNumber(hidden)} more` : ''}`;
+}
+
+/** For reports with one list of all that is missing. */
+export function gapsAsSkipped({ skipped, unread }: Gaps): Skipped[] {
+  return [...skipped, ...unread.map(({ path, lines }) => ({ path, reason: `could not read ${describeLines(lines)}` }))];
 }
 
 export function unreadText(

@@ -5,7 +5,6 @@ import type { Span } from '../code/span';
 import type { ListedMatch } from '../search/listing';
 
 const LONGEST_NAME = 40;
-const PREVIEW = { before: 16, rest: 120 };
 
 export function formatNumber(number: number): string {
   return String(number).replace(/\B(?=(?:\d{3})+$)/g, ',');
@@ -60,30 +59,4 @@ export function describePart(part: Span, query: Span): string {
 export function describeExtent({ kind, part, similarity }: ListedMatch, query: Span): string | undefined {
   if (similarity !== undefined) return describeSimilarity(similarity);
   return kind === 'partial' ? describePart(part, query) : undefined;
-}
-
-/** Shows control characters, and those that reorder text, as escapes. A terminal or a page then cannot act on them. */
-export function inert(text: string): string {
-  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
-    return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  });
-}
-
-/** A notification in VS Code makes a link of `[text](target)`, and the target may be a command. */
-export function withoutLinks(text: string): string {
-  return text.replaceAll('](', '] (');
-}
-
-/** The line on which an offset lies, split at that offset and at another, and cut to fit a row. */
-export function previewAt(text: string, startOffset: number, endOffset: number) {
-  const firstLine = (part: string) => part.split(/[\r\n]/, 1)[0];
-  const lead =
-    /[^\r\n]*$/.exec(text.slice(Math.max(0, startOffset - PREVIEW.before - 1), startOffset))?.[0].trimStart() ?? '';
-  const rest = firstLine(text.slice(startOffset, startOffset + PREVIEW.rest));
-  const length = endOffset - startOffset;
-  return {
-    before: lead.length > PREVIEW.before ? `…${lead.slice(2)}` : lead,
-    inside: rest.slice(0, length),
-    after: rest.slice(length).trimEnd(),
-  };
 }

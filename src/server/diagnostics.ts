@@ -14,7 +14,7 @@ export interface Finding {
 }
 
 /** More links than this would make the warnings of N copies quadratic. */
-const MOST_LINKS = 10;
+export const MOST_LINKS = 10;
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,

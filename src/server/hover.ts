@@ -1,7 +1,8 @@
 import { type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver';
 import { differences, distinct } from '../code/differences';
 import type { Span } from '../code/span';
-import { clip, count, formatNumber, inert } from '../reports/wording';
+import { inert } from '../reports/escaping';
+import { clip, count, formatNumber } from '../reports/wording';
 import { counterpart, type Finding, linkedCopies, underlinedRanges } from './diagnostics';
 import { touches } from './ranges';
 import type { Session } from './session';

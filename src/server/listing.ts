@@ -1,11 +1,9 @@
-/** The requests behind the Duplicates view and the exported report. */
+/** The requests behind the Duplicates view. */
 import type { Location } from 'vscode-languageserver';
 import { renames } from '../code/differences';
-import { type Group, warningsAmong } from '../duplicates/results';
+import type { Group } from '../duplicates/results';
 import type { Span } from '../code/span';
 import type { Steps } from '../pstring/steps';
-import { htmlReport } from '../reports/html';
-import { scanOf } from '../reports/scan';
 import { titleOf } from '../reports/titles';
 import { count, describeGroup, describeRenames, describeSlip } from '../reports/wording';
 import { nameOf } from '../workspace/paths';
@@ -13,7 +11,7 @@ import { pairOf } from './diagnostics';
 import type { Copy, DuplicatesParams, GroupSummary } from './protocol';
 import { touches } from './ranges';
 import type { Session } from './session';
-import { locationOf, pathOf, uriOf } from './uris';
+import { locationOf, pathOf } from './uris';
 import { isKnown } from './warnings';
 
 const MOST_GROUPS = 500;
@@ -24,18 +22,6 @@ export function registerListing(session: Session): void {
   const { workspace } = session;
   session.handle('duplicates', (params) => workspace.pacer.run(list(session, params)));
   session.handle('copies', ({ id, place }) => copiesOf(workspace.groups, id, place));
-  session.handle('skipped', () => workspace.skipped.map(({ path, reason }) => ({ uri: uriOf(path), reason })));
-  session.handle('report', async () => {
-    await session.idle();
-    const { configuration } = session;
-    const newGroups = warningsAmong(workspace.groups).filter(
-      (group) => !isKnown(group, configuration, workspace.sources),
-    );
-    const scan = scanOf(workspace, configuration.display, {
-      newGroups: configuration.baselines.length > 0 ? new Set(newGroups) : undefined,
-    });
-    return workspace.pacer.run(htmlReport(scan, (file) => workspace.sources.textOf(file)));
-  });
 }
 
 function copiesOf(groups: readonly Group[], id: string, place: Location): { copies: Copy[]; total: number } {

@@ -17,6 +17,7 @@ import { pathOf } from './uris';
 /** All cells, since those of text count towards the numbers of the others. */
 export const NOTEBOOK_SYNC: NotebookDocumentSyncOptions = {
   notebookSelector: NOTEBOOK_FILTERS.map((notebook) => ({ notebook })),
+  save: true,
 };
 
 interface OpenNotebook {
@@ -63,6 +64,10 @@ export function followNotebooks(session: Session): void {
     const notebook = notebooks.get(notebookDocument.uri);
     // Running a cell changes only its data.
     if (notebook && change.cells && apply(notebook, change.cells)) tell(notebook);
+  });
+  synchronization.onDidSaveNotebookDocument(({ notebookDocument: { uri } }) => {
+    const notebook = notebooks.get(uri);
+    if (notebook) review.noteSaved(notebook.path);
   });
   synchronization.onDidCloseNotebookDocument(({ notebookDocument: { uri } }) => {
     const notebook = notebooks.get(uri);

@@ -101,7 +101,7 @@ export interface GroupSummary {
 }
 
 export interface DuplicatesParams {
-  /** Part of a path, of a name in the code, of a kind or of an id. */
+  /** Part of a path or of a name in the code, or a whole kind or id. */
   filter: string;
   dismissed: string[];
   hasHints?: boolean;
@@ -144,8 +144,7 @@ export interface ExtractParams {
   /** The group with a copy at each of these places; or a selection with these matches, or else with all. */
   target: { group: Location[] } | { selection: Location; matches?: Location[] };
   name: string;
-  /** Whether the project's own TypeScript may be run, and the path of a typescript.js to use if not. */
-  compiler?: { trustsProject?: boolean; fallback?: string };
+  compiler?: CompilerSettings;
 }
 
 export interface PlannedEdit extends Location {

@@ -4,7 +4,7 @@ import type { Excerpt } from '../code/excerpt';
 import { Span } from '../code/span';
 import { matchLength } from '../pstring/codes';
 import { type Change, planReplacement, type Target } from '../edits/replace/replace';
-import { InputError } from '../syntax/input-error';
+import { ignoreInputError } from '../syntax/input-error';
 import { libraryOf } from '../workspace/planning';
 import { changeOf } from '../workspace/replacing';
 import type { Workspace } from '../workspace/workspace';
@@ -54,10 +54,5 @@ function onlyMatch(readings: readonly Excerpt[], { span: lines, text }: Excerpt)
       .map((start) => new Span(lines.file, start, start + tokens));
     if (spans.length === 1 && spans[0].lines === lines.lines) return { query, match: { span: spans[0], text } };
   }
-  return undefined;
-}
-
-function ignoreInputError(error: unknown): undefined {
-  if (!(error instanceof InputError)) throw error;
   return undefined;
 }

@@ -6,7 +6,7 @@ import { functionNameAt } from '../code/function-names';
 import type { SearchFilters } from '../search/closeness';
 import { type ListedMatch, listMatches } from '../search/listing';
 import type { SearchResult } from '../search/results';
-import { describeExtent, describeRenames, previewAt } from '../reports/wording';
+import { describeExtent, describeRenames } from '../reports/wording';
 import { attempt } from '../workspace/files';
 import { searchWorkspace } from '../workspace/queries';
 import { Excerpts } from './excerpts';
@@ -16,6 +16,8 @@ import { locationOf, pathOf } from './uris';
 
 /** The answer carries the true count as well. */
 const MOST = { whole: 500, partial: 50 };
+
+const PREVIEW = { before: 16, rest: 120 };
 
 export function registerSearching(session: Session): void {
   session.handle('search', (query, token) => answer(session, query, token));
@@ -70,4 +72,18 @@ async function previews({ workspace: { sources, pacer } }: Session, locations: L
     result.push(previewAt(document.getText(), document.offsetAt(range.start), document.offsetAt(range.end)));
   }
   return result;
+}
+
+/** The line on which an offset lies, split at that offset and at another, and cut to fit a row. */
+function previewAt(text: string, startOffset: number, endOffset: number) {
+  const firstLine = (part: string) => part.split(/[\r\n]/, 1)[0];
+  const lead =
+    /[^\r\n]*$/.exec(text.slice(Math.max(0, startOffset - PREVIEW.before - 1), startOffset))?.[0].trimStart() ?? '';
+  const rest = firstLine(text.slice(startOffset, startOffset + PREVIEW.rest));
+  const length = endOffset - startOffset;
+  return {
+    before: lead.length > PREVIEW.before ? `…${lead.slice(2)}` : lead,
+    inside: rest.slice(0, length),
+    after: rest.slice(length).trimEnd(),
+  };
 }

@@ -1,6 +1,7 @@
 import { type CancellationToken, type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
 import { warningsAmong } from '../duplicates/results';
-import { count, formatNumber, withoutLinks } from '../reports/wording';
+import { withoutLinks } from '../reports/escaping';
+import { count, formatNumber } from '../reports/wording';
 import { CrashGuard } from '../workspace/crash-guard';
 import { FileLoader } from '../workspace/file-loader';
 import { causeOf } from '../workspace/files';

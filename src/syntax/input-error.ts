@@ -2,3 +2,9 @@
 export class InputError extends Error {
   override readonly name = 'InputError';
 }
+
+/** For a promise's `catch`. */
+export function ignoreInputError(error: unknown): undefined {
+  if (!(error instanceof InputError)) throw error;
+  return undefined;
+}

@@ -1,10 +1,8 @@
 import fs from 'node:fs';
 import type { Steps } from '../pstring/steps';
 import { attempt } from '../workspace/files';
+import { signatureOf, TICK_MS } from '../workspace/token-cache';
 import type { Workspace } from '../workspace/workspace';
-
-/** On some file systems, two writes this close together leave the same times. */
-const CLOCK_GRAIN_MS = 2000;
 
 /** An agent writes a file and asks about it at once, before any watcher has reported. So each call looks for itself. */
 export class DiskCheck {
@@ -20,7 +18,7 @@ export class DiskCheck {
     const startedAt = Date.now();
     workspace.relist();
     await workspace.idle();
-    await workspace.pacer.run(this.noteChanges(this.checkedAt - CLOCK_GRAIN_MS));
+    await workspace.pacer.run(this.noteChanges(this.checkedAt - TICK_MS));
     await workspace.idle();
     this.checkedAt = startedAt;
   }
@@ -30,7 +28,7 @@ export class DiskCheck {
     for (const path of this.stamps.keys()) if (!files.has(path)) this.stamps.delete(path);
     for (const path of files.keys()) {
       const stats = attempt(() => fs.statSync(path));
-      const stamp = stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
+      const stamp = stats ? signatureOf(stats) : '';
       // A file whose folder was moved into place keeps its old times.
       const isReplaced = stamp !== (this.stamps.get(path) ?? stamp);
       if (!stats || stats.ctimeMs >= since || isReplaced) this.workspace.fileChanged(path, true);

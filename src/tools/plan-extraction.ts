@@ -1,11 +1,11 @@
-import { comparePlaces, editsByFile, isSafe, type Place, rangeOf } from '../edits/plan';
+import { editsByFile, isSafe, leftAloneBy, rangeOf } from '../edits/plan';
 import { unifiedDiff } from '../reports/unified-diff';
 import { count } from '../reports/wording';
 import { InputError } from '../syntax/input-error';
 import { planExtractionIn } from '../workspace/extracting/extracting';
 import { linesAt, type ToolContext } from './context';
 import { type InputOf, PAGE } from './definitions';
-import { paged } from './replies';
+import { paged, skippedNote } from './replies';
 
 export async function planExtraction(context: ToolContext, input: InputOf<'plan_extraction'>): Promise<string> {
   const { workspace, display, compiler } = context;
@@ -13,26 +13,31 @@ export async function planExtraction(context: ToolContext, input: InputOf<'plan_
   if ((at === undefined) === (group === '') || name === undefined)
     throw new InputError('Give "name", and either "group" or "at".');
   const target = at === undefined ? { groupId: group } : { selection: await linesAt(context, at) };
-  const { edits, declined, refusal } = await planExtractionIn(workspace, target, name, compiler);
+  const plan = await planExtractionIn(workspace, target, name, compiler);
 
-  const files = editsByFile(edits.filter(isSafe));
+  const files = editsByFile(plan.edits.filter(isSafe));
   const hunks = files.flatMap(([, own]) => hunksOf(unifiedDiff(own, display)));
-  const held = edits.flatMap((edit) => (edit.caution === undefined ? [] : { ...edit, reason: edit.caution }));
-  const leftAlone = [...held, ...declined].sort(comparePlaces).map((place: Place & { reason: string }) => ({
+  const leftAlone = leftAloneBy(plan).map((place) => ({
     header: [],
     lines: [`Left alone: ${display(place.file.path)}:${rangeOf(place).start.line + 1}: ${place.reason}`],
   }));
   const summary =
     files.length > 0
       ? `Nothing was changed. Apply all of this diff, to ${count(files.length, 'file')}.`
-      : `Not extracted. ${refusal ?? 'No edit is safe.'}`;
+      : `Not extracted. ${plan.refusal ?? 'No edit is safe.'}`;
   let previous: string[] | undefined;
   const describe = ({ header, lines }: (typeof hunks)[number]) => {
     const isFirst = header !== previous;
     previous = header;
     return [...(isFirst ? header : []), ...lines];
   };
-  return paged(summary, [...hunks, ...leftAlone], { limit: PAGE.largest, ...input }, describe, '\n');
+  return paged(
+    summary + skippedNote(context),
+    [...hunks, ...leftAlone],
+    { limit: PAGE.largest, ...input },
+    describe,
+    '\n',
+  );
 }
 
 /** A page may end after any hunk, and the next names the file again. */

@@ -2,7 +2,8 @@
 import { marginOf, sourceOf } from '../code/excerpt';
 import { functionNameAt } from '../code/function-names';
 import type { Span } from '../code/span';
-import { clip, count, formatNumber, inert } from '../reports/wording';
+import { inertLine } from '../reports/escaping';
+import { clip, count, formatNumber } from '../reports/wording';
 import { attempt } from '../workspace/files';
 import type { ToolContext } from './context';
 import { PAGE } from './definitions';
@@ -27,22 +28,17 @@ export async function paged<Item>(
   const blocks: string[] = [];
   let room = MOST_CHARACTERS;
   for (const item of items.slice(offset, offset + limit)) {
-    const block = (await describe(item)).map(printable).join('\n');
+    const block = (await describe(item)).map(inertLine).join('\n');
     if ((room -= block.length) < 0 && blocks.length > 0) break;
     blocks.push(block);
   }
   const next = offset + blocks.length;
   const total = formatNumber(items.length);
-  const parts = [printable(summary), blocks.join(between)];
+  const parts = [inertLine(summary), blocks.join(between)];
   if (next < items.length)
     parts.push(`Shown: ${offset + 1} to ${next} of ${total}. For more, call again with offset ${next}.`);
   else if (offset > 0 && blocks.length === 0) parts.push(`Offset ${offset} is past the end, which is ${total}.`);
   return parts.filter(Boolean).join('\n\n');
-}
-
-/** Tabs and a line's end stay, so that a diff applies. */
-function printable(line: string): string {
-  return line.replace(/[^\t\r]+|\r(?!$)/g, inert);
 }
 
 /** `src/orders.js:12-24 in averageOrder`, which starts as `at` takes it. */

@@ -15,11 +15,12 @@ const MOST_DIFF_LINES = 40;
 type Finding = { change: MissedChange; copy: MissedCopy } | Introduced | { path: string; reason: string };
 
 export async function reviewChanges(context: ToolContext, input: InputOf<'review_changes'>): Promise<string> {
-  const { olds, skipped } = await context.workSince(input.base);
-  const { missed = [], introduced = [], limits = [] } = (await reviewWork(context.workspace, olds)) ?? {};
+  const work = await context.workSince(input.base);
+  const { missed, introduced, unreviewed } = await reviewWork(context.workspace, work);
   const copies = missed.flatMap((change) => change.copies.map((copy) => ({ change, copy })));
-  const findings: Finding[] = [...copies, ...introduced, ...skipped, ...limits];
-  const summary = `${count(olds.length, 'file')} changed. ${summaryOf({ missed, introduced })}`;
+  const findings: Finding[] = [...copies, ...introduced, ...unreviewed];
+  const { overflow = '' } = context.workspace;
+  const summary = `${count(work.olds.length, 'file')} changed. ${summaryOf({ missed, introduced })} ${overflow}`.trim();
   let previous: MissedChange | undefined;
   return paged(summary, findings, input, async (finding) => {
     if ('reason' in finding) return [`${context.display(finding.path)}: ${finding.reason}`];

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { assetPath } from '../syntax/assets';
 import type { codePages } from './code-pages';
@@ -31,6 +32,11 @@ export function encodingOf(bytes: Buffer, legacyEncoding: string): Encoding {
   }
   const label = utf16Order(bytes) ?? (isUtf8(bytes) || isMostlyUtf8(bytes.toString()) ? 'utf-8' : legacyEncoding);
   return { label, markLength: 0 };
+}
+
+export function hasUtf8Mark(path: string): boolean {
+  const bytes = attempt(() => fs.readFileSync(path));
+  return MARKS['utf-8'].every((byte, index) => bytes?.[index] === byte);
 }
 
 export function decodeAs(bytes: Buffer, label: string): string {

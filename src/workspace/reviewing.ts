@@ -5,15 +5,19 @@ import { findMissed, type MissedResult } from '../changes/missed';
 import { indexLocator, scanningLocator } from '../changes/probes';
 import type { Introduced } from '../changes/results';
 import { fileOf } from '../code/cells';
+import { compareText } from '../code/source-file';
 import { placesOfIds, withoutIgnored } from '../duplicates/ignoring';
 import type { Steps } from '../pstring/steps';
+import type { Work } from './git/work';
 import { type OldText, versionsOf } from './old-versions';
-import type { Workspace } from './workspace';
+import type { Skipped, Workspace } from './workspace';
 
 export type { OldText };
 
 export interface Review extends MissedResult {
   introduced: Introduced[];
+  /** By path: the limits, and the changed files that could not be read. */
+  unreviewed: Skipped[];
 }
 
 export interface ReviewSettings {
@@ -29,30 +33,29 @@ export async function findMissedCopies(
   olds: Iterable<OldText>,
   { only, isStale = () => false }: ReviewSettings = {},
 ): Promise<MissedResult | undefined> {
-  const comparison = await compareVersions(workspace, olds, isStale);
-  return comparison && workspace.pacer.run(missedIn(workspace, comparison, only), isStale);
+  const versions = await versionsOf(workspace, olds);
+  function* steps(): Steps<MissedResult> {
+    return yield* missedIn(workspace, yield* comparisonOf(versions), only);
+  }
+  return isStale() ? undefined : workspace.pacer.run(steps(), isStale);
 }
 
 /** Missed copies and introduced duplication, once the workspace has settled. */
-export async function reviewWork(
-  workspace: Workspace,
-  olds: Iterable<OldText>,
-  { only, isStale = () => false }: ReviewSettings = {},
-): Promise<Review | undefined> {
+export async function reviewWork(workspace: Workspace, work: Pick<Work, 'olds' | 'skipped'>): Promise<Review> {
   await workspace.idle();
-  const comparison = await compareVersions(workspace, olds, isStale);
-  if (!comparison) return undefined;
-  function* steps(compared: Comparison): Steps<Review> {
-    const introduced = yield* introducedIn(workspace, compared);
-    return { ...(yield* missedIn(workspace, compared, only)), introduced };
-  }
-  return workspace.pacer.run(steps(comparison), isStale);
+  const { pacer } = workspace;
+  const comparison = await pacer.run(comparisonOf(await versionsOf(workspace, work.olds)));
+  const introduced = await pacer.run(introducedIn(workspace, comparison));
+  const { missed, limits: own } = await pacer.run(missedIn(workspace, comparison));
+  const changed = new Set(work.olds.map(({ path }) => path));
+  const limits = [...work.skipped, ...own];
+  const unreviewed = [...limits, ...workspace.skipped.filter(({ path }) => changed.has(fileOf(path)))];
+  return { missed, introduced, limits, unreviewed: unreviewed.sort((a, b) => compareText(a.path, b.path)) };
 }
 
-async function compareVersions(workspace: Workspace, olds: Iterable<OldText>, isStale: () => boolean) {
-  const { files, limits } = await versionsOf(workspace, olds);
-  const comparison = isStale() ? undefined : await workspace.pacer.run(compare(files), isStale);
-  return comparison && { ...comparison, limits: [...limits, ...comparison.limits] };
+function* comparisonOf({ files, limits }: Awaited<ReturnType<typeof versionsOf>>): Steps<Comparison> {
+  const comparison = yield* compare(files);
+  return { ...comparison, limits: [...limits, ...comparison.limits] };
 }
 
 /** A workspace that keeps no heap is read once instead. */

@@ -113,8 +113,12 @@ export class Sources {
 
   /** The current text of any file or cell, listed or not. */
   textOf(path: string): string {
-    const { encoding } = this.listing.files.get(path)?.options ?? this.options;
-    return (this.buffers.get(path) ?? this.cellAt(path))?.text ?? decode(fs.readFileSync(path), encoding);
+    return (this.buffers.get(path) ?? this.cellAt(path))?.text ?? decode(fs.readFileSync(path), this.encodingOf(path));
+  }
+
+  /** For a file that is not in Unicode. */
+  encodingOf(path: string): string {
+    return (this.listing.files.get(path)?.options ?? this.options).encoding;
   }
 
   /** Any cell as it is now, listed or not. Nothing for the path of a file. */

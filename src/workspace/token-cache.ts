@@ -12,7 +12,7 @@ import { absolutePath, childOf } from './paths';
 const FORMAT_VERSION = 2;
 const LIMITS = { capacity: 1024 * 1024 * 1024, packBytes: 8 * 1024 * 1024, smallPacks: 16 };
 /** The coarsest clock of any file system, FAT's. A file written twice within one tick may keep its times. */
-const TICK_MS = 2000;
+export const TICK_MS = 2000;
 
 export function defaultCacheFolder(): string {
   const { PARAMATCH_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;

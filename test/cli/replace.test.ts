@@ -96,6 +96,19 @@ describe('paramatch replace', () => {
     assert.deepEqual(textsIn(folder), ['min(b, a);\n', FILES['my b.js'].replace('c, d', 'd, c')]);
   });
 
+  it('prints a patch that git applies despite a byte-order mark or a form feed', () => {
+    const folder = folderWith({ 'a.js': '\ufeffmin(a, b);\n\f\n', 'b.js': '\ufeff\nmin(c, d);\n' });
+    const { stdout } = run(folder, ['replace', '--at', 'a.js:1', '--with', 'min(b, a);']);
+    assert.equal(spawnSync('git', ['apply'], { cwd: folder, input: stdout }).status, 0);
+    const texts = ['a.js', 'b.js'].map((name) => fs.readFileSync(path.join(folder, name), 'utf8'));
+    assert.deepEqual(texts, ['\ufeffmin(b, a);\n\f\n', '\ufeff\nmin(d, c);\n']);
+  });
+
+  it('names the files that it did not read', () => {
+    const folder = folderWith({ ...FILES, 'big.min.js': 'min(e, f);' });
+    assert.match(run(folder, SWAP).stdout, /^Skipped 1 file\n {2}big\.min\.js {2}minified/m);
+  });
+
   it('takes a snippet, and the filters of a search', () => {
     const args = ['replace', '--code', 'max(x, y)', '--language', 'javascript', '--with', 'x + y', '--same-calls'];
     const [start, end] = [

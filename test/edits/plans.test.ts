@@ -66,7 +66,7 @@ describe('a printed plan', () => {
   };
 
   it('shows the safe edits, then what is left alone and why', () => {
-    assert.deepEqual(planText(plan, false, style).split('\n'), [
+    assert.deepEqual(planText(plan, [], false, style).split('\n'), [
       ...['--- a/a.js', '+++ b/a.js', '@@ -1,3 +1,3 @@', '-one();\r', '+first();\r', ' two();\r'],
       ...[' three("\\u001b");', '\\ No newline at end of file', ''],
       ...['Left alone', '  a.js:2:1 in main  It is odd', '  a.js:3:1  It overlaps', ''],
@@ -76,7 +76,8 @@ describe('a printed plan', () => {
 
   it('has lines and columns from 1 in JSON', () => {
     const at = (line, last) => ({ path: 'a.js', start: { line, column: 1 }, end: { line, column: last } });
-    assert.deepEqual(JSON.parse(planJson(plan, display)), {
+    assert.deepEqual(JSON.parse(planJson(plan, [], display)), {
+      skipped: [],
       version: 1,
       edits: [
         { ...at(1, 4), text: 'first' },

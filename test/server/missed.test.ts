@@ -213,4 +213,18 @@ describe('Review Changes', () => {
     assert.deepEqual(gist(await untrusted.ask('review', { mayRunGit: false })), [BOTH[0]]);
     await assert.rejects(untrusted.ask('review', { base: 'main', mayRunGit: false }), /trust it/);
   });
+
+  it('says why closed files were not reviewed, and names a changed file that was not read', async () => {
+    const reasons = async (files, mayRunGit) => {
+      const { unreviewed } = await (await serverOn(files)).ask('review', { mayRunGit });
+      return unreviewed.map(({ reason }) => reason).join();
+    };
+    const oversized = repositoryWith(
+      { ...FILES, '.paramatch.json': '{"maxFileSize": 1000}' },
+      { 'a.js': FIXED.repeat(9) },
+    );
+    assert.match(await reasons(FILES, true), /^only its open files .* is not in a git repository/);
+    assert.match(await reasons(oversized, false), /^only its open files .* Restricted Mode/);
+    assert.match(await reasons(oversized, true), /^oversized/);
+  });
 });

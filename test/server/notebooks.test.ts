@@ -1,18 +1,20 @@
 import assert from 'node:assert/strict';
 import { notebook, RENAMED_SUMMARY, SUMMARY } from '../support/notebooks';
+import { repositoryWith } from '../support/git';
 import { range, serverOn } from '../support/server';
+import { folderWith, write } from '../support/workspace';
 
 const FILES = { 'sales.ipynb': notebook([{ markdown: '# Sales' }, `!ls\n${SUMMARY}`]), 'lib.py': RENAMED_SUMMARY };
 const CELLS = { 'cell:text': '# Sales', 'cell:code': `!ls\n${SUMMARY}` };
 const cellOf = (document) => ({ kind: document === 'cell:text' ? 1 : 2, document });
 const itemOf = (uri, text) => ({ uri, languageId: uri === 'cell:text' ? 'markdown' : 'python', version: 1, text });
 
-async function withNotebook(files = FILES, name = 'sales.ipynb') {
-  const server = await serverOn(files);
+async function withNotebook(files = FILES, name = 'sales.ipynb', { cache, cells = CELLS } = {}) {
+  const server = await serverOn(files, { cache });
   const uri = server.uri(name);
   await server.tell('notebookDocument/didOpen', {
     notebookDocument: { uri, notebookType: 'jupyter-notebook', version: 1, cells: Object.keys(CELLS).map(cellOf) },
-    cellTextDocuments: Object.entries(CELLS).map(([cell, text]) => itemOf(cell, text)),
+    cellTextDocuments: Object.entries(cells).map(([cell, text]) => itemOf(cell, text)),
   });
   const change = (cells) =>
     server.tell('notebookDocument/didChange', { notebookDocument: { uri, version: 2 }, change: { cells } });
@@ -109,6 +111,22 @@ describe('an open notebook', () => {
     assert.deepEqual(noticeLines(), [4]);
     await type('', 4, 24, 4, 25);
     assert.deepEqual(noticeLines(), []);
+  });
+
+  it('keeps such a notice through a save and a restart with no git', async () => {
+    const [cache, fixed] = [folderWith(), CELLS['cell:code'].replace('> threshold', '>= threshold')];
+    const { server, change } = await withNotebook(FILES, 'sales.ipynb', { cache });
+    await change({ textContent: [{ document: { uri: 'cell:code', version: 2 }, changes: [{ text: fixed }] }] });
+    write(server.folder, { 'sales.ipynb': notebook([{ markdown: '# Sales' }, fixed]) });
+    await server.tell('notebookDocument/didSave', { notebookDocument: { uri: server.uri('sales.ipynb') } });
+    await server.kill();
+    const again = await withNotebook(server.folder, 'sales.ipynb', { cache, cells: { ...CELLS, 'cell:code': fixed } });
+    assert.ok(again.server.warningsIn('cell:code').some(({ code }) => code === 'missed'));
+  });
+
+  it('is no changed file for being open', async () => {
+    const { server } = await withNotebook(repositoryWith(FILES));
+    assert.equal((await server.ask('review', { mayRunGit: true })).totals.files, 0);
   });
 
   it('can be searched from when it is untitled or ignored, but is not indexed', async () => {

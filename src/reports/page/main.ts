@@ -86,6 +86,11 @@ if (skipped.length > 0) {
   const rows = element('ul', '');
   for (const { path, reason } of skipped) rows.append(element('li', '', `${path}: ${reason}`));
   document.body.append(
-    element('details', 'skipped', element('summary', '', `Skipped files: ${formatNumber(skipped.length)}`), rows),
+    element(
+      'details',
+      'skipped',
+      element('summary', '', `Files skipped in whole or in part: ${formatNumber(skipped.length)}`),
+      rows,
+    ),
   );
 }

@@ -1,4 +1,4 @@
-import { cellOf } from '../../code/cells';
+import { cellOf, fileOf } from '../../code/cells';
 import { groupBy } from '../../code/collections';
 import { findMissedCopies } from '../../workspace/reviewing';
 import type { OpenBuffer } from '../../workspace/sources';
@@ -8,7 +8,8 @@ import type { Publisher } from '../publisher';
 import type { ChangeMemory } from './memory';
 import { NoticeBoard } from './notice-board';
 import { OldTexts } from './old-texts';
-import { MOST_LINKS, summarizeMissed } from './summaries';
+import { MOST_LINKS } from '../diagnostics';
+import { summarizeMissed } from './summaries';
 import { changeBetween, isHalfTyped, isMidWord, isOnDisk, PAUSE_MS } from './typing';
 
 export interface LiveReviewSettings {
@@ -56,7 +57,11 @@ export class LiveReview {
   }
 
   noteSaved(path: string): void {
-    this.oldTexts.keepFor(path, this.board.in(path).length > 0);
+    const file = fileOf(path);
+    this.oldTexts.keepFor(
+      file,
+      this.board.paths.some((each) => fileOf(each) === file),
+    );
   }
 
   /** Any file may have changed, and a copy with it. */
@@ -89,7 +94,8 @@ export class LiveReview {
     const [change, now] = [changeBetween(before, text), performance.now()];
     this.board.follow(path, change);
     const isTyping = isMidWord(change) || now - this.lastEdit.at < PAUSE_MS.typing;
-    const isRewritten = () => this.oldTexts.all.some((old) => old.path === path) && isOnDisk(path, text);
+    const isRewritten = () =>
+      this.oldTexts.all.some((old) => old.path === path) && isOnDisk(this.settings.workspace, path, text);
     this.lastEdit = { path, at: now };
     this.round++;
     clearTimeout(this.timer);

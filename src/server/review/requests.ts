@@ -22,8 +22,8 @@ export function registerReviewing(session: Session): void {
 }
 
 async function review(session: Session, scope: ReviewScope): Promise<ReviewAnswer> {
-  const { olds, skipped } = await workIn(session, scope);
-  const { missed = [], introduced = [], limits = [] } = (await reviewWork(session.workspace, olds)) ?? {};
+  const work = await workIn(session, scope);
+  const { missed, introduced, unreviewed } = await reviewWork(session.workspace, work);
   const { memory } = session.review.settings;
   return {
     missed: missed.slice(0, MOST_FINDINGS).map((change) => ({
@@ -31,8 +31,8 @@ async function review(session: Session, scope: ReviewScope): Promise<ReviewAnswe
       isOnlyHere: memory.isOnlyHere(change.changed.path, change.key),
     })),
     introduced: introduced.slice(0, MOST_FINDINGS).map(summarizeIntroduced),
-    totals: { files: olds.length, missed: missed.length, introduced: introduced.length },
-    unreviewed: [...skipped, ...limits].map(({ path, reason }) => ({ uri: uriOf(path), reason })),
+    totals: { files: work.olds.length, missed: missed.length, introduced: introduced.length },
+    unreviewed: unreviewed.map(({ path, reason }) => ({ uri: uriOf(path), reason })),
   };
 }
 

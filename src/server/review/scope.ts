@@ -1,9 +1,13 @@
 import fs from 'node:fs';
+import { isNotebook } from '../../code/cells';
 import { InputError } from '../../syntax/input-error';
 import { decode } from '../../workspace/decoding';
 import { attempt } from '../../workspace/files';
 import { readWork, type Work } from '../../workspace/git/work';
+import { oldCellsOf } from '../../workspace/notebooks/old-cells';
+import type { OldText } from '../../workspace/old-versions';
 import { isInside } from '../../workspace/paths';
+import type { Workspace } from '../../workspace/workspace';
 import type { ReviewScope } from '../protocol';
 import type { Session } from '../session';
 
@@ -34,8 +38,24 @@ export async function workIn(
   });
   const withoutGit = session.review.oldTexts.all.filter(({ path }) => !rootOf(path));
   const olds = [...withoutGit, ...unsaved, ...read.flatMap((work) => work.olds)];
-  return {
-    olds: [...new Map(olds.map((old) => [old.path, old])).values()],
-    skipped: read.flatMap((work) => work.skipped),
+  await session.workspace.editsApplied();
+  const causeAt = (index: number) => {
+    const work = works.at(index);
+    return work?.status === 'rejected' ? (work.reason as InputError).message : 'Git is not run in Restricted Mode.';
   };
+  const unread = roots.flatMap(({ path }, index) =>
+    works.at(index)?.status === 'fulfilled'
+      ? []
+      : { path, reason: `only its open files were reviewed. ${causeAt(index)}` },
+  );
+  return {
+    olds: [...new Map(olds.map((old) => [old.path, old])).values()].filter((old) => differs(session.workspace, old)),
+    skipped: [...unread, ...read.flatMap((work) => work.skipped)],
+  };
+}
+
+/** An open notebook has no text to compare, only cells. */
+function differs(workspace: Workspace, old: OldText): boolean {
+  const isOpenNotebook = isNotebook(old.path) && workspace.sources.buffers.has(old.path);
+  return !isOpenNotebook || attempt(() => oldCellsOf(workspace, old))?.length !== 0;
 }

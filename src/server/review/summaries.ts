@@ -9,8 +9,6 @@ import { formatNumber } from '../../reports/wording';
 import type { MissedSummary, ReviewedCopy } from '../protocol';
 import { locationOf } from '../uris';
 
-export const MOST_LINKS = 10;
-
 export function summarizeMissed(change: MissedChange, mostCopies: number): MissedSummary {
   const { key, changed, copies } = change;
   return {

@@ -14,7 +14,7 @@ export const PAUSE_MS = {
   rewritten: 1500,
 };
 
-/** The one replacement that leads from a text to another, with the number of characters that it takes out. */
+/** The one replacement that leads from a text to another, with the text that it takes out. */
 export function changeBetween(before: string, after: string): Change & { removed: string } {
   const shorter = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
@@ -46,6 +46,6 @@ export async function isHalfTyped({ sources, index, settings }: Workspace, old: 
   return cost > 0 && cost > (await costOf(old.text));
 }
 
-export function isOnDisk(path: string, text: string): boolean {
-  return attempt(() => decode(fs.readFileSync(path))) === text;
+export function isOnDisk({ sources }: Workspace, path: string, text: string): boolean {
+  return attempt(() => decode(fs.readFileSync(path), sources.encodingOf(path))) === text;
 }

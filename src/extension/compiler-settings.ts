@@ -1,0 +1,10 @@
+import { env, workspace } from 'vscode';
+import type { CompilerSettings } from '../workspace/extracting/compilers';
+import { absolutePath } from '../workspace/paths';
+
+/** The compiler behind the editor's own TypeScript support. */
+const EDITORS_TYPESCRIPT = 'extensions/node_modules/typescript/lib/typescript.js';
+
+export function compilerSettings(): CompilerSettings {
+  return { trustsProject: workspace.isTrusted, fallback: absolutePath(env.appRoot, EDITORS_TYPESCRIPT) };
+}
