@@ -3,11 +3,13 @@ import { spell } from '../code/differences';
 import { functionNameAt, isWholeFunction, nameOfFunction } from '../code/function-names';
 import { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
+import { TokenKind } from '../syntax/token-kind';
 import { UnitFlag } from '../syntax/unit-flags';
 import { clip, formatNumber } from './wording';
 
 const LONGEST_NAME = 36;
 const FIRST_WORDS = 12;
+const DECLARING = /^(?:const|let|var|val|class|struct|object|trait|enum)$/;
 
 /** `sendList and 2 more`, `part of parse and lex`, or the first words of code that is in no function. */
 export function titleOf({ copies }: Group): string {
@@ -29,7 +31,19 @@ function subjectOf(copy: Span): Subject {
   const words = spell(new Span(file, start, Math.min(end, start + FIRST_WORDS)));
   const around = functionNameAt(copy);
   if (around) return { name: around, isPart: !isWholeFunction(copy), words };
-  return { name: firstFunctionIn(copy), isPart: false, words };
+  return { name: declaredBy(copy) ?? firstFunctionIn(copy), isPart: false, words };
+}
+
+/** The name of the class or constant that a copy starts with, and mostly is. */
+function declaredBy({ file: { syntax }, start, end }: Span): string | undefined {
+  const isKeyword = (position: number) =>
+    syntax.kindOf(position) === TokenKind.Static && /^\w/.test(syntax.textOf(position));
+  let name = start;
+  while (name < end - 1 && isKeyword(name)) name++;
+  const { starts, ends } = syntax.units;
+  const isMost = starts.some((first, unit) => first === start && 2 * ends[unit] >= start + end);
+  const isDeclared = isMost && name > start && DECLARING.test(syntax.textOf(name - 1));
+  return isDeclared && syntax.kindOf(name) === TokenKind.Name ? syntax.textOf(name) : undefined;
 }
 
 function firstFunctionIn(copy: Span): string | undefined {

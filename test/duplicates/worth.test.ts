@@ -119,4 +119,11 @@ describe("a group's title", () => {
     );
     assert.equal(title({ 'a.js': body, 'b.js': body }), 'let score = 1; for (const vote of v… and 1 more');
   });
+
+  it('names a class or a constant that is copied whole', () => {
+    const constant = (name) => `export const ${name} = cached(${ORIGINAL.replace('tally', '')});`;
+    assert.equal(title({ 'a.js': constant('votes'), 'b.js': constant('bids') }), 'votes and bids');
+    const type = (name) => `class ${name} { ${ORIGINAL.replace('function ', '')} }`;
+    assert.equal(title({ 'a.js': type('Vote'), 'b.js': type('Bid') }), 'Vote and Bid');
+  });
 });

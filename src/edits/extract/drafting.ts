@@ -62,9 +62,9 @@ export function draftAt(host: Host, fragments: readonly Fragment[], name: string
   const stability = new Stability(model, [], project);
   const isFixed = (node: number) => {
     const use = model.scopes.useAt(node);
-    return (
-      use !== undefined && isOutside(holes)(node) && (maker.isOwn(use) || (keeps(use) && stability.isStable(node)))
-    );
+    if (!use || !isOutside(holes)(node)) return false;
+    // A name in a type is not evaluated, and may have no twin.
+    return !uses.includes(use) || maker.isOwn(use) || (keeps(use) && stability.isStable(node));
   };
   const parameters: Parameter[] = [
     ...inputs.map((variable): Parameter => ({

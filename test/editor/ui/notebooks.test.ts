@@ -28,7 +28,8 @@ describe('notebooks in the installed .vsix', () => {
     await bench.panelRow('Cell 3, line 2: 3 copies').click();
     await cell('summarize(orders').locator('.squiggly-warning').first().waitFor();
     await bench.panelRow('Cell 3, line 2: 3 copies').waitFor({ state: 'detached' });
-    await cell('summarize(orders').locator('.view-line').nth(1).getByText('summarize').hover();
+    await cell('summarize(orders').locator('.view-line').nth(1).getByText('summarize').click();
+    await bench.run('Show or Focus Hover');
     await bench.page.locator('.monaco-hover', { hasText: 'Also at' }).waitFor();
     await bench.screenshot('notebook warning');
     await bench.keyboard.press('Escape');
