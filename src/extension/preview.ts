@@ -9,7 +9,7 @@ import {
   WorkspaceEdit,
   type WorkspaceEditEntryMetadata,
 } from 'vscode';
-import { sharedEnds } from '../edits/narrowing';
+import { sharedEnds } from '../edits/common-affixes';
 import { clip } from '../reports/wording';
 import type { PlanAnswer, PlannedEdit } from '../server/protocol';
 import { InputError } from '../syntax/input-error';

@@ -1,6 +1,6 @@
 /** Lends the planners, which do no I/O, the workspace's parsers and files. */
 import { compareText } from '../code/source-file';
-import { checkProposals } from '../edits/checks/checking';
+import { checkProposals } from '../edits/checks/check-proposals';
 import type { Library, Model, Proposal } from '../edits/checks/proposal';
 import { type Edit, type Plan, withCautions } from '../edits/plan';
 import { guardSyntax } from '../edits/syntax-guard';

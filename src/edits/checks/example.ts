@@ -4,7 +4,7 @@ import { Scopes } from '../../code/scopes/scopes';
 import type { Place } from '../plan';
 import type { Library, Model } from './proposal';
 import { Site, type Transition } from './site';
-import { withSemicolon } from './wordings';
+import { withSemicolon } from './wrapping';
 
 /** A token as plain data. */
 export interface Word {

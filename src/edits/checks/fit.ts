@@ -6,7 +6,7 @@
  * which nodes reach across the edit's edges, so those are compared, in any language.
  */
 import { NONE } from '../../pstring/code-index';
-import { declaresAsBody, endsString, isMisindented, leavesBodyEmpty, swallowsCode } from './leniency';
+import { declaresAsBody, endsString, isMisindented, leavesBodyEmpty, swallowsCode } from './early-errors';
 import type { Site, Transition } from './site';
 
 /** The labels of the nodes that hold code outside a site and also reach it. */

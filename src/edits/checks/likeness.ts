@@ -8,7 +8,7 @@ import { type Example, type Word, wordAt } from './example';
 import { importSourceOf, isBuiltin } from './origins';
 import type { Proposal } from './proposal';
 import type { Site } from './site';
-import { isSameThing } from './meanings';
+import { isSameThing } from './declarations';
 
 const ACCESSOR = /^(?:[?!&]?\.|\??->|::|[$@:])$/;
 const CALLEE = /^[^\s(]{1,80}(?=\()/;

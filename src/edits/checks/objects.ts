@@ -3,7 +3,7 @@ import { NONE } from '../../pstring/code-index';
 import { TokenKind } from '../../syntax/token-kind';
 import type { Scope, Variable } from '../../code/scopes/variables';
 import type { Example } from './example';
-import { modifiersOf } from './meanings';
+import { modifiersOf } from './declarations';
 import { isBuiltin } from './origins';
 import type { Site } from './site';
 import type { Trial } from './trial';

@@ -1,6 +1,6 @@
 /** Code elsewhere relies on what a match declares, and the edit does not reach that code. */
 import { NONE } from '../../pstring/code-index';
-import { modifiersOf } from './meanings';
+import { modifiersOf } from './declarations';
 import type { Origins } from './origins';
 import { nameOf } from './recursion';
 import type { Site } from './site';

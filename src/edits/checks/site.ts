@@ -60,12 +60,6 @@ export class Site implements TextRange {
     return this.leafFrom(this.tree.firstFrom(this.end), 1);
   }
 
-  /** The first leaf from a node on, in either direction. */
-  leafFrom(node: number, step: 1 | -1): number {
-    while (node >= 0 && node < this.tree.count && !this.isLeaf(node)) node += step;
-    return node >= 0 && node < this.tree.count ? node : NONE;
-  }
-
   /** The texts of the leaves before a node, nearest first. */
   wordsBefore(node: number, count: number): string[] {
     return Array.from({ length: count }, () => this.tree.textOf((node = this.leafFrom(node - 1, -1))));
@@ -82,6 +76,12 @@ export class Site implements TextRange {
     const all = this.mentionsOf(name);
     const from = (first: number) => firstWhere(0, all.length, (index) => all[index].node >= first);
     return all.slice(from(node), from(this.tree.nexts[node])).filter((use) => use.declares);
+  }
+
+  /** The first leaf from a node on, in either direction. */
+  private leafFrom(node: number, step: 1 | -1): number {
+    while (node >= 0 && node < this.tree.count && !this.isLeaf(node)) node += step;
+    return node >= 0 && node < this.tree.count ? node : NONE;
   }
 
   /** Some grammars have a leaf for a line end. */

@@ -1,7 +1,7 @@
 /** Whether a place can see a new name that its file does not declare. The other files that have the name are the evidence. */
 import type { Variable } from '../../code/scopes/variables';
 import type { Example } from './example';
-import { isLocal, modifiersOf } from './meanings';
+import { isLocal, modifiersOf } from './declarations';
 import { folderOf, isBuiltin, isModule, type Origins } from './origins';
 import type { Site, Transition } from './site';
 import type { Trial } from './trial';

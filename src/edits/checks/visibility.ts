@@ -3,7 +3,7 @@ import { NONE } from '../../pstring/code-index';
 import { TokenKind } from '../../syntax/token-kind';
 import type { NameFacts } from '../../code/scopes/scopes';
 import { ownerOf, type Variable } from '../../code/scopes/variables';
-import { isLocal, isSameThing, modifiersOf } from './meanings';
+import { isLocal, isSameThing, modifiersOf } from './declarations';
 import { isBuiltin, type Origins } from './origins';
 import type { Site } from './site';
 import type { Trial } from './trial';

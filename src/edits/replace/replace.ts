@@ -2,7 +2,7 @@
 import { ensure, groupBy } from '../../code/collections';
 import type { Excerpt } from '../../code/excerpt';
 import { functionNameAt } from '../../code/function-names';
-import { checkProposals } from '../checks/checking';
+import { checkProposals } from '../checks/check-proposals';
 import type { Library, Model, Proposal } from '../checks/proposal';
 import { type Declined, placeOf, type Plan } from '../plan';
 import { linkDraft } from './links';

@@ -1,6 +1,6 @@
 /**
  * Checks edits by making them. A file is parsed with all its edits applied, and compared with how it was. An edit that
- * does not fit is worded another way, one that fails a check gets a caution, and the rest are tried again without it.
+ * does not fit is written another way, one that fails a check gets a caution, and the rest are tried again without it.
  */
 import type { SyntaxTree } from '../../syntax/syntax-tree';
 import { ensure, groupBy } from '../../code/collections';
@@ -22,7 +22,7 @@ import { changedInterface } from './signatures';
 import { Site } from './site';
 import { namesOf, type Trial } from './trial';
 import { invisibleName } from './visibility';
-import { withSemicolon, type Wording, wordingsOf } from './wordings';
+import { withSemicolon, type Variant, variantsOf } from './wrapping';
 
 const MOST_ROUNDS = 8;
 /** While one file is checked, the parsers work on the next. */
@@ -35,10 +35,10 @@ interface Candidate {
   proposal: Proposal;
   example: Example;
   site: Site;
-  wordings: Wording[];
-  /** The index of the wording that is being tried. */
+  variants: Variant[];
+  /** The index of the variant that is being tried. */
   attempt: number;
-  /** What was wrong with the first wording. */
+  /** What was wrong with the first variant. */
   firstFault?: string;
   caution?: string;
 }
@@ -63,8 +63,8 @@ export async function checkProposals(model: Model, proposals: readonly Proposal[
         else outcomes.set(proposal, { ...proposal, caution: proposal.caution ?? UNCHECKED });
       }
       if (tree) await settle(file, tree, candidates, library, origins);
-      for (const { proposal, wordings, attempt, caution } of candidates)
-        outcomes.set(proposal, { ...wordings[attempt], caution });
+      for (const { proposal, variants, attempt, caution } of candidates)
+        outcomes.set(proposal, { ...variants[attempt], caution });
     }
   }
   await Promise.all(Array.from({ length: FILES_AT_ONCE }, checkFiles));
@@ -84,7 +84,7 @@ function candidateOf(proposal: Proposal, example: Example, scopes: Scopes): Cand
     proposal,
     example,
     site,
-    wordings: wordingsOf(site, text),
+    variants: variantsOf(site, text),
     attempt: 0,
     caution: caution ?? proposal.caution,
   };
@@ -99,8 +99,8 @@ async function settle(file: TextFile, tree: SyntaxTree, all: Candidate[], librar
 
     if (round === MOST_ROUNDS) for (const candidate of live) candidate.caution = UNSETTLED;
     if (round === MOST_ROUNDS || live.length === 0) return;
-    const edits = live.map(({ wordings, attempt, proposal }) => ({
-      ...wordings[attempt],
+    const edits = live.map(({ variants, attempt, proposal }) => ({
+      ...variants[attempt],
       file,
       bundle: proposal.bundle,
     }));
@@ -108,7 +108,7 @@ async function settle(file: TextFile, tree: SyntaxTree, all: Candidate[], librar
       { edits, declined: [] },
       async ({ text }) => (await treeOf(text))?.errorCost ?? Infinity,
     );
-    guarded.edits.forEach(({ caution }, index) => caution && reword(live[index], caution));
+    guarded.edits.forEach(({ caution }, index) => caution && tryNextVariant(live[index], caution));
     const edited = guarded.edits.every(({ caution }) => !caution)
       ? await treeOf(applyEdits(file.text, edits))
       : undefined;
@@ -116,9 +116,9 @@ async function settle(file: TextFile, tree: SyntaxTree, all: Candidate[], librar
 
     const trials = trialsOf(live, new Scopes(edited));
     const misfits = live.filter(
-      ({ example, wordings, attempt }, index) => !fits(trials[index], example.after, wordings[attempt].isWrapped),
+      ({ example, variants, attempt }, index) => !fits(trials[index], example.after, variants[attempt].isWrapped),
     );
-    for (const candidate of misfits) reword(candidate, MISFIT);
+    for (const candidate of misfits) tryNextVariant(candidate, MISFIT);
     if (misfits.length > 0) continue;
 
     const bindings = new Bindings(trials);
@@ -138,16 +138,16 @@ async function settle(file: TextFile, tree: SyntaxTree, all: Candidate[], librar
   }
 }
 
-function reword(candidate: Candidate, fault: string): void {
+function tryNextVariant(candidate: Candidate, fault: string): void {
   candidate.firstFault ??= fault;
-  candidate.attempt = (candidate.attempt + 1) % candidate.wordings.length;
+  candidate.attempt = (candidate.attempt + 1) % candidate.variants.length;
   if (candidate.attempt === 0) candidate.caution = candidate.firstFault;
 }
 
 function trialsOf(candidates: Candidate[], scopes: Scopes): Trial[] {
   let shift = 0;
-  return candidates.map(({ proposal, example, site, wordings, attempt }) => {
-    const { start, end, text } = wordings[attempt];
+  return candidates.map(({ proposal, example, site, variants, attempt }) => {
+    const { start, end, text } = variants[attempt];
     const before = start === site.start && end === site.end ? site : new Site(site.path, site.scopes, start, end);
     const after = new Site(site.path, scopes, start + shift, start + shift + text.length);
     shift += text.length - (end - start);

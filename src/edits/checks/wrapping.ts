@@ -6,7 +6,7 @@ import type { Edit } from '../plan';
 import { isWhole } from './fit';
 import type { Site } from './site';
 
-export interface Wording extends Pick<Edit, 'start' | 'end' | 'text'> {
+export interface Variant extends Pick<Edit, 'start' | 'end' | 'text'> {
   isWrapped: boolean;
 }
 
@@ -20,7 +20,7 @@ export function withSemicolon(site: Site): number {
 }
 
 /** The plainest first. */
-export function wordingsOf(site: Site, text: string): Wording[] {
+export function variantsOf(site: Site, text: string): Variant[] {
   const { start, end, scopes } = site;
   const plain = text === '' ? withoutItsLine(site) : { start, end, text, isWrapped: false };
   if (site.leaves.length === 0 || !isWhole(site)) return [plain];
@@ -37,7 +37,7 @@ function sourceOf({ tree, start, end }: Site): string {
 }
 
 /** Deleted code leaves no blank line behind. */
-function withoutItsLine({ tree: { text }, start, end }: Site): Wording {
+function withoutItsLine({ tree: { text }, start, end }: Site): Variant {
   const lineStart = lineStartAt(text, start);
   const rest = /[ \t]*(?:\r\n?|\n)/y;
   rest.lastIndex = end;
@@ -45,7 +45,7 @@ function withoutItsLine({ tree: { text }, start, end }: Site): Wording {
   return { start: isAlone ? lineStart : start, end: isAlone ? rest.lastIndex : end, text: '', isWrapped: false };
 }
 
-function blockOf(site: Site, text: string, takesOneStatement: boolean): Wording | undefined {
+function blockOf(site: Site, text: string, takesOneStatement: boolean): Variant | undefined {
   const { tree, scopes, rules, start, end, leafBefore, leafAfter } = site;
   const [lineEnd, step, margin] = [lineEndOf(tree.text), stepOfFile(tree.text), marginAt(tree.text, start)];
   const headerEnd = leafBefore === NONE ? start : tree.ends[leafBefore];
