@@ -1,11 +1,12 @@
 /** Indentation and line ends, for code that moves from one place to another. */
 import { type Excerpt, lineEndOf, marginOf, sourceOf } from '../code/excerpt';
+import type { SourceFile } from '../code/source-file';
 
 const LINE_BREAK = /(?:\r\n?|\n)([ \t]*)(?=([\r\n]?))/g;
 const USUAL_STEP = '    ';
 
 /** A file's matches come one after another, and a file with no indentation is read to its end. */
-let latest: { text: string; step: string | undefined } | undefined;
+const stepsByFile = new WeakMap<SourceFile, string | undefined>();
 
 /** Rewrites the blank space of code written at `from`, so that each further line has the margin, step and line end of `to`. */
 export function reindenter(from: Excerpt, to: Excerpt, fromStep = indentStep(from)): (gap: string) => string {
@@ -22,7 +23,10 @@ export function reindenter(from: Excerpt, to: Excerpt, fromStep = indentStep(fro
 /** What the excerpt's first nested line adds to the margin, or else what the file's first does. */
 export function indentStep(excerpt: Excerpt): string | undefined {
   const nested = new RegExp(`[{:][ \\t]*\\r?\\n${marginOf(excerpt)}(\\t| +)[^\\s*]`).exec(sourceOf(excerpt));
-  return nested?.[1] ?? firstStepOf(excerpt.text);
+  if (nested) return nested[1];
+  const { file } = excerpt.span;
+  if (!stepsByFile.has(file)) stepsByFile.set(file, firstStepOf(excerpt.text));
+  return stepsByFile.get(file);
 }
 
 export function stepOfFile(text: string): string {
@@ -31,11 +35,7 @@ export function stepOfFile(text: string): string {
 
 /** That of a block comes before that of a continued line or a comment, which may be of any width. */
 function firstStepOf(text: string): string | undefined {
-  if (latest?.text !== text) {
-    const found = /^([ \t]*)\S.*[{:]\r?\n\1(\t| +)[^\s*]/m.exec(text) ?? /^()(\t| +)[^\s*]/m.exec(text);
-    latest = { text, step: found?.[2] };
-  }
-  return latest.step;
+  return (/^([ \t]*)\S.*[{:]\r?\n\1(\t| +)[^\s*]/m.exec(text) ?? /^()(\t| +)[^\s*]/m.exec(text))?.[2];
 }
 
 /** The blank space that opens the line on which an offset lies. */

@@ -1,10 +1,14 @@
 /** The ways to write an edit so that it fits its place: as it is, in parentheses, or as a block. */
 import { NONE } from '../../pstring/code-index';
+import type { SyntaxTree } from '../../syntax/syntax-tree';
+import { ensure } from '../../code/collections';
 import { lineEndOf } from '../../code/excerpt';
 import { lineStartAt, marginAt, stepOfFile } from '../layout';
 import type { Edit } from '../plan';
 import { isWhole } from './fit';
 import type { Site } from './site';
+
+const stepsByTree = new WeakMap<SyntaxTree, string>();
 
 export interface Variant extends Pick<Edit, 'start' | 'end' | 'text'> {
   isWrapped: boolean;
@@ -47,7 +51,8 @@ function withoutItsLine({ tree: { text }, start, end }: Site): Variant {
 
 function blockOf(site: Site, text: string, takesOneStatement: boolean): Variant | undefined {
   const { tree, scopes, rules, start, end, leafBefore, leafAfter } = site;
-  const [lineEnd, step, margin] = [lineEndOf(tree.text), stepOfFile(tree.text), marginAt(tree.text, start)];
+  const step = ensure(stepsByTree, tree, ({ text }) => stepOfFile(text));
+  const [lineEnd, margin] = [lineEndOf(tree.text), marginAt(tree.text, start)];
   const headerEnd = leafBefore === NONE ? start : tree.ends[leafBefore];
   const gap = tree.text.slice(headerEnd, start);
   const isOnHeaderLine = !/[\r\n]/.test(gap);
