@@ -4,7 +4,8 @@ import { type Excerpt, rewrite } from '../code/excerpt';
 import { selectTokens } from '../code/selection';
 import { Span } from '../code/span';
 import { indentStep, reindenter } from '../edits/layout';
-import { placeOf, type Plan } from '../edits/plan';
+import type { Plan } from '../edits/plan';
+import { extentOf } from '../edits/replace/extent';
 import type { Draft } from '../edits/replace/rendering';
 import { type Change, planReplacement } from '../edits/replace/replace';
 import type { SearchFilters } from '../search/closeness';
@@ -47,7 +48,7 @@ export async function changeOf(workspace: Workspace, query: Excerpt, replacement
   const alone = await draftOf(workspace, replacement, query);
   const reindent = reindenter(alone, query, indentStep(alone) ?? indentStep(query));
   const typed = rewrite(alone, [alone.startOffset, alone.endOffset], () => undefined, reindent);
-  const before = placeOf(query);
+  const before = extentOf(query);
   const text = query.text.slice(0, before.start) + typed + query.text.slice(before.end);
   const after = { file: { ...before.file, text }, start: before.start, end: before.start + typed.length };
   const model = { before, after, isSnippet: file.path === '' };

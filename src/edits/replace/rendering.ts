@@ -8,6 +8,9 @@ import { indentStep, reindenter } from '../layout';
 import type { Links } from './links';
 
 const COMMENT = /(?:\/\/|\/\*|#|--|<!--|=begin|["'])[^]*/;
+/** The families in which either quote makes the same string. */
+const TWO_QUOTES = /^(?:python|javascript|lua|dart|r)$/;
+const PLAIN_STRING = /^(\w*)(['"])([^'"\\]*)\2$/;
 
 /** A parsed replacement. It lies between the two offsets of `text`, and may have no tokens. */
 export interface Draft extends Excerpt {
@@ -65,7 +68,20 @@ export class Rendering {
     const isKept = this.links.kept.has(position - this.draft.span.start);
     if (!source || (source.mayBeNew && !isKept && syntax.kindOf(position) !== TokenKind.String)) return undefined;
     const own = match.span.start + source.positions[0];
-    return syntax.hasSameText(position, match.span.file.syntax, own) ? undefined : tokenSource(match, own);
+    return syntax.hasSameText(position, match.span.file.syntax, own)
+      ? undefined
+      : this.spelled(tokenSource(match, own), position, source.positions[0]);
+  }
+
+  /** A string takes the quotes that the user gave it in place of the selection's, as one must inside an f-string. */
+  private spelled(own: string, position: number, old: number): string {
+    const { query, draft } = this;
+    const [was, typed] = [tokenSource(query, query.span.start + old), tokenSource(draft, position)];
+    const isRequoted =
+      typed.at(-1) !== was.at(-1) && /['"]$/.test(typed) && TWO_QUOTES.test(draft.span.file.language.family);
+    const plain =
+      isRequoted && draft.span.file.syntax.kindOf(position) === TokenKind.String ? PLAIN_STRING.exec(own) : null;
+    return plain ? plain[1] + typed.slice(-1) + plain[3] + typed.slice(-1) : own;
   }
 
   /** Where the match has what the selection has, it does not matter what a token stands for. */
@@ -92,6 +108,7 @@ function untouchedStretches(query: Excerpt, draft: Draft, { kept }: Links): Stre
   for (const [use, old] of kept) {
     const [position, previous] = [draft.span.start + use, stretches.at(-1)];
     if (syntax.isImplied(position) || query.span.file.syntax.isImplied(query.span.start + old)) continue;
+    if (tokenSource(draft, position) !== tokenSource(query, query.span.start + old)) continue;
     const lastOld = previous ? previous.old + previous.last - previous.first : 0;
     const between = (text: string, { file }: Span, from: number, to: number) =>
       text.slice(file.syntax.endOf(from), file.syntax.startOf(to));

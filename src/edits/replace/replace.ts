@@ -4,7 +4,8 @@ import type { Excerpt } from '../../code/excerpt';
 import { functionNameAt } from '../../code/function-names';
 import { checkProposals } from '../checks/check-proposals';
 import type { Library, Model, Proposal } from '../checks/proposal';
-import { type Declined, placeOf, type Plan } from '../plan';
+import type { Declined, Plan } from '../plan';
+import { extentOf } from './extent';
 import { linkDraft } from './links';
 import { type Draft, Rendering } from './rendering';
 
@@ -33,7 +34,7 @@ export async function planReplacement(targets: readonly Target[], library: Libra
     const isTaken = new Uint8Array(own[0].match.text.length);
     for (const { change, match, caution } of own) {
       await library.pause();
-      const place = placeOf(match);
+      const place = extentOf(match);
       if (isTaken.subarray(place.start, place.end).includes(1)) {
         declined.push({ ...place, reason: OVERLAPS });
         continue;
