@@ -9,14 +9,20 @@ import { applyEdits, comparePlaces, type Edit, type TextFile, withCautions } fro
 import { guardSyntax, UNCHECKED } from '../syntax-guard';
 import { Bindings } from './bindings';
 import { controlFault } from './control';
+import { typeFault } from './declared-types';
+import { unassignedName } from './definite-assignment';
+import { otherFunction } from './enclosing-function';
 import { Example } from './example';
+import { forbiddenExpression } from './expression-errors';
 import { fits, otherSyntax } from './fit';
 import { unlikeness } from './likeness';
 import { objectFault } from './objects';
 import { Origins } from './origins';
 import { sharedWithOtherCells } from './other-cells';
 import type { Library, Model, Proposal } from './proposal';
+import { reachabilityFault } from './reachability';
 import { recursion } from './recursion';
+import { changedResult } from './results';
 import { otherRole } from './roles';
 import { changedInterface } from './signatures';
 import { Site } from './site';
@@ -126,12 +132,18 @@ async function settle(file: TextFile, tree: SyntaxTree, all: Candidate[], librar
       await library.pause();
       live[index].caution =
         recursion(trial) ??
+        forbiddenExpression(trial) ??
         controlFault(trial) ??
+        reachabilityFault(trial) ??
+        otherFunction(trial) ??
         (await invisibleName(trial, origins)) ??
         bindings.faultOf(index) ??
         sharedWithOtherCells(trial, library) ??
         (await changedInterface(trial, origins)) ??
+        changedResult(trial) ??
         objectFault(trial) ??
+        typeFault(trial) ??
+        unassignedName(trial) ??
         doubt(trial);
     }
     if (live.every(({ caution }) => caution === undefined)) return;

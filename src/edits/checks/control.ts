@@ -10,7 +10,9 @@ const SWITCH = /^(?:\w*switch_(?:statement|expression)|select_statement)$/;
 const RETURN_TYPES = ['return_type', 'result', 'returns', 'type'];
 
 export function controlFault(trial: Trial): string | undefined {
-  return awaiting(trial) ?? yielding(trial) ?? jumping(trial) ?? returning(trial) ?? lastValue(trial);
+  return (
+    awaiting(trial) ?? yielding(trial) ?? jumping(trial) ?? unknownLabel(trial) ?? returning(trial) ?? lastValue(trial)
+  );
 }
 
 /** The nodes of a site that run as part of the function around it, and not of one inside it. */
@@ -33,7 +35,7 @@ function keywords(site: Site, pattern: RegExp): number[] {
 
 function awaiting({ before, after }: Trial): string | undefined {
   const misplaced = (site: Site) =>
-    [...site.nodes()].filter((node) => {
+    [...site.withOpenedFunctions().nodes()].filter((node) => {
       if (!site.scopes.has(node, 'awaits')) return false;
       const owner = ownerOf(site.scopes.scopeOf(site.tree.parents[node]));
       return owner.kind === 'file' ? !isModule(site) : !site.scopes.has(owner.node, 'async');
@@ -53,16 +55,18 @@ function yielding({ before, after }: Trial): string | undefined {
 /** What each `break` and `continue` that leaves the site would leave. */
 function targetsOf(site: Site): string[] {
   const { tree, scopes } = site;
-  return keywords(site, /^(?:break|continue)$/).flatMap((node) => {
-    const keyword = tree.textOf(node);
-    const stops = (each: number) =>
-      scopes.has(each, 'loops') ||
-      scopes.has(each, 'functions') ||
-      (keyword === 'break' && SWITCH.test(tree.label(each)));
-    const target = tree.closest(node, stops);
-    if (target !== NONE && site.holds(target)) return [];
-    return `${keyword} ${target === NONE || scopes.has(target, 'functions') ? 'nothing' : scopes.has(target, 'loops') ? 'a loop' : 'a switch'}`;
-  });
+  return keywords(site, tree.language.id === 'ruby' ? /^(?:break|next|redo)$/ : /^(?:break|continue)$/).flatMap(
+    (node) => {
+      const keyword = tree.textOf(node);
+      const stops = (each: number) =>
+        scopes.has(each, 'loops') ||
+        scopes.has(each, 'functions') ||
+        (keyword === 'break' && SWITCH.test(tree.label(each)));
+      const target = tree.closest(node, stops);
+      if (target !== NONE && site.holds(target)) return [];
+      return `${keyword} ${target === NONE || scopes.has(target, 'functions') ? 'nothing' : scopes.has(target, 'loops') ? 'a loop' : 'a switch'}`;
+    },
+  );
 }
 
 function jumping({ before, after, example }: Trial): string | undefined {
@@ -71,6 +75,24 @@ function jumping({ before, after, example }: Trial): string | undefined {
     !target.endsWith('nothing') && (example.model.isSnippet === true || meant.includes(target));
   const stray = targetsOf(after).find((target) => !old.includes(target) && !isMeant(target));
   return stray && `Its new ${stray.replace(' ', ' would leave ')}`;
+}
+
+function unknownLabel({ before, after }: Trial): string | undefined {
+  const unknownIn = (site: Site) =>
+    keywords(site, /^(?:break|continue|goto)$/).flatMap((keyword) => {
+      const { tree, scopes } = site;
+      const node = tree.nextSibling(keyword);
+      const isLabel =
+        /^(?:label|label_name|statement_identifier)$/.test(tree.label(node)) ||
+        (tree.language.id === 'java' && tree.label(node) === 'identifier');
+      if (!isLabel) return [];
+      const [label, owner] = [tree.textOf(node), ownerOf(scopes.scopeOf(node)).node];
+      const declares = (each: number) => tree.text.startsWith(`${label}:`, tree.starts[each]);
+      if (tree.textOf(keyword) === 'goto') return new RegExp(`\\b${label}\\s*:`).test(tree.textOf(owner)) ? [] : label;
+      return tree.closest(node, declares) > owner ? [] : label;
+    });
+  const label = unknownIn(after).find((each) => !unknownIn(before).includes(each));
+  return label && `It cannot see the label ${label}`;
 }
 
 /** A new `return`, or Rust's `?`, must suit the function that it leaves. */

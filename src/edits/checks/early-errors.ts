@@ -47,16 +47,32 @@ export function isMisindented(site: Site): boolean {
   });
 }
 
+/** In PHP's `"$a->b"` only the simplest expressions are code, and in `"{$a->b}"` only those that start with a variable. */
+export function becomesText({ before, after }: Transition): boolean {
+  const { tree } = before;
+  const holder = tree.label(
+    tree.parents[tree.closest(before.leaves.at(0) ?? NONE, (node) => !before.holds(tree.parents[node]))],
+  );
+  if (tree.language.id !== 'php' || !/^(?:encapsed_string|heredoc_body)$/.test(holder)) return false;
+  const code = after.tree.text.slice(after.start, after.end);
+  if (tree.text[before.start - 1] !== '{') return !/^\$\w+(?:\??->\w+|\[\$?\w+\])?$/.test(code);
+  return (
+    !code.startsWith('$') ||
+    !/variable_name|(?:access|call|subscript)_expression/.test(after.tree.label(after.tree.covering(after)))
+  );
+}
+
 /** Before Python 3.12, the code in an f-string can hold neither that string's quote, nor a backslash or a line break. */
 export function endsString({ before, after }: Transition): boolean {
-  const { tree } = after;
-  const string = tree.closest(
-    after.leafBefore,
-    (node) => tree.label(node) === 'string' && tree.label(node + 1) === 'string_start' && tree.ends[node] > after.end,
-  );
-  if (string === NONE) return false;
-  const quote = tree.textOf(string + 1).replace(/^\w+/, '');
-  const hasAny = ({ tree: { text }, start, end }: Site) =>
-    [quote, '\\', '\n'].some((each) => text.slice(start, end).includes(each));
-  return hasAny(after) && !hasAny(before);
+  const isFaulty = ({ tree }: Site, node: number) => {
+    if (tree.label(node) !== 'interpolation' || tree.label(tree.parents[node] + 1) !== 'string_start') return false;
+    const quote = tree.textOf(tree.parents[node] + 1).replace(/^\w+/, '');
+    const code = tree.textOf(tree.child(node, 'expression'));
+    return [quote, '\\', ...(quote.length === 1 ? ['\n'] : [])].some((each) => code.includes(each));
+  };
+  if (after.tree.language.id !== 'python' || !after.nodesWithAncestors().some((node) => isFaulty(after, node)))
+    return false;
+  // A file that has such a string already is written for a later version.
+  for (let node = 0; node < before.tree.count; node++) if (isFaulty(before, node)) return false;
+  return true;
 }

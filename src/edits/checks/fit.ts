@@ -6,7 +6,8 @@
  * which nodes reach across the edit's edges, so those are compared, in any language.
  */
 import { NONE } from '../../pstring/code-index';
-import { declaresAsBody, endsString, isMisindented, leavesBodyEmpty, swallowsCode } from './early-errors';
+import { becomesText, declaresAsBody, endsString, isMisindented, leavesBodyEmpty, swallowsCode } from './early-errors';
+import { lacksParentheses } from './expression-errors';
 import type { Site, Transition } from './site';
 
 /** The labels of the nodes that hold code outside a site and also reach it. */
@@ -63,6 +64,7 @@ export function otherSyntax(here: Site, model: Site): string | undefined {
 /** `model` is the model's new code. Code that was put in brackets or braces opens otherwise than that. */
 export function fits({ before, after }: Transition, model: Site, isWrapped: boolean): boolean {
   if (swallowsCode(after) || isMisindented(after) || endsString({ before, after })) return false;
+  if (becomesText({ before, after }) || lacksParentheses({ before, after })) return false;
   const [old, now] = [edgesOf(before), edgesOf(after)];
   // A block without brackets starts and ends with its statements, so it is around less when a neighbour goes too.
   if (after.leaves.length === 0) return now.around.length <= old.around.length && !leavesBodyEmpty({ before, after });

@@ -1,21 +1,17 @@
-/** Whether the objects of a place can do what the new code asks of them. No types are inferred: only what is written counts. */
+/** Whether a place has the `this` that the new code speaks of, and whether that has the members which it asks for. */
 import { NONE } from '../../pstring/code-index';
 import { TokenKind } from '../../syntax/token-kind';
-import type { Scope, Variable } from '../../code/scopes/variables';
-import type { Example } from './example';
+import type { Scope } from '../../code/scopes/variables';
 import { modifiersOf } from './declarations';
-import { isBuiltin } from './origins';
 import type { Site } from './site';
 import type { Trial } from './trial';
 
 const RECEIVER = /^(?:\$?this|self|Self|cls|super)$/;
-/** How far above a name its declaration's type may stand. */
-const DEPTH_OF_TYPE = 3;
 
 export function objectFault(trial: Trial): string | undefined {
   return trial.example.isAt(trial.before)
     ? undefined
-    : (otherReceiver(trial) ?? otherMember(trial) ?? otherType(trial));
+    : (otherReceiver(trial) ?? beforeSuper(trial) ?? borrowedReceiver(trial) ?? otherMember(trial));
 }
 
 function classOf(site: Site): Scope | undefined {
@@ -29,6 +25,7 @@ function receiverOf(site: Site): string {
     const label = site.tree.label(node);
     if (kind !== 'function' || /arrow|lambda|closure|block|anonymous/.test(label)) continue;
     if (/\bstatic\b|singleton/.test(`${modifiersOf(site, node)} ${label}`)) return 'class';
+    if (label === 'function_item') return selfParameterOf(site) ? 'instance' : 'class';
     const isPlain = /^function_(?:expression|declaration)$/.test(label) && site.rules.closed;
     if (isPlain || (!classOf(site) && label.includes('method')))
       return label.includes('method') ? 'instance' : 'caller';
@@ -48,6 +45,38 @@ function otherReceiver({ before, after, example }: Trial): string | undefined {
   return isSame ? undefined : `It does not have the same ${word}`;
 }
 
+/** In a constructor, `this` exists only once `super(…)` has returned. */
+function beforeSuper({ before, after }: Trial): string | undefined {
+  const isEarly = ({ tree, leaves, owner }: Site) => {
+    const first = leaves.find((leaf) => tree.label(leaf) === 'this');
+    if (first === undefined || owner.kind !== 'function' || !/^constructor\b/.test(tree.textOf(owner.node)))
+      return false;
+    for (let node = owner.node; node < tree.nexts[owner.node]; node++)
+      if (tree.label(node) === 'super' && tree.field(node) === 'function')
+        return first < tree.nexts[tree.parents[node]];
+    return false;
+  };
+  return isEarly(after) && !isEarly(before) ? 'It has no this until super is called' : undefined;
+}
+
+/** Rust's `self`, `&self` or `&mut self`; empty if the function has none. */
+function selfParameterOf(site: Site): string {
+  const { tree } = site;
+  const around = tree.closest(site.owner.node, (node) => tree.label(node) === 'function_item');
+  const first = tree.namedChildren(tree.child(around, 'parameters')).at(0) ?? NONE;
+  return /^[^:]*\bself\b/.exec(tree.textOf(first))?.[0] ?? '';
+}
+
+function borrowedReceiver({ before, after, example }: Trial): string | undefined {
+  if (after.tree.language.id !== 'rust' || !selfParameterOf(example.after).includes('mut')) return undefined;
+  const mayChange = /\bself(?:\.\w+)+\s*(?:[-+*/%|&^]?=(?!=)|\()|&mut self\b/g;
+  const [old, now] = [before, after].map(
+    ({ tree, start, end }): string[] => tree.text.slice(start, end).match(mayChange) ?? [],
+  );
+  const isNew = now.some((each) => !old.includes(each));
+  return isNew && !selfParameterOf(after).includes('mut') ? 'Its self is not mutable' : undefined;
+}
+
 /** A new `this.helper` must be there in the match's class too. */
 function otherMember({ before, example }: Trial): string | undefined {
   const { added, newWords, after: model } = example;
@@ -62,56 +91,6 @@ function otherMember({ before, example }: Trial): string | undefined {
     const isHeir = modelName !== '' && headOf(before)?.split(/\W+/).includes(modelName);
     const isSibling = !mention.test(bodyOf(example.before)) && headOf(before) === headOf(example.before);
     if (!isHeir && !isSibling) return `Its class may have no ${word.text}`;
-  }
-  return undefined;
-}
-
-function otherType({ before, example, names }: Trial): string | undefined {
-  for (const name of demandedBy(example)) {
-    const ownName = names.get(name) ?? name;
-    const [meant, own] = [variableOf(example.before, name), variableOf(before, ownName)];
-    const [meantType, ownType] = [typeOf(example.before, meant), typeOf(before, own)];
-    if (ownType && meantType && ownType !== meantType) return `Its ${ownName} is of type ${ownType}, not ${meantType}`;
-    if (!own && ownName !== name && isBuiltin(before, ownName))
-      return `It has ${ownName}, where the selection has ${name}`;
-    const isMutable = meant && example.before.wordsBefore(meant.declaration, 1)[0] === 'mut';
-    if (isMutable && own?.isConstant) return `Its ${ownName} is not mutable`;
-  }
-  return undefined;
-}
-
-function variableOf({ names }: Site, name: string): Variable | undefined {
-  return names.find((facts) => facts.name === name)?.variable;
-}
-
-/** The names of which the new code takes a new member, or which it passes to a new function. */
-function demandedBy({ newWords, added, after }: Example): Set<string> {
-  const names = new Set<string>();
-  const open: boolean[] = [];
-  newWords.forEach(({ kind, text }, index) => {
-    const [previous, next, member] = [
-      index > 0 ? newWords[index - 1] : undefined,
-      newWords.at(index + 1),
-      newWords.at(index + 2),
-    ];
-    if (kind === TokenKind.Static && /^[([{]$/.test(text))
-      open.push(text === '(' && previous !== undefined && added.includes(previous) && !isBuiltin(after, previous.text));
-    if (kind === TokenKind.Static && /^[)\]}]$/.test(text)) open.pop();
-    const isArgument = open.at(-1) && /^[(,&]$/.test(previous?.text ?? '') && /^[,)]$/.test(next?.text ?? '');
-    const isReceiver = member?.kind === TokenKind.Member && added.includes(member) && next?.text !== ',';
-    if (kind === TokenKind.Name && (isArgument || isReceiver)) names.add(text);
-  });
-  return names;
-}
-
-function typeOf({ tree, scopes }: Site, variable: Variable | undefined): string | undefined {
-  let [node, pointers] = [variable?.declaration ?? NONE, ''];
-  for (let depth = 0; depth < DEPTH_OF_TYPE && node > 0; depth++) {
-    node = tree.parents[node];
-    if (scopes.has(node, 'functions') || scopes.has(node, 'classes')) break;
-    if (/^(?:pointer|array)_declarator$/.test(tree.label(node))) pointers += '*';
-    const type = tree.textOf(tree.child(node, 'type')).replace(/^:\s*/, '').replace(/\s+/g, ' ');
-    if (type) return /^(?:var|auto|any)$/.test(type) ? undefined : type + pointers;
   }
   return undefined;
 }

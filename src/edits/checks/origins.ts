@@ -5,7 +5,7 @@ import type { Variable } from '../../code/scopes/variables';
 import type { Library } from './proposal';
 import { Site } from './site';
 
-/** A name is looked up in this many of the files that have it. */
+/** A name is looked up in this many of the files that have it, starting with those that seem to import it. */
 const MOST_WITNESSES = 8;
 const STATEMENT = /^import$|(?:import_spec|statement|declaration|directive)$/;
 const INDEX_FILE = /^(?:index|__init__|mod)$/;
@@ -17,6 +17,8 @@ export interface Survey {
   isImported: boolean;
   /** Some declare it at their top level. */
   isDeclared: boolean;
+  /** Not all were looked at, so others may use or declare it. */
+  isSample: boolean;
 }
 
 export class Origins {
@@ -30,9 +32,13 @@ export class Origins {
     const [key, folder] = [`${language.family} ${name}`, within === 'folder' ? folderOf(path) : undefined];
     return ensure(this.surveys, `${key} ${folder ?? ''}`, async () => {
       const all = ensure(this.paths, key, () => this.library.filesWith(name, language));
-      const paths = all.filter((each) => folder === undefined || folderOf(each) === folder).slice(0, MOST_WITNESSES);
-      const survey = { isFree: false, isImported: false, isDeclared: false };
-      for (const site of await Promise.all(paths.map((each) => this.siteOf(each)))) {
+      const paths = all.filter((each) => folder === undefined || folderOf(each) === folder);
+      const isSample = paths.length > MOST_WITNESSES;
+      const importers = isSample ? paths.filter((each) => mayImport(this.library.read(each)?.text ?? '', name)) : [];
+      const witnesses = [...new Set([...importers, ...paths])].slice(0, MOST_WITNESSES);
+      // A file that seems to import it, and is not looked at, is taken to.
+      const survey = { isFree: false, isImported: importers.length > MOST_WITNESSES, isDeclared: false, isSample };
+      for (const site of await Promise.all(witnesses.map((each) => this.siteOf(each)))) {
         for (const { variable } of site?.mentionsOf(name) ?? []) {
           if (!variable) survey.isFree = true;
           else if (site && importSourceOf(site, variable) !== undefined) survey.isImported = true;
@@ -48,6 +54,15 @@ export class Origins {
     const tree = file && (await this.library.treeOf(file));
     return tree && new Site(path, new Scopes(tree), 0, 0);
   }
+}
+
+/** Whether a name stands on the line of an import, or in a list of names that goes on from one. */
+function mayImport(text: string, name: string): boolean {
+  const word = new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}(?![\\w$])`);
+  const statements = text.match(
+    /\b(?:import|use|using)\b(?:[^\n({]*[({][^)}]*)?.*|^.*\brequire\b.*|\{[^{}]*\}\s*=\s*require\b/gm,
+  );
+  return statements?.some((statement) => word.test(statement)) ?? false;
 }
 
 export function isBuiltin({ rules }: Site, name: string): boolean {

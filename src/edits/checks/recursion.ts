@@ -7,18 +7,22 @@ import type { Scopes } from '../../code/scopes/scopes';
 import type { Example } from './example';
 import { importSourceOf, moduleNameOf } from './origins';
 import { Site } from './site';
+import { newSpecialCalls } from './special-methods';
 import type { Trial } from './trial';
 
 const NAMING_FIELDS = ['name', 'left', 'key', 'pattern', 'property', 'lhs'];
 const functionsByScopes = new WeakMap<Scopes, Map<string, number[]>>();
 const reachedByScopes = new WeakMap<Scopes, Map<Example, Map<string, string>>>();
 
-export function recursion({ before, example }: Trial): string | undefined {
-  const reached = ensure(
+export function recursion(trial: Trial): string | undefined {
+  const { before, example } = trial;
+  const named = ensure(
     ensure(reachedByScopes, before.scopes, () => new Map<Example, Map<string, string>>()),
     example,
     () => reachedFrom(example, [before, example.after]),
   );
+  const special = new Map(newSpecialCalls(trial).map((name) => [name, name]));
+  const reached = special.size > 0 ? new Map([...withCallees(special, [before]), ...named]) : named;
   for (const { kind, node } of before.surroundings()) {
     const isDefault = /^export\s+default\s/.test(before.tree.textOf(before.tree.parents[node]).slice(0, 20));
     const asDefault =
@@ -55,6 +59,11 @@ function reachedFrom({ added, newWords, after }: Example, sites: Site[]): Map<st
     if (alias && alias[0] === 'import' && facts.variable)
       reached.set(defaultExportOf(importSourceOf(after, facts.variable) ?? ''), word.text);
   }
+  return withCallees(reached, sites);
+}
+
+/** Adds what those functions call in turn. */
+function withCallees(reached: Map<string, string>, sites: Site[]): Map<string, string> {
   for (const [name, called] of reached) {
     for (const { path, scopes, tree } of sites) {
       for (const node of functionsOf(scopes).get(name) ?? []) {
@@ -104,5 +113,5 @@ export function nameOf(tree: SyntaxTree, node: number): string | undefined {
   const holder = /list$/.test(tree.label(tree.parents[node])) ? tree.parents[tree.parents[node]] : tree.parents[node];
   if (name === NONE && /declarat|assignment|pair|field|property|binary_operator/.test(tree.label(holder)))
     name = NAMING_FIELDS.map((field) => tree.child(holder, field)).find((child) => child !== NONE) ?? holder + 1;
-  return /[#$\p{L}_][-$\p{L}\p{N}_]*[?!]?$/u.exec(tree.textOf(name))?.[0];
+  return /[#$\p{L}_][-$\p{L}\p{N}_]*[?!]?(?=\]?$)/u.exec(tree.textOf(name))?.[0];
 }

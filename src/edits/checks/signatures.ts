@@ -1,6 +1,6 @@
 /** Code elsewhere relies on what a match declares, and the edit does not reach that code. */
-import { NONE } from '../../pstring/code-index';
 import { modifiersOf } from './declarations';
+import { acceptsSameCalls, formalsOf } from './formals';
 import type { Origins } from './origins';
 import { nameOf } from './recursion';
 import type { Site } from './site';
@@ -11,51 +11,55 @@ export async function changedInterface(trial: Trial, origins: Origins): Promise<
   const { before, after, example } = trial;
   if (example.isAt(before)) return undefined;
   const signatures = signaturesOf(after);
-  for (const [name, { fewest, most, isAsync }] of signaturesOf(before)) {
-    const now = signatures.get(name);
-    if (!now) return `Other code may call ${name}, which would be gone`;
-    if (now.fewest > fewest || now.most < most || now.isAsync !== isAsync)
-      return `It changes how ${name} is called, and not its callers`;
+  for (const old of signaturesOf(before)) {
+    // Overloads, and the methods of several classes, come in the same order.
+    const index = signatures.findIndex(({ name }) => name === old.name);
+    if (index < 0) return `Other code may call ${old.name}, which would be gone`;
+    const [now] = signatures.splice(index, 1);
+    const isHidden = now.exposure < old.exposure;
+    if (isHidden || now.kind !== old.kind || !acceptsSameCalls(old.formals, now.formals))
+      return `It changes how ${old.name} is called, and not its callers`;
+    if (old.result && now.result && old.result !== now.result)
+      return `It changes what ${old.name} returns, and not its callers`;
   }
   for (const { name, variable, declared } of before.names) {
     const isGone =
       declared === 'fragment' && !after.names.some((now) => now.name === name && now.declared === 'fragment');
     if (!isGone || !variable || variable.isImport || !/file|class/.test(variable.scope.kind)) continue;
-    const { isFree, isImported } = await origins.survey(name, before, 'program');
+    const { isFree, isImported, isSample } = await origins.survey(name, before, 'program');
     const statement = before.tree.closest(variable.declaration, (node) => before.tree.parents[node] <= 0);
     // A component's template uses what its script declares.
     const isInMarkup = !before.tree.language.extensions.some((extension) => before.path.endsWith(extension));
     const isExported = isInMarkup || /^\p{Lu}/u.test(name) || /\bexport\b/.test(modifiersOf(before, statement));
-    if (isExported || variable.scope.kind === 'class' || isImported || (isFree && !before.rules.closed))
+    if (isExported || variable.scope.kind === 'class' || isImported || ((isFree || isSample) && !before.rules.closed))
       return `Other code may use ${name}, which would be gone`;
   }
   return undefined;
 }
 
-/** Of the named functions whose parameters are in the site, but for those inside another function there. */
+/** Of the named functions whose heads are in the site, but for those inside another function there. */
 function signaturesOf(site: Site) {
   const { tree, scopes } = site;
-  const signatures = new Map<string, { fewest: number; most: number; isAsync: boolean }>();
-  const around = tree.closest(site.leaves.at(0) ?? NONE, (node) => scopes.has(node, 'functions'));
   let reached = 0;
-  for (const node of [around, ...site.nodes()]) {
-    if (node < reached || node === NONE || !scopes.has(node, 'functions')) continue;
-    const { variables } = scopes.scopeOf(node);
-    const parameters = [...variables.values()].flat().filter(({ isParameter }) => isParameter);
-    if (tree.starts[node] < site.start && !parameters.some(({ declaration }) => site.holds(declaration))) continue;
+  return site.openedFunctions.flatMap((node) => {
+    if (node < reached) return [];
     reached = tree.nexts[node];
     const name = nameOf(tree, node);
-    const holders = parameters.map(({ declaration }) => tree.parents[declaration]);
-    const isRest = (holder: number) => /rest|splat|variadic|spread/.test(tree.label(holder));
-    const isOptional = (holder: number) =>
-      isRest(holder) ||
-      /default|optional/.test(tree.label(holder)) ||
-      (tree.childLabelled(holder, "'='") !== NONE && !/parameters|list/.test(tree.label(holder)));
-    const [fewest, most] = [
-      holders.filter((holder) => !isOptional(holder)).length,
-      holders.some(isRest) ? Infinity : holders.length,
-    ];
-    if (name !== undefined) signatures.set(name, { fewest, most, isAsync: scopes.has(node, 'async') });
-  }
-  return signatures;
+    if (name === undefined) return [];
+    const holder = tree.parents[node];
+    const words = modifiersOf(
+      site,
+      /^(?:export_statement|decorated_definition)$/.test(tree.label(holder)) ? holder : node,
+    ).split(/\W+/);
+    const has = (pattern: RegExp) => words.some((word) => word !== name && pattern.test(word));
+    const traits = [/^static(?:method)?$/, /^classmethod$/, /^(?:get|(?:cached_)?property)$/].map(has);
+    const results = tree.language.id === 'python' ? [] : ['return_type', 'result', 'returns', 'type'];
+    return {
+      name,
+      formals: formalsOf(site, node),
+      kind: [scopes.has(node, 'async'), scopes.has(node, 'generators'), ...traits].join(),
+      exposure: has(/^(?:public|pub|export)$/) ? 3 : has(/^protected$/) ? 2 : has(/^private$/) ? 0 : 1,
+      result: results.map((field) => tree.textOf(tree.child(node, field)).replace(/\s+/g, '')).join(''),
+    };
+  });
 }

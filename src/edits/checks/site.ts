@@ -48,6 +48,36 @@ export class Site implements TextRange {
     for (let node = tree.firstFrom(this.start); node < tree.count && tree.starts[node] < this.end; node++) yield node;
   }
 
+  /** Those, after the nodes that reach into it from above. */
+  nodesWithAncestors(): number[] {
+    const { tree } = this;
+    const ancestors: number[] = [];
+    for (let node = this.leaves.at(0) ?? this.leafAfter; node > 0; node = tree.parents[node])
+      if (tree.starts[node] < this.start) ancestors.unshift(node);
+    return [...ancestors, ...this.nodes()];
+  }
+
+  /** The functions whose heads it has, or a part of them. */
+  get openedFunctions(): number[] {
+    const { tree, scopes } = this;
+    return this.nodesWithAncestors().filter((node) => {
+      if (!scopes.has(node, 'functions')) return false;
+      const body = tree.child(node, 'body');
+      const last = body === NONE ? (tree.children(node).at(-1) ?? node) : body;
+      return (
+        tree.starts[node] >= this.start || (this.start < tree.starts[last] && tree.label(node) !== 'function_body')
+      );
+    });
+  }
+
+  /** With the whole of those, since what a head says holds for its body. */
+  withOpenedFunctions(): Site {
+    const { starts, ends } = this.tree;
+    let { start, end }: TextRange = this;
+    for (const node of this.openedFunctions) [start, end] = [Math.min(start, starts[node]), Math.max(end, ends[node])];
+    return start === this.start && end === this.end ? this : new Site(this.path, this.scopes, start, end);
+  }
+
   holds(node: number): boolean {
     return this.tree.starts[node] >= this.start && this.tree.ends[node] <= this.end;
   }
