@@ -10,9 +10,10 @@ import { framesOf, runsOf } from './frames';
 import { reindenterFor, shiftedBetween } from './indentation';
 import { written } from './places';
 import type { Change, MissedCopy, Site, Splice } from './results';
+import { hasShapeOf } from './sites';
 import { type OwnSplice, splice, type Spliced, type Texts } from './splicing';
 import { hull } from './structure';
-import { positionsOf, wordKey } from './words';
+import { positionsOf, symbolAt, wordKey } from './words';
 
 export interface Carrying {
   proposal: Proposal;
@@ -88,6 +89,20 @@ function editOver(place: Place, parts: readonly Spliced[]): Edit {
   return { file: place.file, start: from + head, end: to - tail, text: next.slice(head, next.length - tail) };
 }
 
+/**
+ * From `f(a)` to `f(a), a`, the old `)` may be lined up with the unwritten one that ends the tuple, and is then not kept.
+ * Gives how many tokens after the splice reach up to such a one, going no further than `limit` or than the copy is alike.
+ */
+function upToUnwrittenParenthesis({ before, after, own }: OwnSplice, limit: number): number {
+  for (let count = 0; before.end + count < limit; count++) {
+    const [old, next] = [before.end + count, after.end + count];
+    const [token, symbol] = [new Span(before.file, old, old + 1), symbolAt(before.file, old)];
+    if (symbol === ';' || !hasShapeOf(token, after.file, next) || !hasShapeOf(token, own.file, own.end + count)) break;
+    if (symbol === ')' && before.file.syntax.isImplied(old) !== after.file.syntax.isImplied(next)) return count + 1;
+  }
+  return 0;
+}
+
 /** Splices with nothing written between them are one. */
 function splicesOf({ hunk, own }: Site): OwnSplice[] {
   const inCopy = ({ start, end }: Span) =>
@@ -100,5 +115,10 @@ function splicesOf({ hunk, own }: Site): OwnSplice[] {
     else
       result[result.length - 1] = { before: hull([last.before, next.before]), after: hull([last.after, next.after]) };
   }
-  return result.map((each) => ({ ...each, own: inCopy(each.before) }));
+  return result.map((each, index) => {
+    const limit = result.at(index + 1)?.before.start ?? each.before.file.codes.length;
+    const more = upToUnwrittenParenthesis({ ...each, own: inCopy(each.before) }, limit);
+    const [before, after] = [each.before, each.after].map(({ file, start, end }) => new Span(file, start, end + more));
+    return { before, after, own: inCopy(before) };
+  });
 }

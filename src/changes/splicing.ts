@@ -48,7 +48,11 @@ export function splice(
   substitute: (position: number) => string | undefined,
   reindent: (gap: string) => string,
 ): Spliced {
-  const [old, next, own] = (['before', 'after', 'own'] as const).map((side) => regionOf(spans[side], texts[side]));
+  // A change at the very top of its file is at the start of a line, which a copy further down has a line end for.
+  const opener = written(new Span(spans.own.file, 0, spans.own.start)).tokens > 0 ? '\n' : '';
+  const [old, next, own] = (['before', 'after', 'own'] as const).map((side) =>
+    regionOf(spans[side], texts[side], opener),
+  );
   const choose = (part: keyof Gap, side: 'left' | 'right') => {
     const [was, is, its] = [old[side][part], next[side][part], own[side][part]];
     return was === is || (hasComment(its) && its.trim() !== was.trim()) ? its : reindent(is);
@@ -69,13 +73,14 @@ export function splice(
   return { start: own.start, end: own.end, text };
 }
 
-function regionOf(span: Span, text: string): Region {
+/** `opener` stands before the file's first line. */
+function regionOf(span: Span, text: string, opener: string): Region {
   const { file } = span;
   const [before, after] = [new Span(file, 0, span.start), new Span(file, span.end, file.codes.length)].map(written);
   const [start, end] = [before.tokens > 0 ? before.endOffset : 0, after.tokens > 0 ? after.startOffset : text.length];
   const inner = written(span);
   const isEmpty = inner.tokens === 0;
-  const left = gapOf(text.slice(start, isEmpty ? end : inner.startOffset));
+  const left = gapOf((before.tokens > 0 ? '' : opener) + text.slice(start, isEmpty ? end : inner.startOffset));
   return { start, end, left, right: isEmpty ? left : gapOf(text.slice(inner.endOffset, end)), isEmpty };
 }
 

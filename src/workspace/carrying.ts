@@ -71,6 +71,8 @@ export async function planCarrying(
     if (edit.text === `(${text})`) Object.assign(edit, { start, end, text, caution: MISREAD });
   });
 
+  await explainMisread(workspace, distinct, edits);
+
   const checked = new Map(distinct.map((draft, index) => [draft, edits.slice(index, index + 1)]));
   const carried = new Map<MissedCopy, Carried>();
   for (const [copy, draft] of drafts) carried.set(copy, { edits: checked.get(draft) ?? [] });
@@ -98,8 +100,27 @@ function withoutOverlaps(drafts: Map<MissedCopy, Carrying>, refusals: Map<Missed
   return distinct;
 }
 
-/** Parses one file with its edits, which must then have exactly the tokens that the changes call for. */
-async function proofread({ index, settings }: Workspace, drafts: readonly Carrying[]): Promise<void> {
+/** What the checks have against an edit tells the user more than that its tokens are unexpected. */
+async function explainMisread(workspace: Workspace, drafts: readonly Carrying[], edits: Edit[]): Promise<void> {
+  const misread = [...drafts.keys()].filter((index) => drafts[index].proposal.caution === MISREAD);
+  if (misread.length === 0) return;
+  const proposals = misread.map((index) => ({ ...drafts[index].proposal, caution: undefined }));
+  const checked = await checkedEdits(workspace, drafts[0].model, proposals);
+  misread.forEach((index, at) => (edits[index].caution = checked[at].caution ?? MISREAD));
+}
+
+/** One parse if all the edits of a file are sound. Otherwise it halves them, and tries each half on top of the sound ones. */
+async function proofread(workspace: Workspace, drafts: readonly Carrying[], sound: Carrying[] = []): Promise<void> {
+  if (await readsAsMeant(workspace, [...sound, ...drafts])) sound.push(...drafts);
+  else if (drafts.length === 1) drafts[0].proposal.caution = MISREAD;
+  else {
+    await proofread(workspace, drafts.slice(0, drafts.length >> 1), sound);
+    await proofread(workspace, drafts.slice(drafts.length >> 1), sound);
+  }
+}
+
+/** Whether a file with these edits has exactly the tokens that the changes call for. */
+async function readsAsMeant({ index, settings }: Workspace, drafts: readonly Carrying[]): Promise<boolean> {
   const { path, language, text } = drafts[0].proposal.file;
   const stretches = drafts.flatMap((draft) => draft.expected);
   const { file } = stretches[0].own;
@@ -121,9 +142,9 @@ async function proofread({ index, settings }: Workspace, drafts: readonly Carryi
       language,
       (await settings.loader.pool.parse(parsableText({ path, language, text: edited }), language, true)).file,
     );
-    if (result.codes.length === expected.length && expected.every((key, at) => key === wordKey(result, at))) return;
+    return result.codes.length === expected.length && expected.every((key, at) => key === wordKey(result, at));
   } catch (error) {
     if (!(error instanceof ParseFailure)) throw error;
+    return false;
   }
-  for (const { proposal } of drafts) proposal.caution = MISREAD;
 }

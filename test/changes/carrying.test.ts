@@ -92,6 +92,54 @@ describe('carrying a change', () => {
     });
   }
 
+  const counting = edit(python, '    score = 1', '    skipped = len(quorum)\n    score = 1');
+  for (const [name, old, next, caution] of [
+    ['a keyword-only parameter', python, edit(python, 'votes, quorum', 'votes, *, quorum'), /how poll is called/],
+    [
+      'a result in a tuple that ends as the result did',
+      python,
+      python.replace(/return .*/, '$&, len(votes)'),
+      /what poll returns/,
+    ],
+    ['a result in a tuple', python, python.replace(/return .*/, '$&, votes'), /what poll returns/],
+    [
+      'a counter that the copy lacks',
+      counting,
+      edit(counting, '    announce', '    skipped += len(votes)\n    announce'),
+      /skipped may have no value/,
+    ],
+  ]) {
+    it(`cautions about ${name} in Python`, async () =>
+      assert.match((await carried(old, next, inBids(python), 'py')).caution, caution));
+  }
+
+  it('makes an arrow of a function, unless the copy has a this of its own', async () => {
+    const callback = (text) => text.replace(/function \w+(\(.*\))/, 'each(function $1').replace(/\}\s*$/, '});\n');
+    const arrow = (text) => text.replace(/function (\(.*\))/, '$1 =>');
+    const [old, copy] = [callback(ORIGINAL), callback(RENAMED)];
+    assert.deepEqual(await carried(old, arrow(old), copy), { text: arrow(copy), caution: undefined });
+    for (const word of ['this', 'arguments']) {
+      const { caution } = await carried(old, arrow(old), edit(copy, '  return', `  log(${word});\n  return`));
+      assert.equal(caution, `Its ${word} would belong to another function`);
+    }
+  });
+
+  it('holds back only the edit that misreads, of those in one file', async () => {
+    const next = edit(
+      edit(ORIGINAL, '(votes, quorum)', '({ votes, quorum })'),
+      '/ votes.length',
+      '/ (votes.length || 1)',
+    );
+    const folder = folderWith({ 'a.js': next, 'b.js': RENAMED });
+    const workspace = await openWorkspace(folder);
+    const { missed } = await findMissedCopies(workspace, [{ path: path.join(folder, 'a.js'), text: ORIGINAL }]);
+    const { edits } = await planCarrying(workspace, missed);
+    assert.deepEqual(
+      edits.map(({ caution }) => caution),
+      ['It changes how poll is called, and not its callers', undefined],
+    );
+  });
+
   it('moves a Python statement into a block or out of one', async () => {
     for (const next of [pythonTally({ lastIndent: 12 }), pythonTally({ lastIndent: 4 })])
       assert.equal((await carried(python, next, inBids(python), 'py')).text, inBids(next));
@@ -103,6 +151,25 @@ describe('carrying a change', () => {
       edit(ORIGINAL, '(votes, quorum)', '(strict, votes, quorum)'),
       `export ${RENAMED}poll([], 1);`,
       /call/,
+    ],
+    [
+      'parameters in another order',
+      edit(ORIGINAL, '(votes, quorum)', '(quorum, votes)'),
+      RENAMED,
+      /how poll is called/,
+    ],
+    [
+      'parameters in an object',
+      edit(ORIGINAL, '(votes, quorum)', '({ votes, quorum })'),
+      RENAMED,
+      /how poll is called/,
+    ],
+    ['a result in an object', ORIGINAL.replace(/return (.*);/, 'return { mean: $1 };'), RENAMED, /what poll returns/],
+    [
+      'a function that becomes async, on the first line of its file',
+      `async ${ORIGINAL}`,
+      `go();\n${RENAMED}`,
+      /how poll is called/,
     ],
     ['an await outside an async function', edit(ORIGINAL, 'report(', 'await report('), RENAMED, /async/],
     [
