@@ -19,7 +19,6 @@ export interface NameFacts {
   declared: Home;
   /** Its mentions in the fragment. */
   uses: Use[];
-  isRead: boolean;
   isWritten: boolean;
 }
 
@@ -100,11 +99,9 @@ export class Scopes {
         variable,
         declared,
         uses: [],
-        isRead: false,
         isWritten: false,
       };
       facts.uses.push(use);
-      facts.isRead ||= use.reads;
       facts.isWritten ||= use.writes || use.declares;
       all.set(variable ?? name, facts);
     }
@@ -148,7 +145,11 @@ export class Scopes {
     const region = around === NONE ? { start: 0, end: tree.text.length } : tree.rangeOf(around);
     if (tree.errors.some(({ start, end }) => start <= region.end && end >= region.start))
       return 'the code around it has a syntax error';
-    const named = this.usesIn(region).find((use) => !use.variable && rules.unsureNames?.includes(use.name));
+    // A name that is listed with `()` is harmless with an argument, as `vars(options)` is.
+    const isUnsure = ({ name, node }: Use) =>
+      rules.unsureNames?.includes(name) === true ||
+      (rules.unsureNames?.includes(`${name}()`) === true && /^\(\s*\)$/.test(tree.textOf(tree.nexts[node])));
+    const named = this.usesIn(region).find((use) => !use.variable && isUnsure(use));
     if (named) return `\`${named.name}\` can reach variables by their names`;
     let unsure = tree.closest(tree.covering(fragment), (node) => this.has(node, 'unsure'));
     for (let node = tree.firstFrom(fragment.start); unsure === NONE && tree.starts[node] < fragment.end; node++)

@@ -14,8 +14,8 @@ export interface Dialect {
   definitions: ReadonlySet<string>;
   member: string;
   call: string;
-  /** Undeclared names that always exist, and mean the same in every file. */
-  builtins: RegExp;
+  /** Builtins that only some runtimes have, or that each file has its own of. */
+  unevenBuiltins: ReadonlySet<string>;
   reserved: ReadonlySet<string>;
   /** Whether a node may be skipped or repeated, or have its failure caught, when its parent runs. */
   isConditional(tree: SyntaxTree, node: number): boolean;
@@ -57,8 +57,8 @@ const JAVASCRIPT: Dialect = {
     function_signature ambient_declaration`),
   member: 'member_expression',
   call: 'call_expression',
-  builtins:
-    /^(?:\w*Error|\w*Array|(?:Weak)?(?:Map|Set)|Object|String|Number|Boolean|Symbol|BigInt|Math|JSON|Date|RegExp|Promise|Reflect|Proxy|console|(?:set|clear)(?:Timeout|Interval)|NaN|Infinity|parse(?:Int|Float)|is(?:NaN|Finite)|(?:en|de)codeURI(?:Component)?)$/,
+  unevenBuiltins: setOf(`AbortController Buffer Intl TextDecoder TextEncoder URL URLSearchParams WeakRef document fetch
+    localStorage navigator performance process queueMicrotask sessionStorage structuredClone window`),
   reserved: setOf(`arguments await break case catch class const continue debugger default delete do else enum eval
     export extends false finally for function if implements import in instanceof interface let new null package private
     protected public return static super switch this throw true try typeof undefined var void while with yield`),
@@ -97,8 +97,7 @@ const PYTHON: Dialect = {
     class_definition decorated_definition`),
   member: 'attribute',
   call: 'call',
-  builtins:
-    /^(?:(?:Arithmetic|Assertion|Attribute|BlockingIO|BrokenPipe|Connection\w*|EOF|File(?:Exists|NotFound)|IO|Import|Index|Interrupted|Key|Lookup|Memory|ModuleNotFound|Name|NotImplemented|OS|Overflow|Permission|Recursion|Runtime|Syntax|Timeout|Type|Unicode\w*|Value|ZeroDivision)Error|(?:Base)?Exception|(?:Deprecation|Resource|Runtime|User)?Warning|KeyboardInterrupt|SystemExit|GeneratorExit|Stop(?:Async)?Iteration|NotImplemented|abs|all|any|ascii|bin|bool|bytearray|bytes|callable|chr|classmethod|complex|dict|dir|divmod|enumerate|filter|float|format|frozenset|(?:get|set|has|del)attr|hash|hex|id|input|int|isinstance|issubclass|iter|len|list|map|max|memoryview|min|next|object|oct|open|ord|pow|print|property|range|repr|reversed|round|set|slice|sorted|staticmethod|str|sum|super|tuple|type|zip)$/,
+  unevenBuiltins: setOf('__file__ __name__'),
   reserved: setOf(`False None True and as assert async await break class continue def del elif else except finally for
     from global if import in is lambda nonlocal not or pass raise return try while with yield`),
   isConditional(tree, node) {

@@ -19,7 +19,7 @@ import { isInType } from './shapes';
 import { type Match, unify } from './unify';
 import { pairVariables } from './variables';
 
-export const MOST_PARAMETERS = 5;
+const MOST_PARAMETERS = 5;
 /** More than this, and the function is only a frame for code that stays at the calls. */
 const MOST_CALLBACKS = 2;
 export const DIFFERS = 'It differs from the first copy in its statements, and not only in their expressions.';

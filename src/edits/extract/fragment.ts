@@ -2,9 +2,12 @@ import { groupBy } from '../../code/collections';
 import type { Scopes } from '../../code/scopes/scopes';
 import { ownerOf, type Scope, type Use } from '../../code/scopes/variables';
 import { NONE } from '../../pstring/code-index';
+import { scopeRulesOf } from '../../syntax/scope-rules';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
 import type { TextFile } from '../plan';
-import { type Dialect, dialectOf } from './dialect';
+import { type Dialect, dialectOf, setOf } from './dialect';
+
+export const REDIRECTIONS = setOf('global_statement nonlocal_statement');
 
 /** A file with all that is known of its syntax. */
 export class Source {
@@ -12,6 +15,7 @@ export class Source {
   readonly dialect: Dialect;
   /** The mentions of each name that it does not declare. */
   readonly globals: Map<string, Use[]>;
+  private readonly builtins: ReadonlySet<string>;
 
   constructor(
     readonly file: TextFile,
@@ -21,6 +25,7 @@ export class Source {
     this.dialect = dialectOf(this.tree.language);
     const undeclared = scopes.usesIn({ start: 0, end: file.text.length }).filter((use) => !use.variable);
     this.globals = groupBy(undeclared, (use) => use.name);
+    this.builtins = setOf(scopeRulesOf(this.tree.language)?.builtins?.join(' ') ?? '');
   }
 
   get isPython(): boolean {
@@ -29,6 +34,11 @@ export class Source {
 
   get isTyped(): boolean {
     return this.tree.language.id.startsWith('typescript');
+  }
+
+  /** Whether a name exists in every file and runtime with no declaration. */
+  isBuiltin(name: string): boolean {
+    return this.builtins.has(name) && !this.dialect.unevenBuiltins.has(name);
   }
 
   /** Whether the node has one of these labels. */
@@ -47,12 +57,14 @@ export class Source {
     return this.tree.closest(node, (each) => this.tree.parents[each] === 0);
   }
 
-  /** The statements of a block, a case or a file. Docstrings and directives stay where they are, and are none. */
+  /** The statements of a block, a case or a file. Docstrings, directives and a leading `global` stay put, and are none. */
   statementsOf(list: number): number[] {
     const { tree } = this;
     const all = tree.namedChildren(list).filter((node) => tree.field(node) !== 'value');
     const isProse = (node: number) => this.is(node, 'expression_statement') && this.is(node + 1, 'string');
-    const first = all.findIndex((node) => !isProse(node) || tree.namedChildren(node).length > 1);
+    const isPreamble = (node: number) =>
+      (isProse(node) && tree.namedChildren(node).length === 1) || this.is(node, REDIRECTIONS);
+    const first = all.findIndex((node) => !isPreamble(node));
     return first < 0 ? [] : all.slice(first).filter((node) => !this.is(node, 'empty_statement'));
   }
 }

@@ -21,10 +21,11 @@ const VERB = /^(?:get|set|is|has|to|on|make|create|read|write|parse|check|find|a
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
 
 /** The wish if it is free, or else something like it. */
-export function freshName({ isPython, dialect }: Source, words: readonly string[], taken: ReadonlySet<string>): string {
+export function freshName(source: Source, words: readonly string[], taken: ReadonlySet<string>): string {
+  const { isPython, dialect } = source;
   const spell = (all: readonly string[]) =>
     all.map((word, index) => (index > 0 && !isPython ? capitalized(word) : word)).join(isPython ? '_' : '');
-  const isFree = (name: string) => !taken.has(name) && !dialect.reserved.has(name) && !dialect.builtins.test(name);
+  const isFree = (name: string) => !taken.has(name) && !dialect.reserved.has(name) && !source.isBuiltin(name);
   const wishes = [words, [...words, 'value']].map(spell);
   for (let number = 2; !wishes.some(isFree); number++) wishes.push(`${spell(words)}${number}`);
   return wishes.find(isFree) ?? '';

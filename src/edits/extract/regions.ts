@@ -62,6 +62,11 @@ export function namesFunction(source: Source, statement: number): boolean {
   );
 }
 
+export function fillsItsFunction({ source, tree, roots, parent, first, function: owner }: Fragment): boolean {
+  const body = tree.child(owner, 'body');
+  return body === first || (body === parent && source.statementsOf(body).length === roots.length);
+}
+
 function isValue(source: Source, node: number): boolean {
   const { tree, scopes, dialect } = source;
   const parent = tree.parents[node];

@@ -6,7 +6,7 @@ import { attempt, Decline } from './decline';
 import { DIFFERS } from './drafting';
 import type { Fragment, Source } from './fragment';
 import type { Project } from './project';
-import { namesFunction, regionsIn } from './regions';
+import { fillsItsFunction, namesFunction, regionsIn } from './regions';
 import { type Match, unify } from './unify';
 import { gainOf, isWorthIt, mostGain } from './worth';
 
@@ -59,7 +59,7 @@ export function searchGroup(occurrences: readonly Occurrence[], name: string, pr
     const [ours, ...others] = regions.slice(first);
     const { start, end } = occurrences[first];
     const cores = coresOf(ours, others.slice(0, 2).flat(), budget).filter(
-      (core) => isWholeBody(core) || core.end - core.start >= LEAST_SHARE * (end - start),
+      (core) => fillsItsFunction(core) || core.end - core.start >= LEAST_SHARE * (end - start),
     );
     for (const core of cores.slice(0, MOST_CORES)) {
       const isBeaten =
@@ -96,13 +96,10 @@ function wholeOf(occurrence: Occurrence): Fragment | undefined {
   );
   const outer = regions.filter((region) => region === regions[0] || !regions[0].has(region.first));
   const isAll = (region: Fragment) =>
-    /^[\s;,]*$/.test(source.tree.text.slice(start, region.start) + source.tree.text.slice(region.end, end));
-  return outer.length === 1 && (isAll(outer[0]) || isWholeBody(outer[0])) ? outer[0] : undefined;
-}
-
-function isWholeBody({ source, tree, roots, parent, first, function: owner }: Fragment): boolean {
-  const body = tree.child(owner, 'body');
-  return body === first || (body === parent && source.statementsOf(body).length === roots.length);
+    /^(?:\s*(?:global|nonlocal) .*\r?\n)*[\s;,]*$/.test(
+      source.tree.text.slice(start, region.start) + source.tree.text.slice(region.end, end),
+    );
+  return outer.length === 1 && (isAll(outer[0]) || fillsItsFunction(outer[0])) ? outer[0] : undefined;
 }
 
 function mostAlikeFirst(matches: readonly Match[]): Fragment[] {

@@ -103,9 +103,7 @@ export class Stability {
   private isKnownGlobal({ name }: Use): boolean {
     const { source } = this.fragment;
     if (name === 'eval' || source.globals.get(name)?.some((use) => use.writes)) return false;
-    return (
-      source.dialect.builtins.test(name) || /^(?:__name__|__file__|__dirname|__filename)$/.test(name) || this.isCertain
-    );
+    return source.isBuiltin(name) || /^(?:__name__|__file__|__dirname|__filename)$/.test(name) || this.isCertain;
   }
 
   /** An `export let` can change under those who import it. */

@@ -1,10 +1,11 @@
 /** Making a function of a file's top level available to other files. */
 import type { Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
+import { marginAt } from '../../layout';
 import type { Edit } from '../../plan';
 import { Decline } from '../decline';
 import type { Source } from '../fragment';
-import { endOfLine, marginAt, startsLine, Style } from '../writing/style';
+import { endOfLine, startsLine, Style } from '../writing/style';
 import { moduleStyleOf } from './imports';
 
 /** In CommonJS, the object after `module.exports =`, or the last statement that sets a property of `exports`. */

@@ -1,11 +1,12 @@
 /** Gives a file the import of the function, and takes away the imports that only its copies used. */
 import { groupBy } from '../../../code/collections';
 import { NONE } from '../../../pstring/code-index';
+import { lineStartAt, marginAt } from '../../layout';
 import type { Edit } from '../../plan';
 import { Decline } from '../decline';
 import type { Source } from '../fragment';
 import type { Project } from '../project';
-import { endOfLine, marginAt, startOfLine, startsLine, Style } from '../writing/style';
+import { endOfLine, startsLine, Style } from '../writing/style';
 import { type Binding, bindingsOf, importsOf, moduleStyleOf } from './imports';
 import { unusedImports } from './unused-imports';
 
@@ -49,7 +50,7 @@ export function importEdits(source: Source, wanted: Wanted, calls: readonly Edit
       pending = undefined;
     } else if (text !== undefined) edits.push({ file, ...range, text });
     else if (startsLine(tree.text, range.start) && endOfLine(tree.text, range.end) === range.end)
-      edits.push({ file, start: startOfLine(tree.text, range.start), end: range.end + style.lineEnd.length, text: '' });
+      edits.push({ file, start: lineStartAt(tree.text, range.start), end: range.end + style.lineEnd.length, text: '' });
   }
   return pending ? [...edits, afterImports(source, pending, edits)] : edits;
 }

@@ -77,7 +77,7 @@ export function meaningOf(
   project: Project,
 ): string {
   if (variable) return ensure(meanings, variable, () => meaningOfVariable(source, variable, project));
-  const isUniversal = source.isPython ? source.dialect.builtins.test(name) : !OF_THE_FILE.test(name);
+  const isUniversal = source.isPython ? source.isBuiltin(name) : !OF_THE_FILE.test(name);
   return isUniversal ? name : `${source.file.path}#${name}`;
 }
 

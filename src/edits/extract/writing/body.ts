@@ -1,12 +1,13 @@
 /** The model's text as the function's body: with its parameters in place, at another depth. */
 import { NONE } from '../../../pstring/code-index';
 import type { TextRange } from '../../../syntax/flat-tree';
+import { marginAt } from '../../layout';
 import { applyEdits } from '../../plan';
 import type { Draft, Parameter } from '../draft';
 import { valueOf } from '../endings';
 import type { Fragment } from '../fragment';
 import { isShorthand } from '../shapes';
-import { marginAt, Style } from './style';
+import { Style } from './style';
 
 type Splice = TextRange & { text: string };
 

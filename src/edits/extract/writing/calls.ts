@@ -1,4 +1,5 @@
 /** What takes the place of one copy. */
+import { lineStartAt, marginAt } from '../../layout';
 import type { Edit } from '../../plan';
 import { Decline } from '../decline';
 import { type Copy, type Draft, type Parameter, partnerOf, twinOf } from '../draft';
@@ -7,7 +8,7 @@ import { receiverOf } from '../hosts';
 import { extentOf, moved } from './body';
 import { frameOf } from './frames';
 import { commentsOnlyIn } from './leftovers';
-import { endOfLine, marginAt, startOfLine, startsLine, Style } from './style';
+import { endOfLine, startsLine, Style } from './style';
 
 export interface Callee {
   /** With any type arguments. */
@@ -29,7 +30,7 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
     values,
     after,
     margin,
-    copy.start - startOfLine(tree.text, copy.start),
+    copy.start - lineStartAt(tree.text, copy.start),
   );
   const code = [...above, call, ...below];
   const comments = commentsOnlyIn(draft, match);

@@ -1,13 +1,14 @@
 /** The new function's text, and its place in its file. */
 import type { Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
+import { marginAt } from '../../layout';
 import type { Edit } from '../../plan';
 import { changes } from '../analysis/lifetimes';
 import type { Draft } from '../draft';
 import { kindOfMethod, receiverOf } from '../hosts';
 import type { Typing } from '../types/typing';
 import { bodyOf } from './body';
-import { endOfLine, marginAt, startsLine, Style } from './style';
+import { endOfLine, startsLine, Style } from './style';
 
 /** In JavaScript, whether the outputs come back as the properties of an object. */
 export function returnsObject({ host: { model }, outputs, control, parameters }: Draft): boolean {

@@ -1,10 +1,13 @@
 /** What a copy leaves behind that the call must keep, or can do without. */
 import { NONE } from '../../../pstring/code-index';
+import { lineStartAt } from '../../layout';
 import type { Edit } from '../../plan';
 import { wordsOf } from '../context-names';
 import type { Copy, Draft } from '../draft';
+import { REDIRECTIONS } from '../fragment';
+import { fillsItsFunction } from '../regions';
 import { extentOf } from './body';
-import { endOfLine, startOfLine, startsLine, Style } from './style';
+import { endOfLine, startsLine, Style } from './style';
 
 /** Comments that share this much of their words say the same thing in other names. */
 const LEAST_SHARED = 0.6;
@@ -30,10 +33,24 @@ export function commentsOnlyIn(draft: Draft, match: Copy): string[] {
   return textsOf(match).filter((comment) => !isKept(comment));
 }
 
-/** Deletes each `let x;` whose variable was only the copy's, and is now only the function's. */
-export function deadDeclarations({ parameters }: Draft, { copy, partners }: Copy): Edit[] {
+/** Deletes the declarations that only the copy needed. */
+export function deadDeclarations(draft: Draft, match: Copy): Edit[] {
+  const { source, tree } = match.copy;
+  return (source.isPython ? deadRedirections(match) : deadVariables(draft, match))
+    .map((statement) => tree.rangeOf(statement))
+    .filter(({ start, end }) => startsLine(tree.text, start) && endOfLine(tree.text, end) === end)
+    .map(({ start, end }) => ({
+      file: source.file,
+      start: lineStartAt(tree.text, start),
+      end: end + Style.of(source).lineEnd.length,
+      text: '',
+    }));
+}
+
+/** Each `let x;` whose variable was only the copy's, and is now only the function's. */
+function deadVariables({ parameters }: Draft, { copy, partners }: Copy): number[] {
   const { source, tree } = copy;
-  return Array.from(source.isPython ? [] : partners).flatMap(([ours, { variable, flow }]) => {
+  return Array.from(partners).flatMap(([ours, { variable, flow }]) => {
     const isPassed = parameters.some(({ variables }) => variables.includes(ours));
     const isOnlyHere = variable.uses.every(({ node }) => copy.has(node) !== (node === variable.declaration));
     const statement = tree.parents[tree.parents[variable.declaration]];
@@ -43,21 +60,12 @@ export function deadDeclarations({ parameters }: Draft, { copy, partners }: Copy
       source.is(tree.parents[statement], 'statement_block') &&
       tree.namedChildren(statement).length === 1 &&
       (value === NONE || source.is(value, source.dialect.literals));
-    const { start, end } = tree.rangeOf(statement);
-    if (
-      isPassed ||
-      flow.isOutput ||
-      !isOnlyHere ||
-      !isPlain ||
-      !startsLine(tree.text, start) ||
-      endOfLine(tree.text, end) !== end
-    )
-      return [];
-    return {
-      file: source.file,
-      start: startOfLine(tree.text, start),
-      end: end + Style.of(source).lineEnd.length,
-      text: '',
-    };
+    return !isPassed && !flow.isOutput && isOnlyHere && isPlain ? statement : [];
   });
+}
+
+/** Each `global x` or `nonlocal x` of a function that is now only the call. */
+function deadRedirections({ copy }: Copy): number[] {
+  const { source, tree, parent } = copy;
+  return fillsItsFunction(copy) ? tree.children(parent).filter((node) => source.is(node, REDIRECTIONS)) : [];
 }

@@ -57,7 +57,7 @@ export function documentationOf(
     inside: source.isPython
       ? tree
           .namedChildren(parent)
-          .filter((node) => node < first)
+          .filter((node) => node < first && source.is(node, 'expression_statement'))
           .map((node) => tree.textOf(node))
       : [],
   };

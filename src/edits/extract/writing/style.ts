@@ -3,6 +3,7 @@ import { ensure } from '../../../code/collections';
 import { lineEndOf } from '../../../code/excerpt';
 import { firstWhere } from '../../../pstring/arrays';
 import type { TextRange } from '../../../syntax/flat-tree';
+import { lineStartAt, marginAt } from '../../layout';
 import type { Source } from '../fragment';
 
 /** Comments that are about their file, and not about the statement below them. */
@@ -103,20 +104,11 @@ export class Style {
   }
 }
 
-export function startOfLine(text: string, offset: number): number {
-  while (offset > 0 && text[offset - 1] !== '\n' && text[offset - 1] !== '\r') offset--;
-  return offset;
-}
-
 export function endOfLine(text: string, offset: number): number {
   while (offset < text.length && text[offset] !== '\n' && text[offset] !== '\r') offset++;
   return offset;
 }
 
-export function marginAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(startOfLine(text, offset), offset))?.[0] ?? '';
-}
-
 export function startsLine(text: string, offset: number): boolean {
-  return text.slice(startOfLine(text, offset), offset).trim() === '';
+  return text.slice(lineStartAt(text, offset), offset).trim() === '';
 }
