@@ -15,7 +15,7 @@ import { meaningOf } from './modules/imports';
 import { nameParameters } from './naming';
 import { ParameterMaker } from './parameters';
 import type { Project } from './project';
-import { isInType } from './shapes';
+import { isInType, showsItsCode } from './shapes';
 import { type Match, unify } from './unify';
 import { pairVariables } from './variables';
 
@@ -99,6 +99,7 @@ export function draftAt(host: Host, fragments: readonly Fragment[], name: string
     ending,
   };
   nameParameters(draft, name);
+  checkSpelling(draft);
   return draft;
 }
 
@@ -116,6 +117,20 @@ function checkHoles(matches: readonly Match[], holes: readonly number[]): void {
       if (twin === NONE) throw new Decline(DIFFERS, copy);
       if (!canBeHole(copy, twin) && !copy.source.is(twin, 'shorthand_property_identifier'))
         throw new Decline(`Its ${quoted(copy.tree.textOf(twin))} cannot be passed as an argument.`, copy);
+    }
+  }
+}
+
+/** Python shows the code of `f"{x=}"`, and may keep an annotation as text. */
+function checkSpelling({ host: { model }, parameters }: Draft): void {
+  const { source, tree } = model;
+  for (const { name, sites } of source.isPython ? parameters : []) {
+    for (const site of sites) {
+      const text = quoted(tree.textOf(site));
+      if (model.isUnder(site, (node) => source.is(node, 'type')) && !isInType(model, site))
+        throw new Decline(`${text} is in an annotation, and would have to be passed.`);
+      if (name !== tree.textOf(site) && model.isUnder(site, (node) => showsItsCode(source, node)))
+        throw new Decline(`An f-string shows the name ${text}, which would change.`);
     }
   }
 }

@@ -29,7 +29,7 @@ export function endingOf(copies: readonly Copy[], outputs: readonly Variable[], 
       throw new Decline('It awaits, and its value may be a promise that it does not wait for.');
     const guarded = fragments.find((copy) => controlOf(copy).isGuarded);
     if (guarded && !values.every(isSettled))
-      throw new Decline('It may return a promise from inside a `try` without waiting for it.', guarded);
+      throw new Decline('It may return a promise from inside a `try` or a `for…of` without waiting for it.', guarded);
   }
   if (model.isExpression) return 'value';
   if (returns.length === 0) return outputs.length === 0 && alwaysLeaves(model) ? 'return' : 'outputs';

@@ -2,6 +2,7 @@
 import { NONE } from '../../pstring/code-index';
 import { setOf } from './dialect';
 import type { Fragment } from './fragment';
+import { showsItsCode } from './shapes';
 
 const CHAIN = setOf('member_expression subscript_expression call_expression non_null_expression');
 const REFERENCES = setOf('member_expression subscript_expression');
@@ -16,7 +17,7 @@ export function canBeHole(fragment: Fragment, node: number): boolean {
   const field = tree.field(node);
   if (!source.is(node, source.dialect.expressions) || !fragment.has(parent) || isTarget(fragment, node)) return false;
   if (source.is(node, 'identifier') && !scopes.useAt(node)) return false;
-  if (fragment.isUnder(parent, (each) => source.is(each, NO_VALUES) || showsItsCode(fragment, each))) return false;
+  if (fragment.isUnder(parent, (each) => source.is(each, NO_VALUES) || showsItsCode(source, each))) return false;
   if (source.is(parent, 'expression_statement') && !fragment.has(tree.parents[parent])) return false;
   if (!source.isPython) {
     if (/^(?:key|name|arguments)$/.test(field) || /^(?:if|while|do|switch)_statement$/.test(tree.label(parent)))
@@ -38,7 +39,7 @@ export function canBeKey(fragment: Fragment, node: number): boolean {
   const { source, tree } = fragment;
   const parent = tree.parents[node];
   const isPlain = (each: number) =>
-    source.is(each, NO_VALUES) || tree.field(each) === 'name' || showsItsCode(fragment, each);
+    source.is(each, NO_VALUES) || tree.field(each) === 'name' || showsItsCode(source, each);
   if (fragment.isUnder(parent, isPlain) || /^__(?:proto__|\w*[^_]_?)$/.test(tree.textOf(node))) return false;
   if (source.isPython) return tree.field(node) === 'attribute' && !isTarget(fragment, parent);
   return (
@@ -58,11 +59,6 @@ function isTarget({ scopes }: Fragment, node: number): boolean {
   return (['writes', 'updates', 'declares', 'declaresInFunction', 'declaresAround', 'parameters'] as const).some(
     (role) => scopes.has(node, role),
   );
-}
-
-/** Python's `f"{x=}"`. */
-function showsItsCode({ source, tree }: Fragment, node: number): boolean {
-  return source.is(node, 'interpolation') && tree.childLabelled(node, "'='") !== NONE;
 }
 
 /** A method needs its receiver, `delete` its object, and the rest of an optional chain its start. */

@@ -4,20 +4,31 @@ import { setOf } from './dialect';
 import type { Fragment, Source } from './fragment';
 
 const TYPES = setOf('type_annotation type_arguments type_parameters type_predicate_annotation asserts_annotation');
+const ANNOTATION = setOf("':' type");
 export const CASTS = setOf('as_expression satisfies_expression non_null_expression');
 /** Their children do not cover their text. */
 const OPAQUE = setOf('string_content regex');
+/** What stands between their children counts. */
+const GAPPED = setOf('format_specifier jsx_element template_string string');
 
 export function isShorthand({ tree }: Source, node: number): boolean {
   return tree.label(node).startsWith('shorthand_property_identifier');
 }
 
-/** Whether a node is in TypeScript that does not run. */
+/** Whether a node is in a type that does not run. */
 export function isInType(fragment: Fragment, node: number): boolean {
-  return fragment.source.isTyped && fragment.isUnder(node, (each) => isType(fragment.source, each));
+  const { source } = fragment;
+  return (source.isTyped || source.isPython) && fragment.isUnder(node, (each) => isType(source, each));
+}
+
+/** Python evaluates no annotation of a function's variable. Those of a class are its data. */
+export function isLocalAnnotation(source: Source, node: number): boolean {
+  const isAssigned = source.is(source.tree.parents[node], 'assignment');
+  return isAssigned && source.is(node, ANNOTATION) && source.scopes.scopeOf(node).kind !== 'class';
 }
 
 function isType(source: Source, node: number): boolean {
+  if (source.isPython) return isLocalAnnotation(source, node);
   const parent = source.tree.parents[node];
   return source.is(node, TYPES) || (source.is(parent, CASTS) && node !== parent + 1);
 }
@@ -46,6 +57,24 @@ export function wording(source: Source, node: number): string {
   if (source.is(node, 'jsx_text')) return text.replace(/\s*\n\s*/g, '\n');
   if (source.is(node, 'string_start') || source.is(node, 'string_end')) return text.replaceAll('"', "'");
   return source.is(node, 'string') ? text.replace(/^(\w*)"([^"'\\]*)"$/, "$1'$2'") : text;
+}
+
+/** Python's `f"{x=}"`. */
+export function showsItsCode(source: Source, node: number): boolean {
+  return source.is(node, 'interpolation') && source.tree.childLabelled(node, "'='") !== NONE;
+}
+
+/** The text that matters in a node and that comparing its children would miss, as `.2f` in `f"{x:.2f}"`. */
+export function ownText(source: Source, node: number): string {
+  const { tree } = source;
+  if (showsItsCode(source, node)) return tree.textOf(node);
+  if (!source.is(node, GAPPED)) return '';
+  const gaps = tree.children(node).map((child) => {
+    const next = tree.nexts[child];
+    const gap = tree.text.slice(tree.ends[child], next < tree.nexts[node] ? tree.starts[next] : tree.ends[node]);
+    return source.is(node, 'jsx_element') && gap.includes('\n') ? '' : gap;
+  });
+  return JSON.stringify(gaps);
 }
 
 /** Without types, semicolons and a trailing comma that means nothing. */

@@ -6,7 +6,7 @@ import { NONE } from '../../pstring/code-index';
 import { Decline } from './decline';
 import type { Fragment, Source } from './fragment';
 import { canBeHole, canBeKey } from './holes';
-import { CASTS, isAtom, isShorthand, isVariable, partsOf, typesOf, wording } from './shapes';
+import { CASTS, isAtom, isShorthand, isVariable, ownText, partsOf, typesOf, wording } from './shapes';
 
 /** How a copy lines up with the model, the copy whose text becomes the function. */
 export interface Match {
@@ -77,7 +77,7 @@ class Walk {
     if (isVariable(left, a) && isVariable(right, b)) return true;
     const [ours, theirs] = [partsOf(left, a), partsOf(right, b)];
     if (isAtom(left, a) || isAtom(right, b)) return wording(left, a) === wording(right, b) || this.pairKeys(a, b);
-    if (ours.length !== theirs.length) return false;
+    if (ours.length !== theirs.length || ownText(left, a) !== ownText(right, b)) return false;
     this.pairTypes(typesOf(left, a), typesOf(right, b), depth);
     const isSamePart = (part: number, index: number) =>
       left.tree.field(part) === right.tree.field(theirs[index]) && this.pair(part, theirs[index], depth);

@@ -55,6 +55,8 @@ export class Assignments {
   private precedes(earlier: number, later: number): boolean {
     const { tree, dialect } = this.source;
     const label = tree.label(tree.parents[later]);
+    // The cases of a `match` stand in a block, and only one of them runs.
+    if (tree.label(later) === 'case_clause') return false;
     if (dialect.lists.has(label) || /^(?:with_statement|except_clause|case_clause|elif_clause)$/.test(label))
       return true;
     if (label === 'try_statement') return tree.field(earlier) === 'body' && tree.label(later) === 'else_clause';

@@ -3,7 +3,7 @@ import { ensure } from '../../../code/collections';
 import { NONE } from '../../../pstring/code-index';
 import { Decline, quoted } from '../decline';
 import { setOf } from '../dialect';
-import type { Fragment } from '../fragment';
+import { type Fragment, REDIRECTIONS } from '../fragment';
 import { isFinal, JUMPS } from './paths';
 
 export interface Control {
@@ -13,7 +13,7 @@ export interface Control {
   returns: number[];
   /** Nothing after it runs in its function. */
   isFinal: boolean;
-  /** An exception that leaves it may be caught, or delayed by a `finally`, in its function. */
+  /** An exception that leaves it may be caught in its function, or leaving runs a clean-up there. */
   isGuarded: boolean;
   /** The nodes of `this` that mean its function's receiver. */
   receivers: number[];
@@ -23,9 +23,9 @@ export interface Control {
 
 const OWN_THIS = setOf(`function_declaration generator_function_declaration function_expression generator_function
   method_definition class_body`);
-/** Python code whose result depends on the call stack, or on when its variables die. */
-const FRAME_BOUND =
-  /\b(?:_getframe|currentframe|stacklevel|\w*Temporary(?:File|Directory)|weakref)\b|\bwarn\([^()]*Warning,\s*\d/;
+/** Python names whose effect depends on the call stack, or on when a variable dies. */
+const FRAME_BOUND = setOf('_getframe currentframe stacklevel weakref');
+const TEMPORARY = /Temporary(?:File|Directory)$/;
 
 const known = new WeakMap<Fragment, Control>();
 
@@ -61,11 +61,22 @@ function describe(fragment: Fragment): Control {
     yields: fragment.findOwn((node) => scopes.has(node, 'yields')).length > 0,
     returns: fragment.findOwn((node) => source.is(node, 'return_statement')),
     isFinal: !fragment.isExpression && isFinal(fragment),
-    isGuarded:
-      fragment.enclosing((node) => source.is(node, 'try_statement') || source.is(node, 'with_statement')) !== NONE,
+    isGuarded: isGuarded(fragment),
     receivers: withOwnThis('this'),
     classSecret: secrets.length > 0 ? tree.textOf(secrets[0]) : undefined,
   };
+}
+
+/** Leaving a `for…of` closes its iterator, and leaving a block disposes of what it is `using`. */
+function isGuarded(fragment: Fragment): boolean {
+  const { source, tree } = fragment;
+  const isUsing = (node: number) => tree.childLabelled(node, "'using'") !== NONE;
+  const guards = (node: number) =>
+    source.is(node, 'try_statement') ||
+    source.is(node, 'with_statement') ||
+    tree.childLabelled(node, "'of'") !== NONE ||
+    (source.is(node, 'statement_block') && tree.children(node).some((each) => each < fragment.first && isUsing(each)));
+  return fragment.enclosing(guards) !== NONE;
 }
 
 function obstacleIn(fragment: Fragment, control: Control): string | undefined {
@@ -94,13 +105,22 @@ function obstacleIn(fragment: Fragment, control: Control): string | undefined {
 
 function boundInPython(fragment: Fragment): string | undefined {
   const { source, tree } = fragment;
-  const isBound = (node: number) =>
-    /^(?:global|nonlocal)_statement$/.test(tree.label(node)) ||
-    (source.is(node, 'delete_statement') && fragment.scopes.usesIn(tree.rangeOf(node)).some((use) => use.writes));
-  const statement = fragment.find(isBound).at(0);
-  return statement === undefined
-    ? FRAME_BOUND.exec(tree.text.slice(fragment.start, fragment.end))?.[0]
-    : tree.textOf(statement);
+  const isManaged = (name: number) =>
+    fragment.isUnder(name, (node) => source.is(node, 'with_item')) &&
+    /^(?:as_pattern|with_item)$/.test(tree.label(tree.parents[tree.closest(name, (node) => source.is(node, 'call'))]));
+  const hasStackLevel = (call: number) => {
+    const level = tree.namedChildren(tree.child(call, 'arguments')).at(2);
+    return /(?:^|\.)warn$/.test(tree.textOf(call + 1)) && level !== undefined && source.is(level, 'integer');
+  };
+  const isBound = (node: number) => {
+    if (source.is(node, 'identifier'))
+      return FRAME_BOUND.has(tree.textOf(node)) || (TEMPORARY.test(tree.textOf(node)) && !isManaged(node));
+    if (source.is(node, 'delete_statement'))
+      return fragment.scopes.usesIn(tree.rangeOf(node)).some((use) => use.writes);
+    return source.is(node, REDIRECTIONS) || (source.is(node, 'call') && hasStackLevel(node));
+  };
+  const node = fragment.find(isBound).at(0);
+  return node === undefined ? undefined : tree.textOf(node);
 }
 
 function boundInScript(fragment: Fragment, control: Control): string | undefined {

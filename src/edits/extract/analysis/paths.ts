@@ -6,6 +6,7 @@ import type { Fragment, Source } from '../fragment';
 const EXITS = setOf('return_statement throw_statement raise_statement');
 export const JUMPS = setOf('break_statement continue_statement');
 const CLAUSES = setOf('else_clause elif_clause catch_clause except_clause finally_clause');
+const INTERRUPTIONS = setOf('call call_expression assert_statement');
 const HANDLERS = setOf('catch_clause except_clause');
 /** Context managers that are known to swallow exceptions. */
 const SWALLOWS = /suppress|ignore|raises|subTest|ExitStack/i;
@@ -78,11 +79,12 @@ export function runsOnce(fragment: Fragment, node: number): boolean {
   return fragment.find(mayLeave, (each) => tree.starts[each] > tree.starts[node]).length === 0;
 }
 
-/** Whether the fragment gets to the node once, before it calls anything that could fail and so skip it. */
+/** Whether the fragment gets to the node once, before it calls or waits for anything. */
 export function isReachedAtOnce(fragment: Fragment, node: number): boolean {
-  const { source, tree } = fragment;
+  const { source, tree, scopes } = fragment;
   const isEarlierCall = (each: number) =>
-    tree.nexts[each] <= node && (source.is(each, source.dialect.call) || source.is(each, 'assert_statement'));
+    tree.nexts[each] <= node &&
+    (source.is(each, INTERRUPTIONS) || scopes.has(each, 'awaits') || scopes.has(each, 'yields'));
   return runsOnce(fragment, node) && fragment.find(isEarlierCall, (each) => each >= node).length === 0;
 }
 

@@ -8,6 +8,7 @@ import { bindingsOf } from '../modules/imports';
 import type { Project } from '../project';
 import { Assignments } from './assignments';
 import { controlOf } from './control-flow';
+import { isInitializedFirst, surelyHasMembers } from './initialization';
 import { isAssignedLater, isBound, isCapturedIn } from './lifetimes';
 import { isReachedAtOnce } from './paths';
 
@@ -73,7 +74,7 @@ export class Stability {
 
   private exists(variable: Variable): boolean {
     const { fragment } = this;
-    const { source, tree, scopes } = fragment;
+    const { source, tree } = fragment;
     const owner = ownerOf(variable.scope);
     if (owner === fragment.owner) return isBound(fragment, variable) || this.isCertain;
     if (variable.isParameter || this.isCertain || (source.isPython && isBound(fragment, variable))) return true;
@@ -81,23 +82,7 @@ export class Stability {
     const assignments = Assignments.of(source, variable);
     if (source.isPython && !lists.flatMap((list) => tree.children(list)).some((node) => assignments.isAssignedBy(node)))
       return false;
-    if (
-      variable.declaration < fragment.first ||
-      tree.label(tree.parents[variable.declaration]).endsWith('function_declaration')
-    )
-      return true;
-    // It is declared further down, and exists by the time that anything can call the fragment's function.
-    const from = tree.closest(
-      fragment.function,
-      (node) => tree.parents[node] === variable.scope.node || tree.parents[node] === lists[0],
-    );
-    for (
-      let node = from;
-      node < variable.declaration;
-      node = scopes.has(node, 'functions') ? tree.nexts[node] : node + 1
-    )
-      if (node === NONE || /^(?:call|call_expression|new_expression)$/.test(tree.label(node))) return false;
-    return true;
+    return isInitializedFirst(fragment, variable);
   }
 
   private isKnownGlobal({ name }: Use): boolean {
@@ -126,6 +111,7 @@ export class Stability {
     const isModule = variable.isImport && bindingsOf(source, variable).at(0)?.imported === '*';
     const isConstant =
       variable.scope.kind === 'file' &&
+      (this.isCertain || surelyHasMembers(fragment, variable)) &&
       /^[A-Z][A-Z\d_]+$/.test(member) &&
       !new RegExp(`\\.${member}\\s*[-+|]?=[^=]`).test(tree.text);
     if (!source.isPython)

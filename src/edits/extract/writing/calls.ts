@@ -23,7 +23,7 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
   const { start, end } = extentOf(draft, copy);
   const margin = marginAt(tree.text, copy.start);
   const receiver = draft.host.kind === 'method' ? `${receiverOf(copy)?.name ?? 'this'}.` : '';
-  const { above = [], before, after, below = [] } = frameOf(draft, match);
+  const { above = [], before, after, below = [] } = frameOf(draft, match, name);
   const values = parameters.map((parameter) => argumentFor(match, parameter, margin + style.indent));
   const call = style.list(
     before + receiver + name,

@@ -18,7 +18,7 @@ interface Frame {
   below?: string[];
 }
 
-export function frameOf(draft: Draft, match: Copy): Frame {
+export function frameOf(draft: Draft, match: Copy, callee: string): Frame {
   const { control, ending } = draft;
   const { copy } = match;
   const { source, tree, scopes } = copy;
@@ -39,6 +39,9 @@ export function frameOf(draft: Draft, match: Copy): Frame {
       const isVoid =
         control.returns.every((node) => valueOf(draft.host.model, node) === NONE) && control.returns.length > 0;
       if (isVoid && endsFunction(copy)) return { before: wait, after: end };
+      const { isAsync, isGenerator } = scopes.placeOf(copy);
+      // Python's async generators can return no value.
+      if (isPython && isAsync && isGenerator) return { before: wait, after: '', below: ['return'] };
       const isHandedOn = !isPython && !control.yields && !controlOf(copy).isGuarded;
       return isPython
         ? { before: `return ${open}${wait}`, after: close }
@@ -51,11 +54,7 @@ export function frameOf(draft: Draft, match: Copy): Frame {
         : { before: `if (${wait}`, after: ') {', below };
     }
     case 'option': {
-      const around = scopes.usesIn(tree.rangeOf(copy.function)).map((use) => use.name);
-      const rank = draft.copies
-        .filter((other) => other.copy.source === source && other.copy.parent === copy.parent)
-        .indexOf(match);
-      const name = freshName(source, [rank > 0 ? `result${rank + 1}` : 'result'], new Set(around));
+      const name = resultName(draft, match, callee);
       const below = [isPython ? `if ${name} is not None:` : `if (${name} !== undefined) {`, ...leave(name)];
       return { before: `${isPython ? '' : 'const '}${name} = ${wait}`, after: terminator, below };
     }
@@ -64,6 +63,21 @@ export function frameOf(draft: Draft, match: Copy): Frame {
       return { ...frame, before: frame.before + wait, after: frame.after + end };
     }
   }
+}
+
+/** Each call in a scope has a name of its own. The cases of a `switch` are one scope. */
+function resultName({ copies }: Draft, match: Copy, callee: string): string {
+  const { source, tree, scopes, parent, function: owner } = match.copy;
+  const taken = new Set([callee, ...scopes.usesIn(tree.rangeOf(owner)).map((use) => use.name)]);
+  const neighbours = copies.filter(
+    ({ copy }) =>
+      copy.source === source &&
+      (source.isPython ? copy.parent === parent : scopes.scopeOf(copy.parent) === scopes.scopeOf(parent)),
+  );
+  let name = '';
+  for (let rank = 0; rank <= neighbours.indexOf(match); rank++)
+    taken.add((name = freshName(source, [rank > 0 ? `result${rank + 1}` : 'result'], taken)));
+  return name;
 }
 
 function assignInPython({ outputs }: Draft, match: Copy): Frame {
