@@ -59,7 +59,7 @@ function extractionsOf(fragments: readonly Fragment[], name: string, project: Pr
   const drafts = hosts.map((host) => attempt(() => draftAt(host, fragments, name, project)));
   const sound = drafts.filter((draft): draft is Draft => !(draft instanceof Decline));
   const reusing = sound.flatMap((draft) => {
-    const reuse = reuseIn(draft, project);
+    const reuse = reuseIn(draft, name, project);
     return reuse ? [{ draft, reuse, name }] : [];
   });
   const declines = drafts.filter((draft) => draft instanceof Decline);

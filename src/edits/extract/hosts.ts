@@ -1,15 +1,24 @@
 /** Where the function can go, best first. */
-import type { Scope, Variable } from '../../code/scopes/variables';
+import type { Variable } from '../../code/scopes/variables';
 import { NONE } from '../../pstring/code-index';
 import { controlOf, receiverHolder } from './analysis/control-flow';
 import { Decline } from './decline';
 import type { Host } from './draft';
-import type { Fragment } from './fragment';
+import { Fragment } from './fragment';
+import { sentFunctionAround } from './frameworks';
+import { isMemberTaken } from './inheritance';
 import { hostsAcrossFiles } from './modules/crossing';
 import type { Project } from './project';
 
+const SENT = 'A copy is in a function whose text is sent to run elsewhere, where it could not call another.';
+
 export function hostsFor(fragments: readonly Fragment[], name: string, project: Project): Host[] {
   const [model] = fragments;
+  const sent = sentFunctionAround(model);
+  const apart = fragments.find(
+    (copy) => sentFunctionAround(copy) !== sent || (sent !== NONE && copy.source !== model.source),
+  );
+  if (apart) throw new Decline(SENT, apart);
   if (fragments.some((copy) => copy.source !== model.source)) return hostsAcrossFiles(fragments, name, project);
   const { source, tree } = model;
   const first = Math.min(...fragments.map((copy) => copy.first));
@@ -21,6 +30,10 @@ export function hostsFor(fragments: readonly Fragment[], name: string, project: 
   const inFile: Host = { ...base, kind: 'file', anchor: source.topStatement(first), scope: model.scopes.file };
   const method = methodHost(fragments, name, project);
   const nested = nestedHost(model, first, last);
+  if (sent !== NONE) {
+    if (!nested || !tree.contains(sent, nested.anchor)) throw new Decline(SENT);
+    return [nested];
+  }
   // Sibling functions inside another are there to share its variables.
   const isAmongSiblings =
     nested !== undefined && fragments.every((copy) => copy.function > tree.parents[nested.anchor]);
@@ -56,7 +69,10 @@ export function kindOfMethod(fragment: Fragment): 'instance' | 'class' | 'static
   const { source, tree } = fragment;
   const method = methodOf(fragment);
   if (!source.isPython) return tree.childLabelled(method, "'static'") === NONE ? 'instance' : 'class';
-  const decorators = tree.text.slice(tree.starts[withDecorators(fragment, method)], tree.starts[method]);
+  const decorators = tree
+    .children(withDecorators(fragment, method))
+    .flatMap((node) => (source.is(node, 'decorator') ? tree.textOf(node + 2) : []))
+    .join();
   const name = tree.textOf(tree.child(method, 'name'));
   if (/staticmethod/.test(decorators) || name === '__new__') return 'static';
   return /classmethod|classproperty/.test(decorators) || /^__(?:init_subclass|class_getitem)__$/.test(name)
@@ -76,7 +92,7 @@ function methodHost(fragments: readonly Fragment[], name: string, project: Proje
   if (!fragments.every((copy) => kindOfMethod(copy) === kindOfMethod(model) && hasReceiver(copy))) return undefined;
   const scope = scopes.scopeOf(tree.parents[methods[0]]);
   const isDirect = tree.parents[tree.parents[methods[0]]] === scope.node;
-  if (!isDirect || isMemberTaken(model, scope, name, project)) return undefined;
+  if (!isDirect || isMemberTaken(model, scope.node, name, project)) return undefined;
   return { kind: 'method', model, file: source.file, anchor: Math.max(...methods), scope };
 }
 
@@ -89,27 +105,12 @@ function hasReceiver(fragment: Fragment): boolean {
       !/^__(?:getattribute|del)__$/.test(tree.textOf(tree.child(methodOf(fragment), 'name')))
     );
   const method = methodOf(fragment);
-  const before = tree.text.slice(tree.starts[method], fragment.start);
-  const after = tree.text.slice(fragment.start, tree.ends[method]);
+  const own = (label: string) =>
+    new Fragment(source, [method]).find((node) => source.is(node, label) && receiverHolder(fragment, node) === method);
   const { receivers, classSecret } = controlOf(fragment);
   return (
-    !/\bsuper\s*\(/.test(after) &&
-    (receivers.length > 0 || classSecret !== undefined || /\bthis\./.test(before + after))
-  );
-}
-
-/** A new method must neither override another nor be overridden. */
-function isMemberTaken({ tree }: Fragment, { node }: Scope, name: string, project: Project): boolean {
-  const inherits = tree.child(node, 'superclasses') !== NONE || tree.childLabelled(node, 'class_heritage') !== NONE;
-  const relatives = inherits
-    ? project.filesWith(name, 'class')
-    : project.filesWith(name, tree.textOf(tree.child(node, 'name')));
-  const defines = new RegExp(
-    `(?:def |self\\.|this\\.|^[ \\t]+(?:\\w+ )*)${name.replaceAll('$', '\\$')}\\s*[(=<:]`,
-    'm',
-  );
-  return [tree.text, ...relatives.map((path) => project.textOf(path))].some(
-    (text) => text.includes(name) && defines.test(text),
+    !own('super').some((node) => node >= fragment.first && tree.field(node) === 'function') &&
+    (receivers.length > 0 || classSecret !== undefined || own('this').some((node) => source.is(node + 1, "'.'")))
   );
 }
 

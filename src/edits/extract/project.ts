@@ -3,7 +3,7 @@ import type { TextFile } from '../plan';
 /** What the planner asks about the files around the copies. Paths are opaque to it. */
 export interface Project {
   /** The file of the project that an import names, if it is one. */
-  resolve(from: TextFile, specifier: string): string | undefined;
+  resolve(from: Pick<TextFile, 'path'>, specifier: string): string | undefined;
   /** Whether loading the file `from` loads one of `targets`. */
   reaches(from: string, targets: ReadonlySet<string>): boolean;
   /** How `from` would name the file `to` in an import, if it can import it. */

@@ -4,7 +4,10 @@ import { NONE } from '../../pstring/code-index';
 import { type Copy, type Draft, type Parameter, partnerOf, twinOf } from './draft';
 import { valueOf } from './endings';
 import type { Fragment } from './fragment';
+import { isTestName } from './frameworks';
 import { methodOf, receiverOf } from './hosts';
+import { mayBeOverridden } from './inheritance';
+import { loadedBy } from './modules/crossing';
 import type { Project } from './project';
 
 export interface Reuse {
@@ -17,7 +20,7 @@ export interface Reuse {
   parameters: Parameter[];
 }
 
-export function reuseIn(draft: Draft, project: Project): Reuse | undefined {
+export function reuseIn(draft: Draft, name: string, project: Project): Reuse | undefined {
   if (draft.copies.length < 2 || draft.ending === 'flag' || draft.ending === 'option' || draft.host.kind === 'module')
     return undefined;
   if (draft.parameters.some(({ isOrdered }) => isOrdered) && draft.parameters.length > 1) return undefined;
@@ -26,9 +29,20 @@ export function reuseIn(draft: Draft, project: Project): Reuse | undefined {
       copy.copy.source.file === draft.host.file && isWholeBody(draft, copy) && parametersOf(draft, copy);
     const callee =
       parameters && (draft.host.kind === 'method' ? asMethod(copy.copy, project) : asFunction(draft, copy.copy));
-    if (callee) return { copy, parameters, ...callee };
+    if (callee && !isTestName(callee.name) && (callee.name === name || isRelated(draft, callee.name, project)))
+      return { copy, parameters, ...callee };
   }
   return undefined;
+}
+
+/** That two bodies match is no reason for one file to start depending on another, unless their names match too. */
+function isRelated({ copies, host }: Draft, name: string, project: Project): boolean {
+  return copies.every(
+    ({ copy: { source, scopes, first, tree } }) =>
+      source.file === host.file ||
+      loadedBy(source, project).has(host.file.path) ||
+      tree.contains(source.topStatement(first), scopes.file.variables.get(name)?.at(0)?.declaration ?? NONE),
+  );
 }
 
 /** Its function does nothing else, except perhaps return what the fragment computed. */
@@ -129,17 +143,6 @@ function asMethod(body: Fragment, project: Project): Pick<Reuse, 'name' | 'varia
     return undefined;
   if (source.is(tree.namedChildren(tree.parents[method]).findLast((node) => node < method) ?? NONE, 'decorator'))
     return undefined;
-  const className = tree.textOf(tree.child(scopes.scopeOf(tree.parents[method]).node, 'name'));
-  const defines = new RegExp(
-    `(?:def |^\\s+(?:(?:async|static|override|public|protected) )*)${name}\\s*\\(.*[{:,(]$|\\.${name}\\s*=[^=]`,
-    'gm',
-  );
-  const texts = [
-    tree.text,
-    ...project
-      .filesWith(name, className)
-      .filter((path) => path !== source.file.path)
-      .map((path) => project.textOf(path)),
-  ];
-  return texts.flatMap((text) => text.match(defines) ?? []).length <= 1 ? { name, variable: undefined } : undefined;
+  const type = scopes.scopeOf(tree.parents[method]).node;
+  return mayBeOverridden(body, type, name, project) ? undefined : { name, variable: undefined };
 }

@@ -5,6 +5,7 @@ import type { Edit } from '../../plan';
 import { Decline } from '../decline';
 import type { Copy, Draft } from '../draft';
 import type { Source } from '../fragment';
+import { checkHookName } from '../frameworks';
 import { exportExisting, exportNew } from '../modules/exporting';
 import { importEdits } from '../modules/importing';
 import { bindingsOf, moduleStyleOf } from '../modules/imports';
@@ -27,6 +28,7 @@ export interface Extraction {
 export function editsFor(extraction: Extraction, typing: Typing | undefined, project: Project): Edit[] {
   const { draft, reuse } = extraction;
   const { host } = draft;
+  checkHookName(host.model, reuse?.name ?? extraction.name);
   const bySource = groupBy(
     draft.copies.filter((copy) => copy !== reuse?.copy),
     ({ copy }) => copy.source,
