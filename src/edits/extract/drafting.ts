@@ -10,7 +10,7 @@ import { endingOf } from './endings';
 import type { Fragment } from './fragment';
 import { canBeHole } from './holes';
 import { receiverOf } from './hosts';
-import { canImport } from './modules/crossing';
+import { canImport, canKeepGlobal } from './modules/crossing';
 import { meaningOf } from './modules/imports';
 import { nameParameters } from './naming';
 import { ParameterMaker } from './parameters';
@@ -141,7 +141,7 @@ function keeper(host: Host, matches: readonly Match[], project: Project): (use: 
   const fragments = matches.map((match) => match.copy);
   const meaning = ({ source }: Fragment, use: Use) => meaningOf(source, use, project);
   const isReachable = ({ name, variable }: Use) => {
-    if (!variable) return host.kind !== 'module' || meaningOf(model.source, { name, variable }, project) === name;
+    if (!variable) return host.kind !== 'module' || canKeepGlobal(model.source, name, fragments, project);
     return (
       isVisibleFrom(host, variable) || (host.kind === 'module' && canImport(model.source, variable, fragments, project))
     );

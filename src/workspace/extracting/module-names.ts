@@ -1,13 +1,15 @@
-/** How imports name files, in JavaScript and in Python. Aliases that a bundler or tsconfig.json sets up are not followed. */
+/** How imports name files, and JavaScript's way. Aliases that a bundler or tsconfig.json sets up are not followed. */
 import fs from 'node:fs';
 import type { TextFile } from '../../edits/plan';
-import { absolutePath, ancestors, childOf, extensionOf, isInside, nameOf, parentOf, relativePath } from '../paths';
+import { absolutePath, ancestors, childOf, extensionOf, parentOf, relativePath } from '../paths';
 
 export interface ModuleNames {
   /** Every module that loading this text may load, by its specifier. */
   specifiersIn(text: string): string[];
   /** The files that a specifier may mean, likeliest first. */
   pathsOf(from: string, specifier: string): string[];
+  /** Files can import each other only if this is the same for both. */
+  rootOf(file: string): string | undefined;
   specifierOf(from: TextFile, to: string): string | undefined;
   rebase(specifier: string, from: string, to: string): string;
   /** The name of a new file in `folder`, without its extension. */
@@ -38,6 +40,8 @@ export const SCRIPT_NAMES: ModuleNames = {
       ...stems.flatMap((stem) => SCRIPT_EXTENSIONS.map((extension) => stem + extension)),
     ];
   },
+
+  rootOf: packageOf,
 
   specifierOf(from, to) {
     if (packageOf(from.path) !== packageOf(to)) return undefined;
@@ -83,56 +87,3 @@ function isNativeModule(file: string): boolean {
   const folder = packageOf(file);
   return folder !== undefined && /"type"\s*:\s*"module"/.test(fs.readFileSync(childOf(folder, 'package.json'), 'utf8'));
 }
-
-const isPackage = (folder: string) => fs.existsSync(childOf(folder, '__init__.py'));
-/** The folder from which absolute imports find a file. */
-const importRootOf = (file: string) =>
-  [...ancestors(parentOf(file))].find((folder) => !isPackage(folder)) ?? parentOf(file);
-const moduleOf = (folder: string, file: string) =>
-  relativePath(folder, file)
-    .replace(/(?:(?:^|\/)__init__)?\.py$/, '')
-    .replaceAll('/', '.');
-
-export const PYTHON_NAMES: ModuleNames = {
-  specifiersIn(text) {
-    // An import in a function does not run when its module is loaded.
-    const atLoad = text.replace(/^(?:async def|def|class) .*(?:\r?\n(?:[ \t)#].*)?)*/gm, '');
-    return Array.from(atLoad.matchAll(/^[ \t]*(?:from ([\w.]+) )?import (\([^)]*|.*)/gm)).flatMap(
-      ([, from = '', list]) => {
-        const names = list.match(/(?<!as )\b[\w.]+/g) ?? [];
-        return from ? [from, ...names.map((name) => from + (from.endsWith('.') ? '' : '.') + name)] : names;
-      },
-    );
-  },
-
-  pathsOf(from, specifier) {
-    const [, dots, name] = /^(\.*)(.*)$/.exec(specifier) ?? ['', '', ''];
-    const roots = dots
-      ? [absolutePath(from, ...Array.from(dots, () => '..'))]
-      : [importRootOf(from), parentOf(importRootOf(from))];
-    const stems = roots.map((root) => absolutePath(root, ...name.split('.')));
-    return stems.flatMap((stem) => [childOf(stem, '__init__.py'), `${stem}.py`]);
-  },
-
-  specifierOf(from, to) {
-    const root = importRootOf(from.path);
-    const folder = parentOf(from.path);
-    if (root !== importRootOf(to) || !/^[\w.]+$/.test(moduleOf(root, to))) return undefined;
-    const common = [...ancestors(folder)].find((each) => isInside(to, each)) ?? root;
-    if (/^from \./m.test(from.text) && (common !== root || folder === root))
-      return '.'.repeat(1 + relativePath(common, folder).split('/').filter(Boolean).length) + moduleOf(common, to);
-    // A folder with no __init__.py can still be a package, and its files then say so.
-    const isInNamespace =
-      new RegExp(`^(?:from|import) ${nameOf(root).replace(/\W/g, '\\$&')}\\b`, 'm').test(from.text) &&
-      !fs.existsSync(childOf(root, nameOf(root)));
-    return moduleOf(isInNamespace ? parentOf(root) : root, to);
-  },
-
-  rebase(specifier, from, to) {
-    if (!specifier.startsWith('.') || parentOf(from) === parentOf(to)) return specifier;
-    return moduleOf(importRootOf(from), this.pathsOf(from, specifier)[0]);
-  },
-
-  /** Outside a package, a plain name could hide one of the standard library's. */
-  fileNameFor: (words, folder) => (isPackage(folder) ? `_${words.join('_')}` : [...words, 'helper'].join('_')),
-};

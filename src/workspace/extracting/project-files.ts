@@ -8,7 +8,9 @@ import type { Language } from '../../syntax/language';
 import { attempt } from '../files';
 import { ancestors, childOf, extensionOf, isInside, parentOf } from '../paths';
 import type { Workspace } from '../workspace';
-import { type ModuleNames, PYTHON_NAMES, SCRIPT_NAMES } from './module-names';
+import { isLoadedByListing } from './listed-folders';
+import { type ModuleNames, SCRIPT_NAMES } from './module-names';
+import { PythonNames } from './python-names';
 
 /** The files of one family of languages, as they are during one plan. Each is read at most once. */
 export class ProjectFiles implements Project {
@@ -17,18 +19,19 @@ export class ProjectFiles implements Project {
   private readonly resolved = new Map<string, { path?: string }>();
   private readonly imports = new Map<string, string[]>();
   private readonly closures = new Map<string, Set<string>>();
+  private readonly listed = new Map<string, boolean>();
   private readonly filesByWord = new Map<string, Set<string>>();
 
   constructor(
     private readonly workspace: Workspace,
     private readonly language: Language,
   ) {
-    this.names = language.family === 'python' ? PYTHON_NAMES : SCRIPT_NAMES;
+    this.names = language.family === 'python' ? new PythonNames(this) : SCRIPT_NAMES;
   }
 
   resolve({ path }: Pick<TextFile, 'path'>, specifier: string): string | undefined {
     const isFile = (each: string) => attempt(() => fs.statSync(each, { throwIfNoEntry: false }))?.isFile();
-    return ensure(this.resolved, `${parentOf(path)}\n${specifier}`, () => ({
+    return ensure(this.resolved, `${path}\n${specifier}`, () => ({
       path: this.names.pathsOf(path, specifier).find(isFile),
     })).path;
   }
@@ -51,7 +54,10 @@ export class ProjectFiles implements Project {
   }
 
   newModule(files: readonly TextFile[], like: TextFile, name: string): TextFile | undefined {
-    const folder = [...ancestors(parentOf(like.path))].find((each) => files.every(({ path }) => isInside(path, each)));
+    if (new Set(files.map(({ path }) => this.names.rootOf(path))).size > 1) return undefined;
+    const folder = [...ancestors(parentOf(like.path))].find(
+      (each) => files.every(({ path }) => isInside(path, each)) && !this.isListed(each, files),
+    );
     if (folder === undefined || !this.workspace.sources.listing.folders.has(folder)) return undefined;
     const words = wordsOf(name);
     const stem = childOf(folder, this.names.fileNameFor(words.length > 0 ? words : ['shared'], folder));
@@ -75,6 +81,13 @@ export class ProjectFiles implements Project {
   filesWith(...words: string[]): string[] {
     const [first, ...rest] = words.map((word) => ensure(this.filesByWord, word, () => this.findWord(word)));
     return [...first].filter((path) => rest.every((paths) => paths.has(path)));
+  }
+
+  /** A folder whose index names its files is loaded by that, whatever tool also lists it. */
+  private isListed(folder: string, files: readonly TextFile[]): boolean {
+    const index = this.resolve({ path: childOf(folder, 'index') }, '.');
+    const isIndexed = index !== undefined && files.every(({ path }) => this.importsOf(index).includes(path));
+    return !isIndexed && ensure(this.listed, folder, () => isLoadedByListing(folder, this));
   }
 
   private findWord(word: string): Set<string> {

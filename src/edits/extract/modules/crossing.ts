@@ -6,10 +6,8 @@ import type { Host } from '../draft';
 import type { Fragment, Source } from '../fragment';
 import type { Project } from '../project';
 import { exportsObjectOf } from './exporting';
-import { bindingsOf, importsOf, moduleStyleOf } from './imports';
+import { bindingsOf, importsOf, isOfItsFile, moduleStyleOf, starImportsOf } from './imports';
 
-/** What means something else in another file. */
-const TIED_TO_FILE = /\bimport\.meta\b|\b(?:import|require)\s*\(|^\s*from \.|\bglobals\(\)/m;
 /** What fails silently in sloppy mode, and throws in strict mode. */
 const MODE_SENSITIVE = /^(?:member|subscript)_expression$/;
 
@@ -85,6 +83,13 @@ export function canImport(
   );
 }
 
+/** Whether a name that the file does not declare can mean the same in a new file, which repeats any `import *`. */
+export function canKeepGlobal(source: Source, name: string, fragments: readonly Fragment[], project: Project): boolean {
+  const importers = new Set(fragments.map((copy) => copy.source.file.path));
+  const paths = starImportsOf(source).flatMap(({ specifier }) => project.resolve(source.file, specifier) ?? []);
+  return !isOfItsFile(source, name) && !paths.some((path) => importers.has(path) || project.reaches(path, importers));
+}
+
 export function isStrict(source: Source): boolean {
   const hasDirective = /^["']use strict["']/.test(source.tree.textOf(source.tree.children(0).at(0) ?? NONE));
   return moduleStyleOf(source) === 'esm' || hasDirective;
@@ -93,8 +98,9 @@ export function isStrict(source: Source): boolean {
 function checkMovable(copy: Fragment, model: Fragment): void {
   const { source, tree, scopes } = copy;
   if (!moduleStyleOf(source)) throw new Decline('Its file is not a module, and so cannot import a function.', copy);
-  const tie = TIED_TO_FILE.exec(tree.text.slice(copy.start, copy.end))?.[0];
-  if (tie) throw new Decline(`It uses ${quoted(tie.trim())}, which would mean something else in another file.`, copy);
+  const tie = copy.find((node) => isTiedToFile(source, node)).at(0);
+  if (tie !== undefined)
+    throw new Decline(`It uses ${quoted(tree.textOf(tie))}, which would mean something else in another file.`, copy);
   const mayFail = (node: number) =>
     source.is(node, "'delete'") ||
     ((scopes.has(node, 'writes') || scopes.has(node, 'updates')) &&
@@ -103,8 +109,16 @@ function checkMovable(copy: Fragment, model: Fragment): void {
     throw new Decline('It assigns properties, and only one of the two files is in strict mode.', copy);
 }
 
+function isTiedToFile(source: Source, node: number): boolean {
+  const { tree, isPython } = source;
+  if (source.is(node, source.dialect.call))
+    return (isPython ? /^globals$/ : /^(?:import|require)$/).test(tree.textOf(node + 1));
+  if (isPython) return source.is(node, 'import_from_statement') && source.is(node + 2, 'relative_import');
+  return /^(?:meta_property|member_expression)$/.test(tree.label(node)) && tree.textOf(node + 1) === 'import';
+}
+
 /** The files, and other modules by their names, that a file loads before it does anything else. */
-function loadedBy(source: Source, project: Project): Set<string> {
+export function loadedBy(source: Source, project: Project): Set<string> {
   const loads = importsOf(source).filter(({ isType }) => !isType);
   return new Set(loads.map(({ specifier }) => project.resolve(source.file, specifier) ?? specifier));
 }

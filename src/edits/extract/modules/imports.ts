@@ -29,17 +29,26 @@ export interface Import {
 const OF_THE_FILE = /^(?:require|module|exports|__dirname|__filename)$/;
 const REQUIRE = /^require\((["'])([^"']+)\1\)$/;
 const meanings = new WeakMap<Variable, string>();
+const lastStars = new WeakMap<Source, number>();
 const leadingImports = new WeakMap<Source, Import[]>();
 
 /** None for a script, which can import nothing. */
 export function moduleStyleOf(source: Source): ModuleStyle | undefined {
-  const { tree, file, globals } = source;
+  const { tree, file } = source;
   if (source.isPython) return 'python';
   if (!file.language.grammar) return undefined;
   const isModular = (node: number) => source.is(node, 'import_statement') || source.is(node, 'export_statement');
   if (/\.m[jt]s$/.test(file.path) || tree.findChild(0, isModular) !== NONE) return 'esm';
-  const isCommon = ['require', 'module', 'exports'].some((name) => globals.has(name)) || file.path.endsWith('.cjs');
-  return isCommon && !source.isTyped ? 'commonjs' : undefined;
+  return !source.isTyped && (file.path.endsWith('.cjs') || needsCommonJs(source)) ? 'commonjs' : undefined;
+}
+
+/** A script that only exports `if (typeof module !== 'undefined')` also runs where there is no `require`. */
+function needsCommonJs({ tree, scopes, dialect, globals }: Source): boolean {
+  const mayBeSkipped = (node: number) =>
+    dialect.isConditional(tree, node) || scopes.has(node, 'functions') || tree.label(node - 1) === "'typeof'";
+  return ['require', 'module', 'exports'].some((name) =>
+    globals.get(name)?.some(({ node }) => tree.closest(node, (each) => each === 0 || mayBeSkipped(each)) === 0),
+  );
 }
 
 /** The imports that come before any other code. */
@@ -56,16 +65,41 @@ export function importsOf(source: Source): Import[] {
   });
 }
 
+/** The `from m import *` among the imports that come before any other code. */
+export function starImportsOf(source: Source): Import[] {
+  return importsOf(source).filter(({ statement }) => source.tree.childLabelled(statement, 'wildcard_import') !== NONE);
+}
+
+/** The node of the file's last `import *`, which may give any name a value, or `NONE`. */
+function lastStarIn(source: Source): number {
+  const { tree } = source;
+  return source.isPython ? ensure(lastStars, source, () => tree.types.lastIndexOf(tree.find('wildcard_import'))) : NONE;
+}
+
+/** Whether a name that the file does not declare may be another thing in any other file. */
+export function isOfItsFile(source: Source, name: string): boolean {
+  if (!source.isPython) return OF_THE_FILE.test(name);
+  const stars = starImportsOf(source);
+  const last = lastStarIn(source);
+  return !source.isBuiltin(name) || (last !== NONE && !source.tree.contains(stars.at(-1)?.statement ?? NONE, last));
+}
+
 /** None unless imports at the top level are all that gives the variable a value. `import a.b` and `import a.c` are two. */
 export function bindingsOf(source: Source, variable: Variable): Binding[] {
   const bindings = variable.uses.filter((use) => use.declares || use.writes).map((use) => bindingAt(source, use));
-  return bindings.every((binding) => binding !== undefined) ? bindings : [];
+  if (!bindings.every((binding) => binding !== undefined)) return [];
+  return bindings.some(({ imported, item }) => imported !== '*' && item < lastStarIn(source)) ? [] : bindings;
 }
 
 /** Also for a `require` that shares its statement with others, and so is no binding. */
 export function isWholeModule(source: Source, variable: Variable): boolean {
   const { tree } = source;
-  if (variable.isImport) return (bindingsOf(source, variable).at(0)?.imported ?? '*') === '*';
+  if (variable.isImport) {
+    const statement = tree.closest(variable.declaration, (node) => tree.label(node).endsWith('_statement'));
+    return (
+      !source.is(statement, 'import_from_statement') && (bindingsOf(source, variable).at(0)?.imported ?? '*') === '*'
+    );
+  }
   const declarator = tree.parents[variable.declaration];
   return variable.scope.kind === 'file' && REQUIRE.test(tree.textOf(tree.child(declarator, 'value')));
 }
@@ -77,8 +111,9 @@ export function meaningOf(
   project: Project,
 ): string {
   if (variable) return ensure(meanings, variable, () => meaningOfVariable(source, variable, project));
-  const isUniversal = source.isPython ? source.isBuiltin(name) : !OF_THE_FILE.test(name);
-  return isUniversal ? name : `${source.file.path}#${name}`;
+  if (isOfItsFile(source, name)) return `${source.file.path}#${name}`;
+  const stars = starImportsOf(source).map(({ specifier }) => project.resolve(source.file, specifier) ?? specifier);
+  return [...stars, name].join('*');
 }
 
 function meaningOfVariable(source: Source, variable: Variable, project: Project): string {

@@ -5,7 +5,7 @@ import type { Project } from '../project';
 import { Style } from '../writing/style';
 import { isStrict } from './crossing';
 import { statementFor } from './importing';
-import { bindingsOf, importsOf, moduleStyleOf } from './imports';
+import { bindingsOf, importsOf, isOfItsFile, moduleStyleOf, starImportsOf } from './imports';
 
 /** The text of a file that holds only the function, and imports the variables that it needs as the model's file does. */
 export function newModuleText(
@@ -23,10 +23,14 @@ export function newModuleText(
   const statements = groupBy(bindings, ({ statement, imported, item }) =>
     /^(?:\*|default)$/.test(imported) ? item : statement,
   );
+  const stars = starImportsOf(source).map(
+    ({ specifier }) => `from ${project.rebase(specifier, source.file, file.path)} import *`,
+  );
   const imports = [
     ...importsOf(source)
       .filter(({ specifier }) => specifier === '__future__')
       .map(({ statement }) => tree.textOf(statement)),
+    ...(model.uses.some((use) => !use.variable && !isOfItsFile(source, use.name)) ? stars : []),
     ...Array.from(statements.values(), (names) =>
       statementFor(source, project.rebase(names[0].specifier, source.file, file.path), names),
     ),
