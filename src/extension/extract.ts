@@ -29,6 +29,7 @@ export function registerExtract(host: Host, server: Server, list: MatchList): vo
         ? givenName
         : await window.showInputBox({
             title: 'Extract Copies into a Function',
+            value: await server.request('suggestName', { target }),
             prompt: 'Name the function. If a copy already is one, the others call that.',
             validateInput: (text) => (text.trim() ? faultOfName(text.trim(), language) : undefined),
           });

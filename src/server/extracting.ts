@@ -1,5 +1,5 @@
 import { InputError } from '../syntax/input-error';
-import { type ExtractionTarget, planExtractionIn } from '../workspace/extracting/extracting';
+import { type ExtractionTarget, planExtractionIn, suggestedName } from '../workspace/extracting/extracting';
 import { Excerpts } from './excerpts';
 import { planAnswer } from './plans';
 import type { ExtractParams } from './protocol';
@@ -14,9 +14,13 @@ export function registerExtracting(session: Session): void {
       await planExtractionIn(session.workspace, await targetOf(session, params), params.name, params.compiler),
     );
   });
+  session.handle('suggestName', async (params) => {
+    await session.idle();
+    return (await suggestedName(session.workspace, await targetOf(session, params))) ?? '';
+  });
 }
 
-async function targetOf({ workspace }: Session, { target }: ExtractParams): Promise<ExtractionTarget> {
+async function targetOf({ workspace }: Session, { target }: Pick<ExtractParams, 'target'>): Promise<ExtractionTarget> {
   if ('selection' in target) {
     const excerpts = new Excerpts(workspace);
     const [selection, ...matches] = await Promise.all(

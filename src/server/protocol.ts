@@ -20,6 +20,8 @@ export interface Requests {
   compare: (pair: Pair) => Comparison;
   replace: (params: ReplaceParams) => PlanAnswer;
   extract: (params: ExtractParams) => PlanAnswer;
+  /** What to offer as the function's name; empty if nothing. */
+  suggestName: (params: Pick<ExtractParams, 'target'>) => string;
   skipped: () => { uri: string; reason: string }[];
   /** The files with lines that could not be read, worst first. */
   unread: () => { location: Location; description: string }[];

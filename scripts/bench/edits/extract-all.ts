@@ -4,7 +4,7 @@ import type { Group } from '../../../src/duplicates/results';
 import { wordsOf } from '../../../src/edits/extract/context-names';
 import { isSafe, type Plan } from '../../../src/edits/plan';
 import { unifiedDiff } from '../../../src/reports/unified-diff';
-import { planExtractionIn } from '../../../src/workspace/extracting/extracting';
+import { planExtractionIn, suggestedName } from '../../../src/workspace/extracting/extracting';
 import { FileLoader } from '../../../src/workspace/file-loader';
 import { mergeOptions } from '../../../src/workspace/options';
 import { ParserPool } from '../../../src/workspace/parser-pool';
@@ -45,9 +45,12 @@ export async function extractAll(
       .slice(0, 3)
       .map(({ path, range }) => `${display(path)}:${range.start.line + 1}-${range.end.line + 1}`)
       .join(' ');
+    const suggestion = group && (await suggestedName(workspace, group));
     const started = process.cpuUsage();
     const plan: Plan = group
-      ? await planExtractionIn(workspace, { copies: group.copies }, nameFor(group, rank), { timeout: 3600 })
+      ? await planExtractionIn(workspace, { copies: group.copies }, suggestion ?? nameFor(group, rank), {
+          timeout: 3600,
+        })
       : { edits: [], declined: [], refusal: 'An earlier extraction changed it.' };
     const { user, system } = process.cpuUsage(started);
     const milliseconds = (user + system) / 1000;

@@ -1,7 +1,7 @@
 /** From a selection or a group, and a name, to the plan that the editor, the command line and agents all show. */
 import { cellOf } from '../../code/cells';
 import { ensure } from '../../code/collections';
-import { functionNameAt } from '../../code/function-names';
+import { functionNameAt, isWholeFunction } from '../../code/function-names';
 import { Scopes } from '../../code/scopes/scopes';
 import { touchedTokens } from '../../code/selection';
 import type { SourceFile } from '../../code/source-file';
@@ -84,6 +84,16 @@ export async function planExtractionIn(
   const files = new Map(copies.map(({ file }) => [file.path, file]));
   const edits = plan.edits.map((edit) => ({ ...edit, within: functionOf(edit, files.get(edit.file.path)) }));
   return guarded(workspace, { ...plan, edits, declined: [...declined, ...plan.declined] });
+}
+
+/** The name of copies that are all whole functions of one name, if it can be the shared function's and so replace them. */
+export async function suggestedName(workspace: Workspace, target: ExtractionTarget): Promise<string | undefined> {
+  const copies = await copiesOf(workspace, target);
+  const { language } = copies[0].file;
+  const [name, ...others] = new Set(copies.map((copy) => (isWholeFunction(copy) ? functionNameAt(copy) : undefined)));
+  if (name === undefined || others.length > 0 || copies.length < 2 || faultOfName(name, language)) return undefined;
+  const { edits } = await planExtractionIn(workspace, { copies }, name, { trustsProject: false });
+  return edits.length > 0 ? name : undefined;
 }
 
 async function copiesOf(workspace: Workspace, target: ExtractionTarget): Promise<readonly Span[]> {
