@@ -37,15 +37,27 @@ export interface Parameter {
   variables: Variable[];
   /** It must be evaluated in its turn among the others that must. */
   isOrdered?: boolean;
+  /** The statement that only gave its site a name, which the parameter now has. */
+  absorbed?: number;
 }
 
 /**
  * What the call does with the result.
- * - `outputs`: assigns it to the variables that are used later, if there are any.
+ * - `outputs`: assigns it to the variables that are used later, if there are any. If the copy also returns, there is
+ *   one, and it is missing just when the copy would have returned.
  * - `value`: it is an expression. `return`: returns it.
  * - `flag`: returns a constant if it is true. `option`: returns it unless it is undefined.
  */
 export type Ending = 'outputs' | 'value' | 'return' | 'flag' | 'option';
+
+export interface Annotations {
+  parameters: Map<Parameter, string | undefined>;
+  result: string | undefined;
+  /** Those of the model's variables that the function cannot keep. */
+  dropped: number[];
+  /** What a new file must import for the rest. */
+  imports: Variable[];
+}
 
 export interface Draft {
   host: Host;
@@ -59,6 +71,8 @@ export interface Draft {
   /** What the function reads from those scopes or, in a new file, must import. */
   kept: Variable[];
   ending: Ending;
+  /** In Python. */
+  annotations?: Annotations;
 }
 
 export function twinOf({ twins }: Match, node: number): number {

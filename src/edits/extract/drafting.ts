@@ -4,9 +4,10 @@ import { NONE } from '../../pstring/code-index';
 import { controlOf } from './analysis/control-flow';
 import { changes } from './analysis/lifetimes';
 import { Stability } from './analysis/stability';
+import { annotationsOf } from './annotations';
 import { Decline, quoted } from './decline';
 import { type Draft, type Host, isVisibleFrom, type Parameter, twinOf } from './draft';
-import { endingOf } from './endings';
+import { endingOf, returnsAndAssigns, returnsObject } from './endings';
 import type { Fragment } from './fragment';
 import { canBeHole } from './holes';
 import { receiverOf } from './hosts';
@@ -100,6 +101,8 @@ export function draftAt(host: Host, fragments: readonly Fragment[], name: string
   };
   nameParameters(draft, name);
   checkSpelling(draft);
+  if (model.source.isPython) return { ...draft, annotations: annotationsOf(draft, project) };
+  if (control.returns.length > 0 && returnsObject(draft)) throw returnsAndAssigns(outputs[0]);
   return draft;
 }
 

@@ -1,10 +1,11 @@
 import type { Variable } from '../../code/scopes/variables';
 import { NONE } from '../../pstring/code-index';
 import { controlOf } from './analysis/control-flow';
-import { alwaysLeaves } from './analysis/paths';
+import { changes, isLexical } from './analysis/lifetimes';
+import { alwaysLeaves, alwaysMeets } from './analysis/paths';
 import { Decline } from './decline';
 import { setOf } from './dialect';
-import type { Copy, Ending } from './draft';
+import { type Copy, type Draft, type Ending, partnerOf } from './draft';
 import type { Fragment } from './fragment';
 
 /** Values that are never `undefined` or `None`, and never a promise. */
@@ -35,8 +36,8 @@ export function endingOf(copies: readonly Copy[], outputs: readonly Variable[], 
   if (returns.length === 0) return outputs.length === 0 && alwaysLeaves(model) ? 'return' : 'outputs';
 
   const continuing = fragments.find((copy) => !controlOf(copy).isFinal);
-  if (outputs.length > 0)
-    throw new Decline(`It may return, and also assigns \`${outputs[0].name}\` for the code after it.`, continuing);
+  if (outputs.length === 1 && returnsIfMissing(copies, outputs[0], sites)) return 'outputs';
+  if (outputs.length > 0) throw returnsAndAssigns(outputs[0], continuing);
   if (!continuing) return 'return';
   const isConstant = (value: number) =>
     value === NONE ||
@@ -44,6 +45,60 @@ export function endingOf(copies: readonly Copy[], outputs: readonly Variable[], 
   if (values.every((value) => isConstant(value) && tree.textOf(value) === tree.textOf(values[0]))) return 'flag';
   if (values.every(isDefinite)) return 'option';
   throw new Decline('It returns on some paths, and goes on to the code after it on others.', continuing);
+}
+
+export function returnsAndAssigns({ name }: Variable, culprit?: Fragment): Decline {
+  return new Decline(`It may return, and also assigns \`${name}\` for the code after it.`, culprit);
+}
+
+/**
+ * Whether the copies load a value and return if it is missing, as `if (!user) { …; return; }` does. Past that test the
+ * value is there, so the caller can tell an early return by the lack of one.
+ */
+function returnsIfMissing(copies: readonly Copy[], output: Variable, sites: readonly number[]): boolean {
+  const model = copies[0].copy;
+  const { source, tree, scopes } = model;
+  const tests = source.isPython ? [`not ${output.name}`, `${output.name} is None`] : [`(!${output.name})`];
+  const isGuard = (statement: number) => {
+    const condition = tree.child(statement, 'condition');
+    return (
+      source.is(statement, 'if_statement') &&
+      tests.includes(tree.textOf(condition)) &&
+      scopes.usesIn(tree.rangeOf(condition))[0].variable === output &&
+      !sites.some((site) => tree.contains(condition, site)) &&
+      alwaysMeets(source, tree.child(statement, 'consequence'), () => false) &&
+      !output.uses.some((use) => changes(use) && use.node > statement && model.has(use.node))
+    );
+  };
+  return (
+    !source.isTyped &&
+    controlOf(model).returns.every((node) => valueOf(model, node) === NONE) &&
+    copies.every((match) => partnerOf(match, output).flow.isOutput && !isWatched(match, output)) &&
+    model.roots.some(isGuard)
+  );
+}
+
+/** Whether code that runs after a return, such as a `finally`, could see what the call assigned. */
+function isWatched(match: Copy, output: Variable): boolean {
+  return controlOf(match.copy).isGuarded && !isLexical(match.copy, partnerOf(match, output).variable);
+}
+
+/** In JavaScript, whether the outputs come back as the properties of an object. */
+export function returnsObject({ host: { model }, outputs, control, parameters }: Draft): boolean {
+  const { tree } = model;
+  if (outputs.length !== 1 || !control.awaits) return outputs.length > 1;
+  // An async function would wait for an output that is a promise.
+  const isSettled = (node: number) => {
+    const value = tree.namedChildren(tree.parents[node]).at(-1) ?? NONE;
+    const isAsWritten = !parameters.some(({ sites }) => sites.includes(value));
+    return (
+      (/^(?:await_expression|number|string|template_string|array|true|false)$/.test(tree.label(value)) &&
+        isAsWritten) ||
+      /^[-+*]/.test(tree.textOf(tree.nexts[node]))
+    );
+  };
+  const isPassed = parameters.some(({ kind, variables }) => kind === 'variable' && variables[0] === outputs[0]);
+  return isPassed || !outputs[0].uses.every((use) => !changes(use) || !model.has(use.node) || isSettled(use.node));
 }
 
 /** What a return statement returns, or `NONE`. */

@@ -5,6 +5,9 @@ import { contextOf, lastNameIn, wordsOf } from './context-names';
 import { type Draft, type Parameter, twinOf } from './draft';
 import type { Source } from './fragment';
 import { isCallee } from './holes';
+import { isWholeModule } from './modules/imports';
+import { showsItsCode } from './shapes';
+import { aliasOf } from './writing/shortening';
 
 const BY_LABEL: [RegExp, string][] = [
   [/string/, 'text'],
@@ -43,8 +46,14 @@ export function nameParameters(draft: Draft, functionName: string): void {
       (other) => other.name === name || (other.kind === 'variable' && other.variables[0].name === name),
     ) || staying.some((use) => use.name === name && !host.model.has(use.variable?.scope.node ?? NONE));
   for (const parameter of parameters.toSorted((a, b) => b.sites.length - a.sites.length)) {
+    const alias = aliasOf(draft, parameter);
     const own = ownName(draft, parameter);
-    if (own !== undefined && (parameter.kind === 'variable' || !hides(own))) give(parameter, own);
+    if (alias) {
+      parameter.absorbed = alias.statement;
+      give(parameter, alias.variable.name);
+    } else if (own !== undefined && isSpeltAsConstant(draft, parameter))
+      give(parameter, freshName(source, wordsOf(own), taken));
+    else if (own !== undefined && (parameter.kind === 'variable' || !hides(own))) give(parameter, own);
   }
 
   const unnamed = parameters.filter(({ name }) => !name);
@@ -54,7 +63,8 @@ export function nameParameters(draft: Draft, functionName: string): void {
   for (const [wish, rivals] of groupBy(unnamed, (parameter) => wishFor(draft, parameter).join(' '))) {
     const marks = rivals.length > 1 ? marksOf(draft, rivals) : [];
     rivals.forEach((parameter, index) => {
-      const name = freshName(source, [...marks.slice(index, index + 1), ...wish.split(' ')], taken);
+      const words = wish.split(' ').toSpliced(wish.startsWith('get ') ? 1 : 0, 0, ...marks.slice(index, index + 1));
+      const name = freshName(source, words, taken);
       // In JSX only a capital marks a variable.
       const isTag = parameter.sites.some(
         (site) => tree.label(tree.parents[site]).startsWith('jsx_') && tree.field(site) === 'name',
@@ -74,6 +84,16 @@ function ownName(
   const isLocal = use?.variable !== undefined && use.variable.scope.kind !== 'file';
   const isAgreed = copies.every((copy) => copy.copy.tree.textOf(twinOf(copy, site)) === use?.name);
   return isLocal || (isAgreed && use?.variable) ? use.name : undefined;
+}
+
+/** A class, a component or a module may be in capitals too, and is no constant. */
+function isSpeltAsConstant({ host: { model } }: Draft, { kind, sites }: Parameter): boolean {
+  const { source, tree, scopes } = model;
+  const variable = kind === 'value' ? scopes.useAt(sites[0])?.variable : undefined;
+  if (!variable || variable.isParameter || !/^_?[A-Z][A-Z\d_]+$/.test(variable.name)) return false;
+  const needsItsName = (site: number) =>
+    isCallee(model, site) || tree.field(site) === 'name' || model.isUnder(site, (node) => showsItsCode(source, node));
+  return !isWholeModule(source, variable) && !sites.some(needsItsName);
 }
 
 function wishFor({ host: { model }, copies }: Draft, { kind, sites }: Parameter): string[] {
@@ -97,7 +117,7 @@ function wishFor({ host: { model }, copies }: Draft, { kind, sites }: Parameter)
   );
   if (kind === 'callback' && callsOneName && shared.length > 1) return shared;
   if (kind === 'callback')
-    return context[0] === 'condition' ? ['test'] : ['get', ...(subject.length > 0 ? subject : ['value'])];
+    return context[0] === 'condition' ? ['predicate'] : ['get', ...(subject.length > 0 ? subject : ['value'])];
   if (names.length > 0 && names.every((name) => /^_?[A-Z][a-zA-Z\d]*[a-z]/.test(name)))
     return [...subject, isCallee(model, site) ? 'class' : 'kind'];
   if (isCallee(model, site)) return asCallee(isVerb ? shared : [], common, context);

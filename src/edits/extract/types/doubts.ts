@@ -2,7 +2,7 @@
 import { isAssignedLater } from '../analysis/lifetimes';
 import { type Draft, partnerOf, twinOf } from '../draft';
 import { valueOf } from '../endings';
-import { returnsObject } from '../writing/definition';
+import { returnsObject } from '../endings';
 import type { Extraction } from '../writing/edits';
 import { annotationOf, declaredType, PRIMITIVE } from './declared';
 import { shapeOf } from './generics';

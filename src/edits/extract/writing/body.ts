@@ -7,6 +7,7 @@ import type { Draft, Parameter } from '../draft';
 import { valueOf } from '../endings';
 import type { Fragment } from '../fragment';
 import { isShorthand } from '../shapes';
+import { finalDeclaration } from './shortening';
 import { Style } from './style';
 
 type Splice = TextRange & { text: string };
@@ -32,7 +33,7 @@ export function extentOf({ copies }: Draft, fragment: Fragment): TextRange {
 /** Its first line has no margin. */
 export function bodyOf(draft: Draft, margin: string): string {
   const { model } = draft.host;
-  return moved(model, extentOf(draft, model), margin, [...substitutions(draft), ...flags(draft)]);
+  return moved(model, extentOf(draft, model), margin, [...substitutions(draft), ...flags(draft), ...omissions(draft)]);
 }
 
 /** A fragment's text at another margin, except inside its strings. */
@@ -60,7 +61,7 @@ function substitutions({ host: { model }, parameters }: Draft): Splice[] {
   const sitesOf = (isKey: boolean) =>
     new Map(
       parameters
-        .filter(({ kind }) => kind !== 'variable' && (kind === 'key') === isKey)
+        .filter(({ kind, absorbed }) => kind !== 'variable' && absorbed === undefined && (kind === 'key') === isKey)
         .flatMap((each) => each.sites.map((site) => [site, each] as const)),
     );
   const [keys, values] = [sitesOf(true), sitesOf(false)];
@@ -100,6 +101,23 @@ function computed({ source, tree }: Fragment, key: number, name: string): Splice
   return [
     { start: tree.starts[member], end: tree.starts[member], text: 'getattr(' },
     { ...range, text: `, ${name})` },
+  ];
+}
+
+function omissions(draft: Draft): Splice[] {
+  const { tree } = draft.host.model;
+  const final = finalDeclaration(draft);
+  const nextCode = (offset: number) => offset + tree.text.slice(offset).search(/\S/);
+  return [
+    ...draft.parameters
+      .flatMap(({ absorbed }) => absorbed ?? [])
+      .map((statement) => ({ start: tree.starts[statement], end: nextCode(tree.ends[statement]), text: '' })),
+    ...(draft.annotations?.dropped ?? []).map((type) => ({
+      start: tree.ends[tree.parents[type] + 1],
+      end: tree.ends[type],
+      text: '',
+    })),
+    ...(final ? [{ start: tree.starts[final.statement], end: tree.starts[final.value], text: 'return ' }] : []),
   ];
 }
 

@@ -42,7 +42,7 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
   if (copy.isExpression && comments.length > 0)
     throw new Decline('It has a comment that the first copy lacks, which would be lost.', copy);
   const lines =
-    isCramped && (isCompound || comments.length > 0)
+    isCramped && (isCompound || comments.length > 0 || followsBraces(copy))
       ? ['{', ...[...comments, ...code].map((line) => style.indent + line), '}']
       : [...comments, ...code];
   // A blank line at the top of a block was there for the comment that has gone.
@@ -53,6 +53,13 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
     end,
     text: (from < start ? ['', ...lines] : lines).join(style.lineEnd + margin),
   };
+}
+
+/** Whether it is the `else` of an `if` that has braces. */
+function followsBraces({ source, tree, parent }: Fragment): boolean {
+  return (
+    source.is(parent, 'else_clause') && source.is(tree.child(tree.parents[parent], 'consequence'), 'statement_block')
+  );
 }
 
 /** Where the block's text begins, if it has only a blank line before `start`; or else `start`. */

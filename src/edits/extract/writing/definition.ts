@@ -3,30 +3,13 @@ import type { Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import { marginAt } from '../../layout';
 import type { Edit } from '../../plan';
-import { changes } from '../analysis/lifetimes';
-import type { Draft } from '../draft';
+import type { Draft, Parameter } from '../draft';
+import { returnsObject } from '../endings';
 import { kindOfMethod, receiverOf } from '../hosts';
 import type { Typing } from '../types/typing';
 import { bodyOf } from './body';
+import { finalDeclaration } from './shortening';
 import { endOfLine, startsLine, Style } from './style';
-
-/** In JavaScript, whether the outputs come back as the properties of an object. */
-export function returnsObject({ host: { model }, outputs, control, parameters }: Draft): boolean {
-  const { tree } = model;
-  if (outputs.length !== 1 || !control.awaits) return outputs.length > 1;
-  // An async function would wait for an output that is a promise.
-  const isSettled = (node: number) => {
-    const value = tree.namedChildren(tree.parents[node]).at(-1) ?? NONE;
-    const isAsWritten = !parameters.some(({ sites }) => sites.includes(value));
-    return (
-      (/^(?:await_expression|number|string|template_string|array|true|false)$/.test(tree.label(value)) &&
-        isAsWritten) ||
-      /^[-+*]/.test(tree.textOf(tree.nexts[node]))
-    );
-  };
-  const isPassed = parameters.some(({ kind, variables }) => kind === 'variable' && variables[0] === outputs[0]);
-  return isPassed || !outputs[0].uses.every((use) => !changes(use) || !model.has(use.node) || isSettled(use.node));
-}
 
 /** Its first line has no margin. */
 export function definitionOf(
@@ -45,7 +28,7 @@ export function definitionOf(
   const { head, before, after, foot } = model.source.isPython
     ? inPython(draft, name, margin)
     : inScript(draft, name, typing, margin);
-  const lines = [...docstring, ...before, code, ...after].map((line) => inner + line);
+  const lines = [...docstring, ...before, code, ...(finalDeclaration(draft) ? [] : after)].map((line) => inner + line);
   return [head, ...lines, ...foot.map((line) => margin + line)].join(style.lineEnd);
 }
 
@@ -73,12 +56,17 @@ export function insertion({ host }: Draft, define: (margin: string) => string): 
   return { file, start, end: start, text: gap + define(margin) + blank + margin };
 }
 
+export function formalsInPython({ annotations }: Draft, parameters: readonly Parameter[]): string[] {
+  return parameters.map((each) => [each.name, annotations?.parameters.get(each)].filter(Boolean).join(': '));
+}
+
 function inPython(draft: Draft, name: string, margin: string) {
   const { host, control, parameters, outputs, shared, ending } = draft;
   const style = Style.of(host.model.source);
   const receiver = host.kind === 'method' ? receiverOf(host.model) : undefined;
   const decorator = receiver && kindOfMethod(host.model) === 'class' ? `@classmethod${style.lineEnd}${margin}` : '';
-  const formals = [...(receiver ? [receiver] : []), ...parameters].map((each) => each.name);
+  const formals = [...(receiver ? [receiver.name] : []), ...formalsInPython(draft, parameters)];
+  const result = draft.annotations?.result;
   const last = {
     flag: 'False',
     option: 'None',
@@ -87,7 +75,9 @@ function inPython(draft: Draft, name: string, margin: string) {
     return: '',
   }[ending];
   return {
-    head: decorator + style.list(`${control.awaits ? 'async ' : ''}def ${name}`, formals, ':', margin),
+    head:
+      decorator +
+      style.list(`${control.awaits ? 'async ' : ''}def ${name}`, formals, result ? ` -> ${result}:` : ':', margin),
     before: shared.map((each) => `${each.scope.kind === 'file' ? 'global' : 'nonlocal'} ${each.name}`),
     after: last ? [`return ${last}`] : [],
     foot: [],

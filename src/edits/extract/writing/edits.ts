@@ -79,7 +79,7 @@ function define(
   const { host } = draft;
   const { source } = host.model;
   if (host.kind === 'module') {
-    const needed = [...draft.kept, ...(typing?.imports ?? [])];
+    const needed = [...draft.kept, ...((typing ?? draft.annotations)?.imports ?? [])];
     const { above, inside } = documentationOf(
       draft.copies[0],
       namesakeOf(draft, draft.copies[0], name, draft.parameters),

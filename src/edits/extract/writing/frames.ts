@@ -3,11 +3,11 @@ import { NONE } from '../../../pstring/code-index';
 import { controlOf } from '../analysis/control-flow';
 import { isAssignedLater, keywordOf } from '../analysis/lifetimes';
 import { endsFunction } from '../analysis/paths';
+import { annotationOfVariable } from '../annotations';
 import { type Copy, type Draft, partnerOf } from '../draft';
-import { valueOf } from '../endings';
+import { returnsObject, valueOf } from '../endings';
 import type { Fragment } from '../fragment';
 import { freshName } from '../naming';
-import { returnsObject } from './definition';
 import { Style } from './style';
 
 /** Lines of code around a call: `before(callee)after`, with whole lines above and below. */
@@ -60,7 +60,9 @@ export function frameOf(draft: Draft, match: Copy, callee: string): Frame {
     }
     case 'outputs': {
       const frame = isPython ? assignInPython(draft, match) : assignInScript(draft, match);
-      return { ...frame, before: frame.before + wait, after: frame.after + end };
+      const name = control.returns.length > 0 ? partnerOf(match, draft.outputs[0]).variable.name : undefined;
+      const below = name ? [isPython ? `if ${name} is None:` : `if (!${name}) {`, ...leave('')] : [];
+      return { ...frame, before: frame.before + wait, after: frame.after + end, below };
     }
   }
 }
@@ -83,7 +85,10 @@ function resultName({ copies }: Draft, match: Copy, callee: string): string {
 function assignInPython({ outputs }: Draft, match: Copy): Frame {
   const partners = outputs.map((variable) => partnerOf(match, variable));
   const isUsed = partners.some(({ flow }) => flow.isOutput);
-  return { before: isUsed ? `${partners.map(({ variable }) => variable.name).join(', ')} = ` : '', after: '' };
+  const { copy } = match;
+  const type = partners.length === 1 ? annotationOfVariable(copy, partners[0].variable) : NONE;
+  const targets = partners.map(({ variable }) => variable.name).join(', ');
+  return { before: isUsed ? `${targets}${copy.has(type) ? `: ${copy.tree.textOf(type)}` : ''} = ` : '', after: '' };
 }
 
 function assignInScript(draft: Draft, match: Copy): Frame {

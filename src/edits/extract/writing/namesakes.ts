@@ -3,6 +3,7 @@ import { NONE } from '../../../pstring/code-index';
 import type { Edit } from '../../plan';
 import type { Copy, Draft, Parameter } from '../draft';
 import { isWholeBody, parametersOf } from '../reuse';
+import { formalsInPython } from './definition';
 import { Style } from './style';
 
 /** The statement that declares such a function, or `NONE`. */
@@ -25,9 +26,10 @@ export function namesakeOf(draft: Draft, match: Copy, name: string, parameters: 
   const own = parametersOf(draft, match);
   // Python's callers may name their arguments, or leave them to defaults.
   const formals = tree.textOf(tree.child(copy.function, 'parameters')).replace(/\s/g, '');
+  const lists = [parameters.map((each) => each.name), formalsInPython(draft, parameters)];
   const takesTheSame =
     own?.every((each, index) => each === parameters[index]) &&
-    (!source.isPython || formals === `(${parameters.map((each) => each.name).join()})`);
+    (!source.isPython || lists.some((list) => formals === `(${list.join().replace(/\s/g, '')})`));
   return isAlone && isDirect && isOnlyUsed && takesTheSame ? statement : NONE;
 }
 
