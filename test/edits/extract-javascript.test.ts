@@ -191,6 +191,72 @@ export function b(bills) {
       ),
       '// Counts from one.\n  shared(n);',
     ],
+    'early returns in two cases of one switch': [
+      {
+        'main.mjs': `function f(n) {\n  switch (n) {\n${twice('    case ⟨1¦2⟩:\n      «if (n > 1) return [n];\n      console.log(n);»\n      ⟨break¦n++⟩;')}\n  }\n  return 0;\n}\nconsole.log(f(1), f(2));\n`,
+      },
+      'const result2 = shared(n);',
+    ],
+    'a return that closes an iterator': [
+      program(
+        'async function NAME(n) {\n  for (const k of ⟨[n]¦new Set([n])⟩) {\n    «await k;\n    return [k * 2];»\n  }\n}',
+        '4',
+      ),
+      'return await shared(k);',
+    ],
+    'a constant of something that may be missing': [
+      program(
+        'function NAME(n) {\n  «if (PROFILE) n += PROFILE.⟨READ¦WRITE⟩_LIMIT;\n  console.log(n);»\n  return 1;\n}',
+        '4',
+        'const PROFILE = globalThis.profile;',
+      ),
+      'PROFILE[limitKey]',
+    ],
+    'a constant of a table': [
+      program(
+        'function NAME(n) {\n  «if (n) n += LIMITS.⟨READ¦WRITE⟩;\n  console.log(n);»\n  return 1;\n}',
+        '4',
+        'const LIMITS = { READ: 1, WRITE: 2 };',
+      ),
+      'shared(n, LIMITS.READ)',
+    ],
+    'methods with `this.` only in a comment': [
+      {
+        'main.mjs': `class A {\n${twice('  NAME(n) {\n    // Clients rely on this.\n    «const v = n * 2 + 1;»\n    return ⟨[v]¦-v⟩;\n  }')}\n}\nconst { a, b } = new A();\nconsole.log(a(1), b(2));\n`,
+      },
+      'const v = shared(n);',
+    ],
+    'a name that a library’s base class may have': [
+      {
+        'main.mjs': `class A extends Map {\n${twice('  NAME(n) {\n    «const v = this.size * n + 1;»\n    return ⟨[v]¦-v⟩;\n  }')}\n}\nconsole.log(new A().a(1), new A().b(2));\n`,
+      },
+      'shared(this, n)',
+    ],
+    'an `else if`, with its siblings’ braces': [
+      program(
+        'function NAME(n) {\n  if (⟨n < 0¦!n⟩) {\n    n = 1;\n  } else «if (n > 3) {\n    n *= 2;\n  } else {\n    n -= 7;\n  }»\n  return [n];\n}',
+        '4',
+      ),
+      '} else {\n    n = shared(n);\n  }',
+    ],
+    'a difference that is a whole initializer': [
+      program('function NAME(n) {\n  «const step = ⟨2¦3⟩;\n  const next = n + step;»\n  return [next];\n}', '4'),
+      'function shared(n, step) {\n  return n + step;\n}',
+    ],
+    'a condition that differs': [
+      asGroup(
+        `function NAME(n) {\n  «${WORK}\n  if (!parts) console.log(n);\n  console.log(⟨parts.length > 2¦parts.includes("8")⟩ ? parts.trim() : parts.padEnd(9));»\n  return [parts];\n}`,
+        '42',
+      ),
+      'predicate(parts)',
+    ],
+    'a value that is loaded, unless it is missing': [
+      program(
+        'async function NAME(rows) {\n  «const row = await rows[⟨0¦1⟩];\n  if (!row) {\n    console.log(404);\n    return;\n  }»\n  return ⟨[row]¦-row⟩;\n}',
+        '[5]',
+      ),
+      '  const row = await shared(rows, 0);\n  if (!row) {\n    return;\n  }',
+    ],
     'a variable of the file, in place': [
       program('function NAME(n) {\n  «calls += n;\n  console.log(calls);»\n  return 1;\n}', '4', 'let calls = 0;'),
       'function shared(n) {\n  calls += n;',
@@ -239,6 +305,22 @@ export function b(bills) {
       'function NAME(n) {\n  f();\n  «function f() {}\n  console.log(n);»\n}',
       /defines `f`/,
     ],
+    'a variable in its own initializer': [
+      'function NAME(store) {\n  const stop = store.subscribe((state) => {\n    «if (state.ready) stop(state);»\n  });\n}',
+      /no value yet/,
+    ],
+    'a variable that a hoisted function may read early': [
+      'function NAME(n) {\n  f();\n  const late = ⟨1¦n⟩;\n  function f() {\n    «if (n.ok) console.log(late);»\n  }\n}',
+      /no value yet/,
+    ],
+    'code that is sent to a page': [
+      'function NAME(page) {\n  return page.evaluate((rows) => {\n    «rows.sort().reverse();»\n    return ⟨rows¦[rows]⟩;\n  });\n}',
+      /sent to run elsewhere/,
+    ],
+    'a hook under another kind of name': [
+      'function NAME(n) {\n  «const [k] = useState(n + 1);»\n  return <b>{k}</b>;\n}',
+      /starts with `use`/,
+    ],
     'six parameters': [
       'function NAME(c, d, e, f, g, h) {\n  «console.log(c + d, e + f, g + h);»\n  return 1;\n}',
       /6 parameters/,
@@ -273,7 +355,7 @@ export function b(bills) {
     extracts(
       { 'main.mjs': `${methods('').replaceAll('MEMBER', '#k')}console.log(new A().a(1), new A().b(2));` },
       'const v = this.shared(m);',
-      '  }\n\n  shared(n) {\n    const v = this.#k',
+      '  }\n\n  shared(n) {\n    return this.#k',
     ));
 
   it('passes `this` from methods of two classes', () =>

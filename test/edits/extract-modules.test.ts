@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'mocha';
+import { selectTokens } from '../../src/code/selection';
+import { suggestedName } from '../../src/workspace/extracting/extracting';
 import { declines, extracts } from '../support/extraction';
+import { folderWith, openWorkspace } from '../support/workspace';
 
 const LINE = 'const label = basename(String(n * 2 + 1)).padStart(4);';
 const esm = (name, head = '', line = LINE) =>
@@ -21,7 +24,7 @@ describe('extracting from several files', () => {
     );
     assert.equal(
       files['label-of.mjs'],
-      `import { basename } from 'node:path';\n\nexport function labelOf(n) {\n  ${LINE}\n  return label;\n}\n`,
+      `import { basename } from 'node:path';\n\nexport function labelOf(n) {\n  ${LINE.replace('const label =', 'return')}\n}\n`,
     );
     assert.equal(
       files['sub/b.mjs'],
@@ -67,14 +70,21 @@ describe('extracting from several files', () => {
     return extracts(
       { 'a.mjs': file('a', 2), 'b.mjs': file('b', 3), 'main.mjs': main('a.mjs', 'b.mjs') },
       'shared(n, STEP)',
+      'function shared(n, step)',
     );
   });
 
-  it('calls a whole function in a file that only defines things', () =>
-    extracts(
-      { 'a.mjs': esm('a'), 'b.mjs': esm('b').replace('[-label]', 'label'), 'main.mjs': main('a.mjs', 'b.mjs') },
-      "import { b } from './b.mjs';\n\nexport function a(n) {\n  const label = b(n);",
-    ));
+  it('calls a whole function in an unrelated file only if given its name', async () => {
+    const files = {
+      'a.mjs': esm('a'),
+      'b.mjs': esm('b').replace('[-label]', 'label'),
+      'main.mjs': main('a.mjs', 'b.mjs'),
+    };
+    await extracts(files, "from './shared.mjs'");
+    await extracts(files, "import { b } from './b.mjs';\n\nexport function a(n) {\n  const label = b(n);", {
+      name: 'b',
+    });
+  });
 
   it('replaces functions that have its own name with the import', async () => {
     const file = (name) =>
@@ -87,6 +97,13 @@ describe('extracting from several files', () => {
       files['b.mjs'],
       "import { pad } from './pad.mjs';\n\nconsole.log('b');\n\nexport const b = (n) => pad(n);\n",
     );
+    const workspace = await openWorkspace(
+      folderWith({ 'a.mjs': file('a').replace(/[«»]/g, ''), 'b.mjs': file('b').replace(/[«»]/g, '') }),
+    );
+    const copies = Array.from(workspace.index.files.values(), (each) =>
+      selectTokens(each, file('a').indexOf('function'), file('a').indexOf('\n\nexport') - 2),
+    );
+    assert.equal(await suggestedName(workspace, { copies }), 'pad');
     assert.match(files['pad.mjs'], /^\/\*\* Pads. \*\/\nexport function pad\(n\) \{/);
   });
 
@@ -138,12 +155,72 @@ describe('extracting from several files', () => {
     );
   });
 
+  const pair = (folder, head, change = (text) => text) => ({
+    [`${folder}a.py`]: change(python('a', head)),
+    [`${folder}b.py`]: change(python('b', head)),
+  });
+  const RUN = 'print(a.a(1), b.b(2))\n';
+  const EXTRACTS = {
+    'a namespace package, as its own imports show it': [
+      {
+        ...pair('app/services/', 'from app.config import LIMIT\n'),
+        'app/config.py': 'LIMIT = 3\n',
+        'main.py': `from app.services import a, b\n${RUN}`,
+      },
+      'from app.services.shared_helper import shared',
+    ],
+    'a namespace package, as its importers show it': [
+      { ...pair('app/services/', ''), 'main.py': `from app.services import a, b\n${RUN}` },
+      'from app.services.shared_helper import shared',
+    ],
+    'scripts in a package': [
+      {
+        ...pair('tools/', 'import settings\nprint(settings.LIMIT)\n'),
+        'tools/__init__.py': '',
+        'tools/settings.py': 'LIMIT = 3\n',
+        'main.py': 'import subprocess, sys\nsubprocess.run([sys.executable, "-B", "tools/a.py"], check=True)\n',
+      },
+      'from _shared import shared',
+    ],
+    'a package with a module named like a library': [
+      { ...pair('p/', ''), 'p/__init__.py': '', 'p/math.py': 'LIMIT = 3\n', 'main.py': `from p import a, b\n${RUN}` },
+      'from p._shared import shared',
+    ],
+    'a builtin that a star import hides': [
+      {
+        ...pair('', 'from math import *\n', (text) => text.replace('math.floor(n * 2.5)', 'pow(n, 2)')),
+        'main.py': `import a, b\n${RUN}`,
+      },
+      'from math import *\n\n\ndef shared(n):',
+    ],
+    'an annotation whose type is imported only for checkers': [
+      {
+        ...pair('', 'if False:\n    from models import Label\n', (text) => text.replace('label =', 'label: Label =')),
+        'main.py': `import a, b\n${RUN}`,
+      },
+      'label: Label = shared(n)',
+    ],
+    'a folder that is loaded by listing it': [
+      {
+        'commands/a.js': commonjs('a'),
+        'commands/b.js': commonjs('b'),
+        'main.js':
+          "for (const file of require('fs').readdirSync(__dirname + '/commands')) console.log(require('./commands/' + file));\n",
+      },
+      "require('../shared')",
+    ],
+  };
+  for (const [title, [files, ...pieces]] of Object.entries(EXTRACTS))
+    it(`takes ${title}`, () => extracts(files, ...pieces));
+
   it('declines scripts, other packages, and code that knows its file', async () => {
     const script = (name) =>
       esm(name)
         .replace(/import.*/, '')
         .replace('export ', '');
     await declines({ 'a.js': script('a'), 'b.js': script('b') }, /not a module/);
+    const universal = (name) => `${script(name)}if (typeof module !== 'undefined') module.exports = ${name};\n`;
+    await declines({ 'a.js': universal('a'), 'b.js': universal('b') }, /not a module/);
     await declines(
       { 'x/package.json': '{}', 'x/a.mjs': esm('a'), 'y/package.json': '{}', 'y/b.mjs': esm('b') },
       /different packages/,
