@@ -93,7 +93,9 @@ export async function suggestedName(workspace: Workspace, target: ExtractionTarg
   const [name, ...others] = new Set(copies.map((copy) => (isWholeFunction(copy) ? functionNameAt(copy) : undefined)));
   if (name === undefined || others.length > 0 || copies.length < 2 || faultOfName(name, language)) return undefined;
   const { edits } = await planExtractionIn(workspace, { copies }, name, { trustsProject: false });
-  return edits.length > 0 ? name : undefined;
+  // Methods stay, and would only call a function of their own name.
+  const leavesWrapper = edits.some(({ start, end, text }) => start < end && text.includes(`${name}(`));
+  return edits.length > 0 && !leavesWrapper ? name : undefined;
 }
 
 async function copiesOf(workspace: Workspace, target: ExtractionTarget): Promise<readonly Span[]> {
