@@ -4,22 +4,23 @@ import { NONE } from '../../pstring/code-index';
 import { controlOf } from './analysis/control-flow';
 import { changes } from './analysis/lifetimes';
 import { Stability } from './analysis/stability';
+import { annotationsOf } from './annotations';
 import { Decline, quoted } from './decline';
 import { type Draft, type Host, isVisibleFrom, type Parameter, twinOf } from './draft';
-import { endingOf } from './endings';
+import { endingOf, returnsAndAssigns, returnsObject } from './endings';
 import type { Fragment } from './fragment';
 import { canBeHole } from './holes';
 import { receiverOf } from './hosts';
-import { canImport } from './modules/crossing';
+import { canImport, canKeepGlobal } from './modules/crossing';
 import { meaningOf } from './modules/imports';
 import { nameParameters } from './naming';
 import { ParameterMaker } from './parameters';
 import type { Project } from './project';
-import { isInType } from './shapes';
+import { isInType, showsItsCode } from './shapes';
 import { type Match, unify } from './unify';
 import { pairVariables } from './variables';
 
-export const MOST_PARAMETERS = 5;
+const MOST_PARAMETERS = 5;
 /** More than this, and the function is only a frame for code that stays at the calls. */
 const MOST_CALLBACKS = 2;
 export const DIFFERS = 'It differs from the first copy in its statements, and not only in their expressions.';
@@ -99,6 +100,9 @@ export function draftAt(host: Host, fragments: readonly Fragment[], name: string
     ending,
   };
   nameParameters(draft, name);
+  checkSpelling(draft);
+  if (model.source.isPython) return { ...draft, annotations: annotationsOf(draft, project) };
+  if (control.returns.length > 0 && returnsObject(draft)) throw returnsAndAssigns(outputs[0]);
   return draft;
 }
 
@@ -120,13 +124,27 @@ function checkHoles(matches: readonly Match[], holes: readonly number[]): void {
   }
 }
 
+/** Python shows the code of `f"{x=}"`, and may keep an annotation as text. */
+function checkSpelling({ host: { model }, parameters }: Draft): void {
+  const { source, tree } = model;
+  for (const { name, sites } of source.isPython ? parameters : []) {
+    for (const site of sites) {
+      const text = quoted(tree.textOf(site));
+      if (model.isUnder(site, (node) => source.is(node, 'type')) && !isInType(model, site))
+        throw new Decline(`${text} is in an annotation, and would have to be passed.`);
+      if (name !== tree.textOf(site) && model.isUnder(site, (node) => showsItsCode(source, node)))
+        throw new Decline(`An f-string shows the name ${text}, which would change.`);
+    }
+  }
+}
+
 /** Tells the mentions that mean the same in every copy and in the function, and so can stay as they are. */
 function keeper(host: Host, matches: readonly Match[], project: Project): (use: Use) => boolean {
   const { model } = host;
   const fragments = matches.map((match) => match.copy);
   const meaning = ({ source }: Fragment, use: Use) => meaningOf(source, use, project);
   const isReachable = ({ name, variable }: Use) => {
-    if (!variable) return host.kind !== 'module' || meaningOf(model.source, { name, variable }, project) === name;
+    if (!variable) return host.kind !== 'module' || canKeepGlobal(model.source, name, fragments, project);
     return (
       isVisibleFrom(host, variable) || (host.kind === 'module' && canImport(model.source, variable, fragments, project))
     );

@@ -1,4 +1,5 @@
 /** What takes the place of one copy. */
+import { lineStartAt, marginAt } from '../../layout';
 import type { Edit } from '../../plan';
 import { Decline } from '../decline';
 import { type Copy, type Draft, type Parameter, partnerOf, twinOf } from '../draft';
@@ -7,7 +8,7 @@ import { receiverOf } from '../hosts';
 import { extentOf, moved } from './body';
 import { frameOf } from './frames';
 import { commentsOnlyIn } from './leftovers';
-import { endOfLine, marginAt, startOfLine, startsLine, Style } from './style';
+import { endOfLine, startsLine, Style } from './style';
 
 export interface Callee {
   /** With any type arguments. */
@@ -22,14 +23,14 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
   const { start, end } = extentOf(draft, copy);
   const margin = marginAt(tree.text, copy.start);
   const receiver = draft.host.kind === 'method' ? `${receiverOf(copy)?.name ?? 'this'}.` : '';
-  const { above = [], before, after, below = [] } = frameOf(draft, match);
+  const { above = [], before, after, below = [] } = frameOf(draft, match, name);
   const values = parameters.map((parameter) => argumentFor(match, parameter, margin + style.indent));
   const call = style.list(
     before + receiver + name,
     values,
     after,
     margin,
-    copy.start - startOfLine(tree.text, copy.start),
+    copy.start - lineStartAt(tree.text, copy.start),
   );
   const code = [...above, call, ...below];
   const comments = commentsOnlyIn(draft, match);
@@ -41,7 +42,7 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
   if (copy.isExpression && comments.length > 0)
     throw new Decline('It has a comment that the first copy lacks, which would be lost.', copy);
   const lines =
-    isCramped && (isCompound || comments.length > 0)
+    isCramped && (isCompound || comments.length > 0 || followsBraces(copy))
       ? ['{', ...[...comments, ...code].map((line) => style.indent + line), '}']
       : [...comments, ...code];
   // A blank line at the top of a block was there for the comment that has gone.
@@ -52,6 +53,13 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
     end,
     text: (from < start ? ['', ...lines] : lines).join(style.lineEnd + margin),
   };
+}
+
+/** Whether it is the `else` of an `if` that has braces. */
+function followsBraces({ source, tree, parent }: Fragment): boolean {
+  return (
+    source.is(parent, 'else_clause') && source.is(tree.child(tree.parents[parent], 'consequence'), 'statement_block')
+  );
 }
 
 /** Where the block's text begins, if it has only a blank line before `start`; or else `start`. */

@@ -3,11 +3,11 @@ import { NONE } from '../../../pstring/code-index';
 import { controlOf } from '../analysis/control-flow';
 import { isAssignedLater, keywordOf } from '../analysis/lifetimes';
 import { endsFunction } from '../analysis/paths';
+import { annotationOfVariable } from '../annotations';
 import { type Copy, type Draft, partnerOf } from '../draft';
-import { valueOf } from '../endings';
+import { returnsObject, valueOf } from '../endings';
 import type { Fragment } from '../fragment';
 import { freshName } from '../naming';
-import { returnsObject } from './definition';
 import { Style } from './style';
 
 /** Lines of code around a call: `before(callee)after`, with whole lines above and below. */
@@ -18,7 +18,7 @@ interface Frame {
   below?: string[];
 }
 
-export function frameOf(draft: Draft, match: Copy): Frame {
+export function frameOf(draft: Draft, match: Copy, callee: string): Frame {
   const { control, ending } = draft;
   const { copy } = match;
   const { source, tree, scopes } = copy;
@@ -39,6 +39,9 @@ export function frameOf(draft: Draft, match: Copy): Frame {
       const isVoid =
         control.returns.every((node) => valueOf(draft.host.model, node) === NONE) && control.returns.length > 0;
       if (isVoid && endsFunction(copy)) return { before: wait, after: end };
+      const { isAsync, isGenerator } = scopes.placeOf(copy);
+      // Python's async generators can return no value.
+      if (isPython && isAsync && isGenerator) return { before: wait, after: '', below: ['return'] };
       const isHandedOn = !isPython && !control.yields && !controlOf(copy).isGuarded;
       return isPython
         ? { before: `return ${open}${wait}`, after: close }
@@ -51,25 +54,41 @@ export function frameOf(draft: Draft, match: Copy): Frame {
         : { before: `if (${wait}`, after: ') {', below };
     }
     case 'option': {
-      const around = scopes.usesIn(tree.rangeOf(copy.function)).map((use) => use.name);
-      const rank = draft.copies
-        .filter((other) => other.copy.source === source && other.copy.parent === copy.parent)
-        .indexOf(match);
-      const name = freshName(source, [rank > 0 ? `result${rank + 1}` : 'result'], new Set(around));
+      const name = resultName(draft, match, callee);
       const below = [isPython ? `if ${name} is not None:` : `if (${name} !== undefined) {`, ...leave(name)];
       return { before: `${isPython ? '' : 'const '}${name} = ${wait}`, after: terminator, below };
     }
     case 'outputs': {
       const frame = isPython ? assignInPython(draft, match) : assignInScript(draft, match);
-      return { ...frame, before: frame.before + wait, after: frame.after + end };
+      const name = control.returns.length > 0 ? partnerOf(match, draft.outputs[0]).variable.name : undefined;
+      const below = name ? [isPython ? `if ${name} is None:` : `if (!${name}) {`, ...leave('')] : [];
+      return { ...frame, before: frame.before + wait, after: frame.after + end, below };
     }
   }
+}
+
+/** Each call in a scope has a name of its own. The cases of a `switch` are one scope. */
+function resultName({ copies }: Draft, match: Copy, callee: string): string {
+  const { source, tree, scopes, parent, function: owner } = match.copy;
+  const taken = new Set([callee, ...scopes.usesIn(tree.rangeOf(owner)).map((use) => use.name)]);
+  const neighbours = copies.filter(
+    ({ copy }) =>
+      copy.source === source &&
+      (source.isPython ? copy.parent === parent : scopes.scopeOf(copy.parent) === scopes.scopeOf(parent)),
+  );
+  let name = '';
+  for (let rank = 0; rank <= neighbours.indexOf(match); rank++)
+    taken.add((name = freshName(source, [rank > 0 ? `result${rank + 1}` : 'result'], taken)));
+  return name;
 }
 
 function assignInPython({ outputs }: Draft, match: Copy): Frame {
   const partners = outputs.map((variable) => partnerOf(match, variable));
   const isUsed = partners.some(({ flow }) => flow.isOutput);
-  return { before: isUsed ? `${partners.map(({ variable }) => variable.name).join(', ')} = ` : '', after: '' };
+  const { copy } = match;
+  const type = partners.length === 1 ? annotationOfVariable(copy, partners[0].variable) : NONE;
+  const targets = partners.map(({ variable }) => variable.name).join(', ');
+  return { before: isUsed ? `${targets}${copy.has(type) ? `: ${copy.tree.textOf(type)}` : ''} = ` : '', after: '' };
 }
 
 function assignInScript(draft: Draft, match: Copy): Frame {
