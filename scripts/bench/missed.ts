@@ -2,17 +2,17 @@
  * Measures the review's missed copies on real history. docs/accuracy.md has the method.
  *
  *   npm run bench:missed -- found [tuning|held-out] [--whole-tree]
- *   npm run bench:missed -- notices [tuning|held-out] [--commits N] [--sheet FILE]
+ *   npm run bench:missed -- notices [--commits N] [--sheet FILE]
  */
 import fs from 'node:fs';
-import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { ParserPool } from '../../src/workspace/parser-pool';
+import changes from './missed/changes.json';
+import labels from './missed/labels.json';
 import { type Notice, noticesOn, ordinaryCommits } from './missed/notices';
-import { type Entry, type Outcome, replayEntry } from './missed/recall';
-import { printTable } from './table';
-
-type Label = Pick<Notice, 'repo' | 'commit' | 'changed' | 'copies'> & { isWanted: boolean };
+import { type Outcome, replayEntry } from './missed/recall';
+import tips from './missed/tips.json';
+import { describeShare, printTable } from './table';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -20,21 +20,10 @@ const { values: flags, positionals } = parseArgs({
 });
 const [measure = 'found', set = 'held-out'] = positionals;
 
-/** Each list has a part for each set. */
-function read(name: string): unknown {
-  const file = path.join(__dirname, 'missed', `${name}.json`);
-  const part = (JSON.parse(fs.readFileSync(file, 'utf8')) as Partial<Record<string, unknown>>)[set];
-  if (!part) throw new Error(`The set is tuning or held-out, not ${set}.`);
-  return part;
-}
-
-function share(part: number, whole: number): string {
-  return `${part} of ${whole} (${whole === 0 ? 0 : Math.round((100 * part) / whole)}%)`;
-}
-
 async function found(pool: ParserPool): Promise<void> {
   const outcomes: Outcome[] = [];
-  for (const entry of read('changes') as Entry[]) {
+  if (set !== 'tuning' && set !== 'held-out') throw new Error(`The set is tuning or held-out, not ${set}.`);
+  for (const entry of changes[set]) {
     const outcome = await replayEntry(entry, pool, flags['whole-tree'] ?? false);
     const note = outcome.isFound ? `${outcome.isEqual ? 'equal' : 'OTHER'} ${outcome.obstacle ?? ''}` : 'MISS';
     console.error(`${entry.repo} ${entry.commit.slice(0, 12)} ${entry.missed.path}:${entry.missed.line} ${note}`);
@@ -42,26 +31,30 @@ async function found(pool: ParserPool): Promise<void> {
   }
   const hits = outcomes.filter(({ isFound }) => isFound);
   const ticked = hits.filter(({ obstacle }) => obstacle === undefined);
-  const equal = (some: Outcome[]) => share(some.filter(({ isEqual }) => isEqual).length, some.length);
+  const equal = (some: Outcome[]) => describeShare(some.filter(({ isEqual }) => isEqual).length, some.length);
   printTable([
     ['Found', 'Our edit is the later one', 'With no caution', 'Of those, the later one'],
-    [share(hits.length, outcomes.length), equal(hits), share(ticked.length, hits.length), equal(ticked)],
+    [
+      describeShare(hits.length, outcomes.length),
+      equal(hits),
+      describeShare(ticked.length, hits.length),
+      equal(ticked),
+    ],
   ]);
 }
 
 async function notices(pool: ParserPool): Promise<void> {
-  const labels = read('labels') as Label[];
   const labelOf = ({ commit, changed }: Notice) =>
     labels.find((label) => label.commit === commit && label.changed === changed);
   const row = (name: string, commits: number, some: Notice[]) => {
     const known = some.flatMap((notice) => labelOf(notice) ?? []);
-    const wanted = share(known.filter(({ isWanted }) => isWanted).length, known.length);
-    return [name, share(new Set(some.map(({ commit }) => commit)).size, commits), some.length, wanted];
+    const wanted = describeShare(known.filter(({ isWanted }) => isWanted).length, known.length);
+    return [name, describeShare(new Set(some.map(({ commit }) => commit)).size, commits), some.length, wanted];
   };
   const rows = [['Repository', 'Commits told', 'Notices', 'Wanted, of those labelled']] as (string | number)[][];
   const all: Notice[] = [];
   let total = 0;
-  for (const [repo, tip] of Object.entries(read('tips') as Record<string, string>)) {
+  for (const [repo, tip] of Object.entries(tips)) {
     const commits = ordinaryCommits(repo, tip, Number(flags.commits));
     const own = await noticesOn(repo, commits, pool);
     rows.push(row(repo, commits.length, own));

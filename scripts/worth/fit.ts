@@ -17,7 +17,7 @@ import { mergeOptions } from '../../src/workspace/options';
 import { writeFiles } from '../bench/clones';
 import { scratchFolder } from '../bench/corpora';
 import { printTable, readTable } from '../bench/table';
-import { type Example, predict, regress } from './regression';
+import { type Example, predict, regress } from '../regression';
 import repositories from './repositories.json';
 
 const PLACE = /^(.*):(\d+):(\d+)-(\d+):(\d+)$/;

@@ -12,7 +12,7 @@ import type { Change, Hunk, MissedCopy, Site } from './results';
 import { hasChangeAlready, hasNewCode, holdsRemovedWords, SiteFinder } from './sites';
 import { functionAt, hasFlagAt, hull } from './structure';
 import type { Touched } from './touched';
-import { marginOf } from './verdict';
+import type { Judge } from './verdict';
 
 /** The p-matches of a window of the old code. */
 export interface Hits {
@@ -76,8 +76,16 @@ function bestOfNeighbours(lacks: Lack[]): Lack[] {
   });
 }
 
-/** Those of the places that are worth a notice. `edited` counts the functions that the whole work edits. */
-export function* copiesOf(change: Change, lacks: Lack[], touched: Touched, edited: number): Steps<MissedCopy[]> {
+/** What holds for all changes of one work. */
+export interface Survey {
+  touched: Touched;
+  /** As in `Circumstances`. */
+  workTokens: number;
+  judge: Judge;
+}
+
+/** Those of the places that are worth a notice. */
+export function* copiesOf(change: Change, lacks: Lack[], { touched, workTokens, judge }: Survey): Steps<MissedCopy[]> {
   const runs = joinedLacks(lacks);
   const copies: MissedCopy[] = [];
   for (const run of runs) {
@@ -88,10 +96,9 @@ export function* copiesOf(change: Change, lacks: Lack[], touched: Touched, edite
       hasNewCode(hunk, first.hunk.before, first.own);
     const isComplete = change.hunks.every(has);
     const best = run.reduce((a, b) => (b.pairs.length > a.pairs.length ? b : a));
-    const evidence = evidenceOf(best, change);
-    const margin = marginOf(evidence, { change, isComplete, rivals: runs.length, edited });
+    const evidence = evidenceOf(best, { change, isComplete, rivals: runs.length, workTokens });
     yield;
-    if (margin < 0) continue;
+    if (!judge(evidence, best, change)) continue;
     copies.push({
       span: hull(run.map(({ own }) => linesOf(own))),
       extent: hull(run.map(({ extent, own }) => shown(extent, own))),

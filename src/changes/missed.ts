@@ -9,6 +9,7 @@ import { isLong, type Locator, probesAround } from './probes';
 import type { Limit, MissedChange } from './results';
 import { hull } from './structure';
 import { Touched } from './touched';
+import { isWorthNotice, type Judge } from './verdict';
 
 /** Thousands of changes to thousands of copies would otherwise cost their product. */
 const MOST_HITS = { inAll: 500_000, perHunk: 500 };
@@ -20,15 +21,22 @@ export interface MissedResult {
   limits: Limit[];
 }
 
-/** Only changes in the files that `isWanted` accepts are followed up. */
+export interface MissedSettings {
+  /** Only changes in these files are followed up. */
+  isWanted?: (path: string) => boolean;
+  judge?: Judge;
+  mostHits?: number;
+}
+
 export function* findMissed(
   comparison: Comparison,
   locate: Locator,
-  isWanted: (path: string) => boolean = () => true,
-  mostHits = MOST_HITS.inAll,
+  { isWanted = () => true, judge = isWorthNotice, mostHits = MOST_HITS.inAll }: MissedSettings = {},
 ): Steps<MissedResult> {
   const all = yield* changesOf(comparison);
   const touched = new Touched(comparison, all);
+  const splices = comparison.edited.flatMap(({ hunks }) => hunks.flatMap((hunk) => hunk.splices));
+  const workTokens = splices.reduce((sum, { before, after }) => sum + before.tokens + after.tokens, 0);
   const changes = all.filter(({ within }) => isWanted(within.after.path));
   const probes = new Map(changes.flatMap(({ hunks }) => hunks.map((hunk) => [hunk, probesAround(hunk.before)])));
   const asked = [...probes.values()].flat();
@@ -53,7 +61,7 @@ export function* findMissed(
       room -= cost;
       for (const lack of yield* lacksOf(hunk, change, found, touched)) lacks.push(lack);
     }
-    const copies = yield* copiesOf(change, lacks, touched, comparison.edited.length);
+    const copies = yield* copiesOf(change, lacks, { touched, workTokens, judge });
     if (copies.length === 0) continue;
     const changed = hull(change.hunks.map(({ after }) => linesOf(after)));
     result.missed.push({ key: keyOf(change), changed, change, copies });

@@ -41,6 +41,39 @@ export interface Site {
   pairs: Pair[];
 }
 
+/** The features by which a place is judged. Counts are in doublings, and yes or no is 1 or 0. */
+export interface Evidence {
+  /** Distinct names, members and literals that both have at corresponding places in the function. */
+  sharedWords: number;
+  /** The share of the calls, members, types and literals within a line or two of the hunk that are the same. */
+  sameWordsNearby: number;
+  /** Tokens there that the copy lacks, or that name another thing; ten count as 1. */
+  differencesNearby: number;
+  /** The share of the longer function that corresponds, as far as it is weighed. */
+  coverage: number;
+  /** The places that are somewhat like the old code. Many make it an idiom. */
+  rivals: number;
+  /** The author had the place in sight. */
+  sameFile: number;
+  topLevel: number;
+  /** The place holds only some of the change's hunks. */
+  incomplete: number;
+  /** The tokens that the whole work changes in existing code. A feature extends one of several like things on purpose. */
+  work: number;
+  /** The tokens that the change takes away. The more there are, the more the place shares of what was wrong. */
+  removed: number;
+  onlyRemoves: number;
+  changesHead: number;
+  /** The hunk adds one more of what stands beside it. */
+  extendsList: number;
+  /** The change takes away a word for which the place has another. */
+  removesRenamed: number;
+  /** How many such words it writes, up to three. */
+  addsRenamed: number;
+  /** A new word has a part of the name of its own file or function, and not of the place's. */
+  namesItsPlace: number;
+}
+
 /** A place that still holds the code as it was before a change. */
 export interface MissedCopy {
   /** The statements that lack the change. */

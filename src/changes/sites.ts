@@ -8,7 +8,7 @@ import { type Likeness, REACH } from './likeness';
 import { vocabularyOf } from './names';
 import type { Change, Hunk } from './results';
 import { clauseAt, isBetweenClauses, widened } from './structure';
-import { positionsOf, wordKey, wordKeys } from './words';
+import { positionsOf, textKey, wordKey, wordKeys } from './words';
 
 /** How far a hunk's place in a copy may be from where a probe's hit puts it: a statement or two. */
 const SLACK = 24;
@@ -87,8 +87,8 @@ export function holdsRemovedWords(hunk: Hunk, { within }: Change, own: Span, { p
 
 /** Whether the copy has the hunk's new code near the place, or a statement of its own where the hunk adds one. */
 export function hasChangeAlready(hunk: Hunk, own: Span): boolean {
-  const { before } = hunk;
-  if (hasNewCode(hunk, before, own)) return true;
+  const { before, after } = hunk;
+  if ((own.tokens > 0 && textKey(own) === textKey(after)) || hasNewCode(hunk, before, own)) return true;
   return before.tokens === 0 && isBetweenClauses(before.file, before.start) && hasStatementBetween(before, own);
 }
 

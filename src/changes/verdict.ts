@@ -1,56 +1,61 @@
-/** The bar that a copy's evidence must clear. It rises with all that makes a change look special to its place. */
-import { type Evidence, pointsFor } from './evidence';
-import type { Change } from './results';
+/** Whether a place that lacks a change is worth a notice: by logistic regression on the evidence, and two rules. */
+import { Span } from '../code/span';
+import { purposeOf } from '../duplicates/worth/purpose';
+import { differencesIn, pairsInFunction } from './evidence';
+import type { Change, Evidence, Site } from './results';
+import { clausesAround, functionAt, isBetweenClauses } from './structure';
+import fitted from './weights.json';
+import { isIdentifier, positionsOf, symbolAt } from './words';
 
-export const LEAST_POINTS = 12;
+/** `npm run fit:missed` makes the weights from the labels. */
+const WEIGHTS = Object.entries(fitted.weights satisfies Evidence) as [keyof Evidence, number][];
 
-/** A copy of a whole function counts whatever its words, if it has this much. */
-const RENAMED_FUNCTION = { coverage: 0.75, tokens: 40, tokensWithoutBranch: 60, drift: 0.15, addedTokens: 80 };
+/** Drift is the share of tokens, on both sides, that correspond to none. */
+const PLAIN = { addedTokens: 50, tokensOfPart: 60, tokensOfFunction: 40, coverage: 0.85, drift: 0.1 };
+const BRANCH =
+  /^(?:if|elif|elsif|else|unless|guard|for|foreach|while|until|switch|match|case|when|try|catch|except|rescue)$/;
+const ASSERTION = /^(?:assert|expect(?!ed))/i;
 
-const RAISES = {
-  /** The copy holds only some of the change's hunks. */
-  incomplete: 13,
-  /** For each token that the change adds beyond a statement or two. */
-  addedToken: 1 / 12,
-  /** For each doubling of the places that are somewhat like the old code: those are an idiom. */
-  rivals: 1.5,
-  /** For each doubling of the functions that the work edits: a feature extends one of several like things on purpose. */
-  edited: 1.5,
-  /** More for each of those in a test: a sweep through the tests adapts the ones that would fail, and leaves the others. */
-  editedInTests: 5,
-};
-const FREE = { addedTokens: 24, rivals: 2, edited: 4 };
-const MOST_DOUBLINGS = 3;
+/** Decides on one place. The fitting has its own, which takes every place. */
+export type Judge = (evidence: Evidence, site: Site, change: Change) => boolean;
 
-export interface Circumstances {
-  change: Change;
-  isComplete: boolean;
-  rivals: number;
-  edited: number;
+export const isWorthNotice: Judge = (evidence, site, change) =>
+  !addsAssertion(site) && (scoreOf(evidence) >= fitted.cut || isPlainCopy(evidence, site, change));
+
+function scoreOf(evidence: Evidence): number {
+  const sum = WEIGHTS.reduce((total, [name, weight]) => total + weight * evidence[name], fitted.bias);
+  return 1 / (1 + Math.exp(-sum));
 }
 
-/** By how many points the evidence clears the bar. */
-export function marginOf(evidence: Evidence, { change, isComplete, rivals, edited }: Circumstances): number {
-  const added = change.hunks.flatMap((hunk) => hunk.splices).reduce((sum, { after }) => sum + after.tokens, 0);
-  const doublings = (count: number, free: number) => Math.min(Math.log2(Math.max(1, count / free)), MOST_DOUBLINGS);
-  const bar =
-    LEAST_POINTS +
-    (isComplete ? 0 : RAISES.incomplete) +
-    RAISES.addedToken * Math.max(0, added - FREE.addedTokens) +
-    RAISES.rivals * doublings(rivals, FREE.rivals) +
-    (RAISES.edited + evidence.test * RAISES.editedInTests) * doublings(edited, FREE.edited);
-  return Math.max(
-    pointsFor(evidence) - bar,
-    isComplete && added <= RENAMED_FUNCTION.addedTokens && isRenamedFunction(evidence) ? 0 : -Infinity,
-  );
+/** Each test checks its own point. */
+function addsAssertion({ hunk: { before, after } }: Site): boolean {
+  const isAssertion = (at: number) => isIdentifier(after.file, at) && ASSERTION.test(after.file.syntax.textOf(at));
+  const isInsertion = before.tokens === 0 && isBetweenClauses(before.file, before.start);
+  return isInsertion && purposeOf(after) === 'test' && positionsOf(after).some(isAssertion);
 }
 
-function isRenamedFunction({ coverage, tokens, branches, drift, inconsistencies, ...rest }: Evidence) {
-  const least = branches > 0 ? RENAMED_FUNCTION.tokens : RENAMED_FUNCTION.tokensWithoutBranch;
-  return (
-    coverage >= RENAMED_FUNCTION.coverage &&
-    tokens >= least &&
-    drift <= RENAMED_FUNCTION.drift &&
-    inconsistencies + rest.test + rest.extendsList + rest.sameFunction === 0
-  );
+/**
+ * A small change to code with logic counts wherever only the variables differ for a long way, and in any copy of its
+ * whole function. That holds however many copies there are, and whatever else the work does.
+ */
+function isPlainCopy(evidence: Evidence, site: Site, change: Change): boolean {
+  const { hunk, own } = site;
+  const { file } = hunk.before;
+  const pairs = pairsInFunction(site);
+  const added = change.hunks.flatMap(({ splices }) => splices).reduce((sum, { after }) => sum + after.tokens, 0);
+  const isPlain =
+    added <= PLAIN.addedTokens &&
+    pairs.length >= PLAIN.tokensOfFunction &&
+    evidence.incomplete + evidence.extendsList + evidence.namesItsPlace === 0 &&
+    pairs.some(([position]) => BRANCH.test(symbolAt(file, position))) &&
+    functionAt(own.file, own.start) !== change.within.after &&
+    purposeOf(hunk.after) !== 'test';
+  if (!isPlain) return false;
+
+  const [first, last] = [pairs[0], pairs[pairs.length - 1]];
+  const agreesIn = (span: Span) => differencesIn(span, site, change) === 0;
+  if (pairs.length >= PLAIN.tokensOfPart && agreesIn(new Span(file, first[0], last[0] + 1))) return true;
+  const drift = 1 - (2 * pairs.length) / (last[0] - first[0] + last[1] - first[1] + 2);
+  const isAlike = drift === 0 || (drift <= PLAIN.drift && agreesIn(clausesAround(hunk.before)));
+  return isAlike && evidence.coverage >= PLAIN.coverage;
 }

@@ -1,7 +1,7 @@
 /** Reviews some work: the new text is the workspace's, open editors included, and the caller has the old. */
 import { compare, type Comparison } from '../changes/comparison';
 import { findIntroduced, Written } from '../changes/introduced';
-import { findMissed, type MissedResult } from '../changes/missed';
+import { findMissed, type MissedResult, type MissedSettings } from '../changes/missed';
 import { indexLocator, scanningLocator } from '../changes/probes';
 import type { Introduced } from '../changes/results';
 import { fileOf } from '../code/cells';
@@ -20,7 +20,7 @@ export interface Review extends MissedResult {
   unreviewed: Skipped[];
 }
 
-export interface ReviewSettings {
+export interface ReviewSettings extends Pick<MissedSettings, 'judge'> {
   /** Follow up only the changes in these files. The others still tell what moved, and which copies were changed. */
   only?: ReadonlySet<string>;
   /** Cancels the review, which then gives nothing. */
@@ -31,11 +31,12 @@ export interface ReviewSettings {
 export async function findMissedCopies(
   workspace: Workspace,
   olds: Iterable<OldText>,
-  { only, isStale = () => false }: ReviewSettings = {},
+  { only, judge, isStale = () => false }: ReviewSettings = {},
 ): Promise<MissedResult | undefined> {
   const versions = await versionsOf(workspace, olds);
+  const isWanted = (path: string) => !only || only.has(path) || only.has(fileOf(path));
   function* steps(): Steps<MissedResult> {
-    return yield* missedIn(workspace, yield* comparisonOf(versions), only);
+    return yield* missedIn(workspace, yield* comparisonOf(versions), { isWanted, judge });
   }
   return isStale() ? undefined : workspace.pacer.run(steps(), isStale);
 }
@@ -59,10 +60,10 @@ function* comparisonOf({ files, limits }: Awaited<ReturnType<typeof versionsOf>>
 }
 
 /** A workspace that keeps no heap is read once instead. */
-function* missedIn({ index, settings }: Workspace, comparison: Comparison, only?: ReadonlySet<string>) {
+function* missedIn({ index, settings }: Workspace, comparison: Comparison, how?: MissedSettings) {
   if (settings.searches && comparison.edited.length > 0) yield* index.heap.flush();
   const locate = settings.searches ? indexLocator(index.heap) : scanningLocator(index.files.values());
-  return yield* findMissed(comparison, locate, (path) => !only || only.has(path) || only.has(fileOf(path)));
+  return yield* findMissed(comparison, locate, how);
 }
 
 /** Most work writes too little to hold a copy, and then no group is looked for. */

@@ -40,6 +40,15 @@ describe('missed copies', () => {
     assert.deepEqual(missed({ ...BEFORE, 'b.js': foreign }, { 'a.js': strict(ORIGINAL) }), ['a.js:4-4 b.js:4-4']);
   });
 
+  it('finds a renamed part of a function, and a renamed function in work of any size', () => {
+    const others = (more) => lines(200, (at) => `function t${at}() { check${at}(${more}); }\n`);
+    const part = edit(edit(RENAMED, '  let', `${OTHER}  let`), '  return Math', `${OTHER}  return Math`);
+    const before = { 'a.js': ORIGINAL, 'b.js': RENAMED, 'c.js': part, 'd.js': others('') };
+    const alongWith = (more) => missed(before, { 'a.js': strict(ORIGINAL), 'd.js': others(more) })[0];
+    assert.match(alongWith(''), /^a\.js:4-4 b\.js:4-4 c\.js:/);
+    assert.match(alongWith('a.b, c.d, [1, 2, 3]'), /^a\.js:4-4 b\.js:4-4/);
+  });
+
   it('finds copies outside functions', () => {
     const script = (text) => text.split('\n').slice(1, -3).join('\n') + '\nconsole.log(Math.floor(x / y.length));\n';
     const before = { 'a.js': script(ORIGINAL), 'b.js': script(RENAMED) };
@@ -92,6 +101,11 @@ describe('missed copies', () => {
     ['has it a line earlier', edit(RENAMED, '  let', '  if (bids.length === 0) return 0;\n  let'), guard(ORIGINAL)],
     ['has a guard of its own there', edit(RENAMED, '  for (', '  assert(bids.size());\n  for ('), guard(ORIGINAL)],
     ['has the operator already', strict(RENAMED), strict(ORIGINAL)],
+    [
+      'has the new name already',
+      edit(ORIGINAL, 'score / votes', 'quorum / votes'),
+      edit(ORIGINAL, 'score / votes', 'quorum / votes'),
+    ],
     ['never called the old function', edit(RENAMED, 'floor', 'ceil'), edit(ORIGINAL, 'floor', 'round')],
     ['never had the old literal', edit(RENAMED, '= 1', '= 5'), edit(ORIGINAL, '= 1', '= 0')],
     [
@@ -143,7 +157,7 @@ describe('missed copies', () => {
     const others = (bound) =>
       Array.from({ length: 60 }, (_, at) => `function t${at}() { check${at}(${bound}); }\n`).join('');
     const before = { 'a.test.js': ORIGINAL, 'b.test.js': ORIGINAL, 'c.test.js': others('') };
-    const counts = [others(''), others('context')].map((text) => {
+    const counts = [others(''), others('context.first, context.second, { retries: 3, isQuiet: true }')].map((text) => {
       const { index, comparison } = compareWork(before, { 'a.test.js': guard(ORIGINAL), 'c.test.js': text });
       return finish(findMissed(comparison, scanningLocator(index.files.values()))).missed.length;
     });
@@ -161,7 +175,7 @@ describe('missed copies', () => {
   it('finds every one of many copies, and says when there are too many', () => {
     const before = { 'a.js': ORIGINAL, 'b.js': lines(300, copyNumber) };
     const { index, comparison } = compareWork(before, { 'a.js': strict(ORIGINAL) });
-    const within = (hits) => finish(findMissed(comparison, scanningLocator(index.files.values()), undefined, hits));
+    const within = (hits) => finish(findMissed(comparison, scanningLocator(index.files.values()), { mostHits: hits }));
     assert.equal(within(undefined).missed[0].copies.length, 300);
     assert.match(within(100).limits[0].reason, /too many copies/);
   });

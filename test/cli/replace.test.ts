@@ -119,6 +119,7 @@ describe('paramatch replace', () => {
       version: 1,
       edits: [{ path: 'my b.js', start, end, text: 'c + d;', function: 'f' }],
       declined: [],
+      skipped: [],
     });
   });
 

@@ -1,7 +1,7 @@
 /** Extracts a project's warnings one after another, as a user would, writing each before the next is planned. */
 import { functionNameAt } from '../../../src/code/function-names';
+import { wordsOfName } from '../../../src/code/word-parts';
 import type { Group } from '../../../src/duplicates/results';
-import { wordsOf } from '../../../src/edits/extract/context-names';
 import { isSafe, type Plan } from '../../../src/edits/plan';
 import { unifiedDiff } from '../../../src/reports/unified-diff';
 import { planExtractionIn, suggestedName } from '../../../src/workspace/extracting/extracting';
@@ -87,7 +87,7 @@ function successorOf({ copies }: Group, groups: readonly Group[]): Group | undef
 
 /** In Python the name is private, as a module's tests check that `__all__` lists every public one. */
 function nameFor({ copies: [first] }: Group, rank: number): string {
-  const words = ['shared', ...wordsOf(functionNameAt(first) ?? '').slice(0, 3)];
+  const words = ['shared', ...wordsOfName(functionNameAt(first) ?? '').slice(0, 3)];
   const isPython = first.file.language.family === 'python';
   return `${isPython ? `_${words.join('_')}` : words.map((word, index) => (index ? word[0].toUpperCase() + word.slice(1) : word)).join('')}${rank + 1}`;
 }

@@ -38,7 +38,7 @@ export function ordinaryCommits(repo: string, tip: string, count: number): strin
 
 export async function noticesOn(repo: string, commits: readonly string[], pool: ParserPool): Promise<Notice[]> {
   const replay = new Replay(repo, pool, isSource);
-  const placeOf = ({ path, range }: Span) => `${replay.nameOf(path)}:${range.start.line + 1}`;
+  const placeOf = (span: Span) => replay.placeOf(span);
   const show = (title: string, span: Span, text = replay.workspace.sources.textOf(span.path)) => {
     const { start, end } = span.range;
     const lines = text.split('\n').map((line, at) => `${at >= start.line && at <= end.line ? '>' : ' '} ${line}`);

@@ -1,11 +1,13 @@
 /** Changes that first reached only one copy: whether the review points at the other, and offers the later commit's edit. */
 import path from 'node:path';
 import type { MissedChange, MissedCopy } from '../../../src/changes/results';
+import type { Judge } from '../../../src/changes/verdict';
 import { applyEdits, type Edit } from '../../../src/edits/plan';
 import type { TokenFile } from '../../../src/syntax/token-file';
 import { planCarrying } from '../../../src/workspace/carrying';
 import { decode } from '../../../src/workspace/decoding';
 import type { ParserPool } from '../../../src/workspace/parser-pool';
+import type { Workspace } from '../../../src/workspace/workspace';
 import { cloneOf, git } from '../clones';
 import { changedBetween, Replay } from './replay';
 
@@ -29,9 +31,16 @@ const SLACK_LINES = 2;
 /** The tokens on each side of our edit that the later version must have too, so that it made no longer edit. */
 const MARGIN_TOKENS = 3;
 
-/** The workspace has the files that the commit touched and the one that it missed, or else all of their kind. */
-export async function replayEntry(entry: Entry, pool: ParserPool, isWholeTree: boolean): Promise<Outcome> {
-  const { repo, commit, missed } = entry;
+/**
+ * Hands `use` the change that missed the entry's place, with that copy alone. The workspace has the files that the commit
+ * touched and the one that it missed, or else all of their kind.
+ */
+export async function missedAt<Result>(
+  { repo, commit, missed }: Entry,
+  pool: ParserPool,
+  { isWholeTree = false, judge }: { isWholeTree?: boolean; judge?: Judge },
+  use: (change: MissedChange | undefined, workspace: Workspace) => Result | Promise<Result>,
+): Promise<Result> {
   const needed = new Set([missed.path, ...changedBetween(repo, `${commit}^`, commit)]);
   const isLaidOut = (name: string) =>
     path.extname(name) === path.extname(missed.path) && (isWholeTree || needed.has(name));
@@ -41,20 +50,24 @@ export async function replayEntry(entry: Entry, pool: ParserPool, isWholeTree: b
       replay.nameOf(file) === missed.path &&
       range.start.line + 1 - SLACK_LINES <= missed.line &&
       missed.line <= range.end.line + 1 + SLACK_LINES;
-    const found = (await replay.missedBy(commit))
-      .map((change): MissedChange => ({ ...change, copies: change.copies.filter(isAtPlace).slice(0, 1) }))
-      .filter(({ copies }) => copies.length > 0);
-    if (found.length === 0) return { isFound: false, isEqual: false };
-
+    const found = (await replay.missedBy(commit, judge)).flatMap((change) =>
+      change.copies.filter(isAtPlace).map((copy): MissedChange => ({ ...change, copies: [copy] })),
+    );
     const distance = ({ copies: [{ span }] }: MissedChange) => Math.abs(span.range.start.line + 1 - missed.line);
-    const nearest = found.sort((a, b) => distance(a) - distance(b)).slice(0, 1);
-    const { edits, declined } = await planCarrying(replay.workspace, nearest);
-    if (edits.length === 0) return { isFound: true, isEqual: false, obstacle: declined[0].reason };
-    const mended = decode(git(cloneOf(repo), ['show', `${entry.mendedBy}:${missed.path}`]));
-    return { isFound: true, isEqual: await isMadeIn(mended, edits[0], pool), obstacle: edits[0].caution };
+    return await use(found.sort((a, b) => distance(a) - distance(b)).at(0), replay.workspace);
   } finally {
     replay.dispose();
   }
+}
+
+export function replayEntry(entry: Entry, pool: ParserPool, isWholeTree: boolean): Promise<Outcome> {
+  return missedAt(entry, pool, { isWholeTree }, async (change, workspace): Promise<Outcome> => {
+    if (!change) return { isFound: false, isEqual: false };
+    const { edits, declined } = await planCarrying(workspace, [change]);
+    if (edits.length === 0) return { isFound: true, isEqual: false, obstacle: declined[0].reason };
+    const mended = decode(git(cloneOf(entry.repo), ['show', `${entry.mendedBy}:${entry.missed.path}`]));
+    return { isFound: true, isEqual: await isMadeIn(mended, edits[0], pool), obstacle: edits[0].caution };
+  });
 }
 
 async function isMadeIn(mended: string, edit: Edit, pool: ParserPool): Promise<boolean> {

@@ -2,6 +2,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import type { MissedChange } from '../../../src/changes/results';
+import type { Judge } from '../../../src/changes/verdict';
+import type { Span } from '../../../src/code/span';
 import { languageOfPath } from '../../../src/syntax/language';
 import { decode } from '../../../src/workspace/decoding';
 import { FileLoader } from '../../../src/workspace/file-loader';
@@ -48,7 +50,12 @@ export class Replay {
     return relativePath(this.folder, path);
   }
 
-  async missedBy(commit: string): Promise<MissedChange[]> {
+  /** `path:line` */
+  placeOf({ path, range }: Span): string {
+    return `${this.nameOf(path)}:${range.start.line + 1}`;
+  }
+
+  async missedBy(commit: string, judge?: Judge): Promise<MissedChange[]> {
     const { repository, workspace, folder } = this;
     await this.checkOut(commit);
     const names = changedBetween(repository, `${commit}^`, commit).filter(this.isLaidOut);
@@ -58,7 +65,7 @@ export class Replay {
       const old = absolutePath(before, name);
       return { path: absolutePath(folder, name), text: fs.existsSync(old) ? decode(fs.readFileSync(old)) : undefined };
     });
-    return (await findMissedCopies(workspace, olds))?.missed ?? [];
+    return (await findMissedCopies(workspace, olds, { judge }))?.missed ?? [];
   }
 
   dispose(): void {

@@ -1,4 +1,5 @@
 /** What the code around an expression suggests that it is. Names are lists of lower-case words. */
+import { wordsOfName } from '../../code/word-parts';
 import { NONE } from '../../pstring/code-index';
 import type { Fragment } from './fragment';
 import { isCallee } from './holes';
@@ -20,10 +21,6 @@ const BY_METHOD: [RegExp, string][] = [
   [/^(?:get|has|pop|setdefault|(?:get|has|set)attr)$/, 'key'],
   [/^(?:on|once|emit|(?:add|remove)EventListener)$/, 'event'],
 ];
-
-export function wordsOf(name: string): string[] {
-  return (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+\d*/gu) ?? []).map((word) => word.toLowerCase());
-}
 
 /** `c` for `c`, `a.b.c`, `a.b.c()` and `a["c"]`. */
 export function lastNameIn({ source, tree }: Fragment, node: number): string {
@@ -50,20 +47,20 @@ export function contextOf(model: Fragment, node: number): string[] {
     label,
   );
   const name = source.is(parent + 1, 'string') ? tree.textOf(parent + 1).slice(0, 24) : lastNameIn(model, parent + 1);
-  return isNamed && node !== parent + 1 ? wordsOf(name) : [];
+  return isNamed && node !== parent + 1 ? wordsOfName(name) : [];
 }
 
 function asOperand(model: Fragment, node: number): string[] {
   const { source, tree } = model;
   const [left, right] = tree.namedChildren(tree.parents[node]);
   const operator = tree.textOf(tree.nexts[left]);
-  const subject = wordsOf(lastNameIn(model, node === left ? right : left));
+  const subject = wordsOfName(lastNameIn(model, node === left ? right : left));
   if (/^[<>]=?$/.test(operator)) return [...subject, 'limit'];
   if (/^(?:[!=]==?|is|is not)$/.test(operator)) return ['expected', ...subject];
   if (/^(?:\|\||\?\?|or)$/.test(operator))
     return node === left || subject.length === 0 ? ['condition'] : ['default', ...subject];
   if (operator === '%' && node === left && source.isPython) return ['template'];
-  return wordsOf(BY_OPERATOR[operator] ?? '');
+  return wordsOfName(BY_OPERATOR[operator] ?? '');
 }
 
 /** The name of the parameter, if the callee is declared in the file. */
@@ -78,5 +75,5 @@ function asArgument(model: Fragment, node: number): string[] {
   const usual = tree.label(node).includes('string')
     ? BY_METHOD.find(([names]) => names.test(lastNameIn(model, callee)))?.[1]
     : '';
-  return wordsOf(formal ?? usual ?? '');
+  return wordsOfName(formal ?? usual ?? '');
 }

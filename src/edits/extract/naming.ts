@@ -1,7 +1,8 @@
 /** Names for parameters, from what the copies call them or else from where they are used. */
 import { groupBy } from '../../code/collections';
+import { wordsOfName } from '../../code/word-parts';
 import { NONE } from '../../pstring/code-index';
-import { contextOf, lastNameIn, wordsOf } from './context-names';
+import { contextOf, lastNameIn } from './context-names';
 import { type Draft, type Parameter, twinOf } from './draft';
 import type { Source } from './fragment';
 import { isCallee } from './holes';
@@ -52,7 +53,7 @@ export function nameParameters(draft: Draft, functionName: string): void {
       parameter.absorbed = alias.statement;
       give(parameter, alias.variable.name);
     } else if (own !== undefined && isSpeltAsConstant(draft, parameter))
-      give(parameter, freshName(source, wordsOf(own), taken));
+      give(parameter, freshName(source, wordsOfName(own), taken));
     else if (own !== undefined && (parameter.kind === 'variable' || !hides(own))) give(parameter, own);
   }
 
@@ -101,7 +102,7 @@ function wishFor({ host: { model }, copies }: Draft, { kind, sites }: Parameter)
   const [site] = sites;
   if (source.is(site, 'this')) return ['instance'];
   const names = copies.map((match) => lastNameIn(match.copy, twinOf(match, site))).filter((name) => name !== '');
-  const shared = commonWords(names.map(wordsOf));
+  const shared = commonWords(names.map(wordsOfName));
   const common = shared.filter((word) => !FILLER.test(word));
   if (kind === 'key')
     return [
@@ -122,7 +123,7 @@ function wishFor({ host: { model }, copies }: Draft, { kind, sites }: Parameter)
     return [...subject, isCallee(model, site) ? 'class' : 'kind'];
   if (isCallee(model, site)) return asCallee(isVerb ? shared : [], common, context);
   if (common.length > 0 && isVerb) return shared;
-  const isClash = model.uses.some(({ name }) => wordsOf(name).join() === subject.join());
+  const isClash = model.uses.some(({ name }) => wordsOfName(name).join() === subject.join());
   if (isClash && source.is(site, source.dialect.member) && source.isPython && !/^[A-Z]/.test(names[0]))
     return ['callback'];
   return subject.length > 0 ? subject : [BY_LABEL.find(([labels]) => labels.test(tree.label(site)))?.[1] ?? 'value'];
@@ -139,7 +140,7 @@ function asCallee(verb: string[], common: string[], context: string[]): string[]
 /** A word for each of several parameters that want one name: one that only it has, or else its rank. */
 function marksOf({ copies }: Draft, rivals: readonly Parameter[]): string[] {
   const words = rivals.map(({ sites: [site] }) =>
-    commonWords(copies.map((match) => wordsOf(match.copy.tree.textOf(twinOf(match, site))))),
+    commonWords(copies.map((match) => wordsOfName(match.copy.tree.textOf(twinOf(match, site))))),
   );
   const marks = words.map((own) =>
     own.find((word) => !FILLER.test(word) && words.every((other) => other === own || !other.includes(word))),

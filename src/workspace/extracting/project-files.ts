@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { ensure } from '../../code/collections';
-import { wordsOf } from '../../edits/extract/context-names';
+import { wordsOfName } from '../../code/word-parts';
 import type { Project } from '../../edits/extract/project';
 import type { TextFile } from '../../edits/plan';
 import { hashText } from '../../pstring/hash';
@@ -59,7 +59,7 @@ export class ProjectFiles implements Project {
       (each) => files.every(({ path }) => isInside(path, each)) && !this.isListed(each, files),
     );
     if (folder === undefined || !this.workspace.sources.listing.folders.has(folder)) return undefined;
-    const words = wordsOf(name);
+    const words = wordsOfName(name);
     const stem = childOf(folder, this.names.fileNameFor(words.length > 0 ? words : ['shared'], folder));
     const isMixed = files.some(({ path }) => extensionOf(path) === '.mjs') && /\brequire\(|\bexports\b/.test(like.text);
     const path =

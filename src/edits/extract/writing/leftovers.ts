@@ -1,8 +1,8 @@
 /** What a copy leaves behind that the call must keep, or can do without. */
+import { wordsOfName } from '../../../code/word-parts';
 import { NONE } from '../../../pstring/code-index';
 import { lineStartAt } from '../../layout';
 import type { Edit } from '../../plan';
-import { wordsOf } from '../context-names';
 import type { Copy, Draft } from '../draft';
 import { REDIRECTIONS } from '../fragment';
 import { fillsItsFunction } from '../regions';
@@ -25,10 +25,10 @@ export function commentsOnlyIn(draft: Draft, match: Copy): string[] {
   const ours = textsOf(draft.copies[0]);
   const exact = new Set(ours);
   const isKept = (comment: string) => {
-    const words = wordsOf(comment);
+    const words = wordsOfName(comment);
     const says = (other: readonly string[]) =>
       words.filter((word) => other.includes(word)).length >= LEAST_SHARED * words.length;
-    return exact.has(comment) || ours.some((other) => says(wordsOf(other)));
+    return exact.has(comment) || ours.some((other) => says(wordsOfName(other)));
   };
   return textsOf(match).filter((comment) => !isKept(comment));
 }
