@@ -209,6 +209,15 @@ describe('extracting from several files', () => {
       },
       "require('../shared')",
     ],
+    'a folder in which a file lists some other package': [
+      {
+        ...pair('', ''),
+        'plugins.py':
+          'import pkgutil\ndef load(package):\n    return [__import__(m.name) for m in pkgutil.iter_modules(package.__path__)]\n',
+        'main.py': `import a, b\n${RUN}`,
+      },
+      'from shared_helper import shared',
+    ],
   };
   for (const [title, [files, ...pieces]] of Object.entries(EXTRACTS))
     it(`takes ${title}`, () => extracts(files, ...pieces));

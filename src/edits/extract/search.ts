@@ -26,8 +26,8 @@ const NOT_WHOLE = 'It is not whole statements, an expression, or the body of a f
 /** How many candidates to keep, in case a compiler rejects the best. */
 const MOST_CANDIDATES = 4;
 const MOST_CORES = 80;
-/** A core that is no function's whole body must be this share of its copy, or the copy would mostly remain. */
-const LEAST_SHARE = 0.25;
+/** A core that is no function's whole body must be this share of its copy's code, or else so many nodes: ten lines. */
+const LEAST = { share: 0.25, nodes: 120 };
 
 /** The first occurrence is the selection. */
 export function searchSelection(
@@ -57,9 +57,10 @@ export function searchGroup(occurrences: readonly Occurrence[], name: string, pr
   // The first copy may be the odd one out.
   for (let first = 0; first < Math.min(2, regions.length - 1) && candidates.length === 0; first++) {
     const [ours, ...others] = regions.slice(first);
-    const { start, end } = occurrences[first];
+    const { source, start, end } = occurrences[first];
+    const least = Math.min(LEAST.share * (source.tree.firstFrom(end) - source.tree.firstFrom(start)), LEAST.nodes);
     const cores = coresOf(ours, others.slice(0, 2).flat(), budget).filter(
-      (core) => fillsItsFunction(core) || core.end - core.start >= LEAST_SHARE * (end - start),
+      (core) => fillsItsFunction(core) || core.size >= least,
     );
     for (const core of cores.slice(0, MOST_CORES)) {
       const isBeaten =

@@ -7,7 +7,8 @@ const LISTERS =
 const LISTS = new RegExp(`\\b(?:${LISTERS.join('|').replace('context', 'require\\.context')})\\s*\\(.*`, 'g');
 const LOADS =
   /\b(?:require|import)\s*\((?!\s*["'][^"']*["']\s*\))|\brequire\.context|\bimport\.meta\.glob|\b(?:import_module|__import__|spec_from_file_location|load_module)\b/;
-const OWN_FOLDER = /\b(?:__dirname|import\.meta\.dirname|__file__|__path__)\b(?!\s*[,+]\s*["'`][^*])|\(["']\.\/?[*"']/;
+const OWN_FOLDER =
+  /(?<![\w.])(?:__dirname|import\.meta\.dirname|__file__|__path__)\b(?!\s*[,+]\s*["'`][^*])|\(["']\.\/?[*"']/;
 
 /** Only on evidence: one file lists a folder of that name, or its own, and loads modules by computed names. */
 export function isLoadedByListing(folder: string, project: Pick<Project, 'filesWith' | 'textOf'>): boolean {
