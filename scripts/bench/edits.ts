@@ -24,7 +24,7 @@ async function main(): Promise<void> {
     const subject = SUBJECTS[name];
     const [edited, original] = [scratchFolder(), scratchFolder()];
     const outcomes: Outcome[] = [];
-    await extractAll(subject.layOut(edited), subject.exclude, Number(flags.every), (outcome) => {
+    await extractAll(subject.layOut(edited), subject, Number(flags.every), (outcome) => {
       outcomes.push(outcome);
       const head = `# ${name} ${outcome.places} (${Math.round(outcome.milliseconds)} ms): ${outcome.reason ?? 'extracted'}`;
       if (flags.diffs) fs.appendFileSync(flags.diffs, [head, ...outcome.diff, ''].join('\n'));

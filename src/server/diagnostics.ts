@@ -1,4 +1,5 @@
 import { type Diagnostic, type DiagnosticRelatedInformation, DiagnosticSeverity } from 'vscode-languageserver';
+import { ensure } from '../code/collections';
 import { renames } from '../code/differences';
 import type { Group } from '../duplicates/results';
 import type { Range, Span } from '../code/span';
@@ -68,10 +69,18 @@ export function diagnosticsOf(finding: Finding, options: EditorOptions): Diagnos
   }));
 }
 
+const renamings = new WeakMap<Span, WeakMap<Span, string>>();
+
+/** Remembered, since one edit has whole files published again, and near copies are aligned for this. */
+function renamingOf(from: Span, to: Span): string {
+  const known = ensure(renamings, from, () => new WeakMap<Span, string>());
+  return ensure(known, to, () => describeRenames(renames(from, to)));
+}
+
 function describeCopy(finding: Finding): string {
   const { group, copy } = finding;
   const other = counterpart(finding);
-  const renamed = describeRenames(copy === group.copies[0] ? renames(copy, other) : renames(other, copy));
+  const renamed = copy === group.copies[0] ? renamingOf(copy, other) : renamingOf(other, copy);
   return describeGroup(group, copy) + (renamed ? `, renamed ${renamed}` : '');
 }
 
@@ -80,7 +89,7 @@ function links(finding: Finding): DiagnosticRelatedInformation[] {
   const unlisted = finding.group.copies.length - 1 - others.length;
   const noun = finding.group.kind === 'near' ? 'Near copy' : 'Copy';
   return others.map((other, index) => {
-    const renamed = describeRenames(renames(finding.copy, other));
+    const renamed = renamingOf(finding.copy, other);
     const more =
       unlisted > 0 && index === others.length - 1 ? ` (${formatNumber(unlisted)} more copies are not listed here)` : '';
     return {

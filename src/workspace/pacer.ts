@@ -8,6 +8,7 @@ const TURNS_FOR_A_REQUEST = 5;
 /** Shares the thread between long work and the event loop, so that a request never waits for long. */
 export class Pacer {
   private deadline = 0;
+  private urgent = 0;
   private pause: Promise<void> | undefined;
 
   /** All work shares one slice. Check again after resting: others may have used up the next. */
@@ -19,12 +20,26 @@ export class Pacer {
     return (this.pause ??= this.letOthersRun());
   }
 
-  async run<Result>(steps: Steps<Result>): Promise<Result>;
+  run<Result>(steps: Steps<Result>): Promise<Result>;
   /** Gives nothing if the work became stale during a pause. */
-  async run<Result>(steps: Steps<Result>, isStale: () => boolean): Promise<Result | undefined>;
-  async run<Result>(steps: Steps<Result>, isStale?: () => boolean): Promise<Result | undefined> {
+  run<Result>(steps: Steps<Result>, isStale: () => boolean): Promise<Result | undefined>;
+  run<Result>(steps: Steps<Result>, isStale?: () => boolean): Promise<Result | undefined> {
+    return this.drive(steps, isStale, () => this.isDue || this.urgent > 0);
+  }
+
+  /** Someone is watching for the result, so all other steps wait for these. */
+  async runFirst<Result>(steps: Steps<Result>, isStale: () => boolean): Promise<Result | undefined> {
+    this.urgent++;
+    try {
+      return await this.drive(steps, isStale, () => this.isDue);
+    } finally {
+      this.urgent--;
+    }
+  }
+
+  private async drive<Result>(steps: Steps<Result>, isStale: (() => boolean) | undefined, mustWait: () => boolean) {
     for (;;) {
-      while (this.isDue) {
+      while (mustWait()) {
         await this.rest();
         if (isStale?.()) return undefined;
       }

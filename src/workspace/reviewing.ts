@@ -38,7 +38,7 @@ export async function findMissedCopies(
   function* steps(): Steps<MissedResult> {
     return yield* missedIn(workspace, yield* comparisonOf(versions), { isWanted, judge });
   }
-  return isStale() ? undefined : workspace.pacer.run(steps(), isStale);
+  return isStale() ? undefined : workspace.pacer.runFirst(steps(), isStale);
 }
 
 /** Missed copies and introduced duplication, once the workspace has settled. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'mocha';
 import { selectTokens } from '../../src/code/selection';
 import { suggestedName } from '../../src/workspace/extracting/extracting';
-import { declines, extracts } from '../support/extraction';
+import { declines, extract, extracts } from '../support/extraction';
 import { folderWith, openWorkspace } from '../support/workspace';
 
 const LINE = 'const label = basename(String(n * 2 + 1)).padStart(4);';
@@ -209,6 +209,17 @@ describe('extracting from several files', () => {
       },
       "require('../shared')",
     ],
+    'a name that a test patches in one module': [
+      {
+        ...pair('', 'from math import floor\n', (text) => text.replace('math.floor', 'floor')),
+        'main.py': `from unittest.mock import patch\nimport a, b\nwith patch('b.floor', abs):\n    print(a.a(1), b.b(3))\n`,
+      },
+      'def shared(n, floor):',
+    ],
+    'modules that list their names': [
+      { ...pair('', '__all__ = []\n'), 'main.py': `import a, b\n${RUN}` },
+      "import math\n\n__all__ = ['shared']\n\n\ndef shared",
+    ],
     'a folder in which a file lists some other package': [
       {
         ...pair('', ''),
@@ -221,6 +232,11 @@ describe('extracting from several files', () => {
   };
   for (const [title, [files, ...pieces]] of Object.entries(EXTRACTS))
     it(`takes ${title}`, () => extracts(files, ...pieces));
+
+  it('cautions in a module that deletes its helpers', async () => {
+    const { plan } = await extract({ 'main.py': `${python('a')}${python('b')}print(a(1), b(2))\ndel a, b\n` });
+    assert.ok(plan.edits.length > 0 && plan.edits.every(({ caution }) => /delete `shared` too/.test(caution)));
+  });
 
   it('declines scripts, other packages, and code that knows its file', async () => {
     const script = (name) =>

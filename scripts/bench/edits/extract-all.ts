@@ -12,6 +12,7 @@ import { relativePath } from '../../../src/workspace/paths';
 import { Exclusions } from '../../../src/workspace/rules/exclusions';
 import { Workspace } from '../../../src/workspace/workspace';
 import { writeEdits } from '../../../src/workspace/writing';
+import type { Subject } from './subjects';
 
 export interface Outcome {
   places: string;
@@ -27,7 +28,7 @@ export interface Outcome {
 
 export async function extractAll(
   folder: string,
-  exclude: string[],
+  { exclude, tests }: Subject,
   every: number,
   onOutcome: (outcome: Outcome) => void,
 ): Promise<void> {
@@ -37,7 +38,8 @@ export async function extractAll(
   workspace.configure([{ path: folder, options, exclusions: Exclusions.at(folder, exclude) }], options);
   await workspace.idle();
 
-  const warnings = workspace.groups.filter(({ level, kind }) => level === 'warning' && kind !== 'slip');
+  const isOwn = ({ copies }: Group) => !copies.some(({ path }) => tests?.test(display(path)));
+  const warnings = workspace.groups.filter((group) => group.level === 'warning' && !group.slip && isOwn(group));
   for (const [rank, warning] of warnings.entries()) {
     if (rank % every > 0) continue;
     const group = workspace.groups.find(({ id }) => id === warning.id) ?? successorOf(warning, workspace.groups);

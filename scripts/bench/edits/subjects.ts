@@ -9,6 +9,8 @@ export interface Subject {
   /** Copies the project into a folder. Returns the part of it to scan. */
   layOut(into: string): string;
   exclude: string[];
+  /** The planner sees these files, as it would a user's tests, but their copies are left alone. */
+  tests?: RegExp;
   /** What is wrong with the edited project that is not wrong with the original. `touched` are relative to the part. */
   faults(edited: string, original: string, touched: readonly string[]): { faults: string[]; checked: string };
 }
@@ -16,6 +18,8 @@ export interface Subject {
 const modules = () => tools('effect@3.10.0', 'rxjs@7.8.1', 'eslint@9.15.0', 'typescript@5.6.3');
 const STRICT = { strict: true, skipLibCheck: true, noEmit: true, target: 'es2022', types: [], noUnusedLocals: true };
 
+/** In a virtual machine these tests wait for its host. */
+const HANGING = '*VSOCK*';
 /** A broken extraction may loop for ever. */
 const LONGEST_CHECK_S = 1200;
 /** Every so many of the web corpus's JavaScript files are linted. */
@@ -62,7 +66,8 @@ export const SUBJECTS: Record<string, Subject> = {
   },
 
   python: {
-    exclude: ['test', 'tests', 'idle_test', 'config-*', '_sysconfigdata*'],
+    exclude: ['config-*', '_sysconfigdata*'],
+    tests: /(?:^|\/)(?:tests?|idle_test)\//,
     layOut(into) {
       const home = once('python3.11', (folder, work) => {
         for (const name of [
@@ -79,9 +84,14 @@ export const SUBJECTS: Record<string, Subject> = {
     faults(edited, original, touched) {
       const run = (home: string, suite: string) => {
         const python = path.join(home, 'bin/python3.11');
-        const output = outputOf(scratchFolder(), python, ['-m', 'test', '--verbose', '--timeout', '900', suite], {
-          PYTHONHOME: home,
-        });
+        const output = outputOf(
+          scratchFolder(),
+          python,
+          ['-m', 'test', '--verbose', '--timeout', '900', '--ignore', HANGING, suite],
+          {
+            PYTHONHOME: home,
+          },
+        );
         const failures: string[] = output.match(/^(?:FAIL|ERROR): .*/gm) ?? [];
         const count = Array.from(output.matchAll(/^Ran (\d+) test/gm)).reduce((sum, [, ran]) => sum + Number(ran), 0);
         return { failures: /^Tests result: SUCCESS/m.test(output) ? [] : [`${suite} fails`, ...failures], count };
@@ -90,7 +100,7 @@ export const SUBJECTS: Record<string, Subject> = {
       const results = suites.map((suite) => {
         const { failures, count } = run(edited, suite);
         const faults = failures.length > 0 ? added(run(original, suite).failures, failures) : [];
-        console.error(`${suite}: ${count} tests, ${faults.length} new failures`);
+        console.error(`${suite}: ${count} tests, ${faults.length} new failures ${faults.join('; ')}`);
         return { count, faults };
       });
       const tests = results.reduce((sum, { count }) => sum + count, 0);

@@ -20,6 +20,7 @@ export class MatchFinder {
   private readonly seeds: SeedTable;
   private readonly matchesBySeed = new Map<number, Candidate[]>();
   private readonly slipsBySeed = new Map<number, Group[]>();
+  private knownSlips: Group[] | undefined;
 
   constructor(
     private readonly minTokens: number,
@@ -30,7 +31,7 @@ export class MatchFinder {
   }
 
   get slips(): Group[] {
-    return onePerSite([...this.slipsBySeed.values()].flat());
+    return (this.knownSlips ??= onePerSite([...this.slipsBySeed.values()].flat()));
   }
 
   add(file: SourceFile): void {
@@ -78,6 +79,7 @@ export class MatchFinder {
   private store(hash: number, matches: Candidate[], slips: Group[]): void {
     this.sink.replace(this.matchesBySeed.get(hash) ?? [], matches);
     setOrDelete(this.matchesBySeed, hash, matches);
+    if (slips.length > 0 || this.slipsBySeed.has(hash)) this.knownSlips = undefined;
     setOrDelete(this.slipsBySeed, hash, slips);
     this.seeds.changed.delete(hash);
   }

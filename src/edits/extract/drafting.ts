@@ -13,6 +13,7 @@ import { canBeHole } from './holes';
 import { receiverOf } from './hosts';
 import { canImport, canKeepGlobal } from './modules/crossing';
 import { meaningOf } from './modules/imports';
+import { isPatched } from './modules/patching';
 import { nameParameters } from './naming';
 import { ParameterMaker } from './parameters';
 import type { Project } from './project';
@@ -156,9 +157,11 @@ function keeper(host: Host, matches: readonly Match[], project: Project): (use: 
       twins.every((twin, index) => twin?.variable && twin.variable === receiverOf(fragments[index]))
     )
       return true;
-    return (
-      twins.every((twin, index) => twin && meaning(fragments[index], twin) === meaning(model, use)) && isReachable(use)
-    );
+    const staysTheSame = (twin: Use | undefined, copy: Fragment) =>
+      twin !== undefined &&
+      meaning(copy, twin) === meaning(model, use) &&
+      (copy.source.file === host.file || !isPatched(copy.source, twin.name, project));
+    return twins.every((twin, index) => staysTheSame(twin, fragments[index])) && isReachable(use);
   };
 }
 

@@ -35,8 +35,9 @@ export function newModuleText(
       statementFor(source, project.rebase(names[0].specifier, source.file, file.path), names),
     ),
   ].join(style.lineEnd);
+  const listing = scopes.file.variables.has('__all__') ? `__all__ = [${style.quoted(name)}]` : '';
   const parts = {
-    python: [imports, definition],
+    python: [[imports, listing].filter(Boolean).join(style.lineEnd.repeat(2)), definition],
     esm: [imports, definition],
     commonjs: [
       isStrict(source) ? style.quoted('use strict') + style.terminator : '',

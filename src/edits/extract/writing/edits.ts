@@ -1,5 +1,6 @@
 /** From a draft to its edits. */
 import { groupBy } from '../../../code/collections';
+import type { Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import type { Edit } from '../../plan';
 import { Decline } from '../decline';
@@ -89,11 +90,25 @@ function define(
     return [{ file: host.file, start: 0, end: 0, text: newModuleText(host, name, definition, needed, project) }];
   }
   if (host.kind !== 'method' && !isFree(name, source, draft.copies)) throw taken(name);
+  const isLeftOver = host.kind === 'file' && deletesItsFunctions(source);
+  const caution = isLeftOver
+    ? `The module ends by deleting its helpers, and may have to delete \`${name}\` too.`
+    : undefined;
   const keyword = isExported && moduleStyleOf(source) === 'esm' ? 'export ' : '';
   return [
-    insertion(draft, (margin) => keyword + definitionOf(draft, name, typing, margin)),
+    { ...insertion(draft, (margin) => keyword + definitionOf(draft, name, typing, margin)), caution },
     ...(isExported ? exportNew(source, name) : []),
   ];
+}
+
+/** Some Python modules end with a `del` of their helpers, so that only what is public remains. */
+function deletesItsFunctions(source: Source): boolean {
+  const { tree, scopes } = source;
+  const isDeleted = (node: number) => tree.closest(node, (each) => source.is(each, 'delete_statement')) !== NONE;
+  const isDeletedFunction = ({ declaration, uses }: Variable) =>
+    source.is(tree.parents[declaration], 'function_definition') &&
+    uses.some((use) => use.writes && isDeleted(use.node));
+  return [...scopes.file.variables.values()].flat().filter(isDeletedFunction).length > 1;
 }
 
 /** What a file calls the function. It may import it already, or have something else of the same name. */
