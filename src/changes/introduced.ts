@@ -7,15 +7,18 @@ import { hashSubstring } from '../pstring/hash';
 import type { Steps } from '../pstring/steps';
 import type { Comparison } from './comparison';
 import type { Introduced } from './results';
+import { clausesAround } from './structure';
 
 /** Added code has moved if so many of its tokens in a row were removed elsewhere, under any names. */
 const WINDOW = 16;
+/** A statement in which no more tokens than this were replaced is still the old one. */
+const RETOUCHED = 3;
 
 /** The tokens that the work wrote: those that it added, less those that it moved. */
 export class Written {
   private readonly marks = new Map<SourceFile, Uint8Array>();
 
-  static *of({ added, removed }: Comparison): Steps<Written> {
+  static *of({ added, removed, edited }: Comparison): Steps<Written> {
     // Each removal accounts for one addition, so code that is moved and also pasted again is new once.
     const spare = new Map<number, number>();
     for (const span of removed) {
@@ -33,6 +36,11 @@ export class Written {
         marks.fill(0, start, start + WINDOW);
       }
       yield;
+    }
+    for (const { before, after } of edited.flatMap(({ hunks }) => hunks)) {
+      if (Math.max(before.tokens, after.tokens) > RETOUCHED) continue;
+      const { start, end } = clausesAround(after);
+      written.marks.get(after.file)?.fill(0, start, end);
     }
     return written;
   }

@@ -20,6 +20,10 @@ export class EntryStore {
     return this.released !== NO_ENTRY;
   }
 
+  reserve(entries: number): void {
+    this.fields = withRoom(this.fields, this.end + entries * this.entrySize);
+  }
+
   allocate(): number {
     const { released, end } = this;
     if (released !== NO_ENTRY) {

@@ -4,17 +4,17 @@ import type { Span } from '../code/span';
 import type { Candidate, Group, GroupKind, Level, Slip } from './results';
 import { Cut } from './worth/score';
 
-/** A group that works out its id, kind and similarity when first asked: most hints never are. */
-export class LazyGroup implements Group {
-  private knownId?: string;
-  private knownKind?: GroupKind;
-  private knownSimilarity?: number;
+/** What takes time to work out about a group. */
+export type Traits = Pick<Group, 'id' | 'kind' | 'similarity'>;
 
+/** A group that works out its traits when first asked: most hints never are. */
+export class LazyGroup implements Group {
   constructor(
     readonly copies: readonly Span[],
     readonly score: number,
     readonly parts: readonly Candidate[],
     readonly slip?: Slip,
+    private readonly known: { -readonly [Name in keyof Traits]?: Traits[Name] } = {},
   ) {}
 
   get tokens(): number {
@@ -30,18 +30,21 @@ export class LazyGroup implements Group {
     const { copies, slip } = this;
     if (slip) return 'slip';
     const agree = (test: (a: Span, b: Span) => boolean) => copies.every((copy) => test(copies[0], copy));
-    return (this.knownKind ??= agree(arePMatch) ? (agree(isVerbatim) ? 'exact' : 'renamed') : 'near');
+    return (this.known.kind ??= agree(arePMatch) ? (agree(isVerbatim) ? 'exact' : 'renamed') : 'near');
   }
 
   get similarity(): number | undefined {
     if (this.kind !== 'near') return undefined;
     const { copies } = this;
-    return (this.knownSimilarity ??= copies.reduce((least, copy) => Math.min(least, similarityOf(copies[0], copy)), 1));
+    return (this.known.similarity ??= copies.reduce(
+      (least, copy) => Math.min(least, similarityOf(copies[0], copy)),
+      1,
+    ));
   }
 
   get id(): string {
     const { kind, copies } = this;
-    return (this.knownId ??= kind === 'near' || kind === 'slip' ? idOfVariants(kind, copies) : idOfMatch(copies[0]));
+    return (this.known.id ??= kind === 'near' || kind === 'slip' ? idOfVariants(kind, copies) : idOfMatch(copies[0]));
   }
 }
 

@@ -16,6 +16,10 @@ export function withRoom(array: Int32Array, length: number): Int32Array {
   return grown;
 }
 
+export function powerOfTwoFrom(least: number): number {
+  return 2 ** Math.ceil(Math.log2(least));
+}
+
 /** The items 0..n-1 grouped by key, in order: those of key k are `items[starts[k]]` up to `items[starts[k + 1]]`. */
 export interface Grouping {
   starts: Int32Array;

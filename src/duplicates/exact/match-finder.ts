@@ -34,6 +34,10 @@ export class MatchFinder {
     return (this.knownSlips ??= onePerSite([...this.slipsBySeed.values()].flat()));
   }
 
+  reserve(tokens: number): void {
+    this.seeds.reserve(tokens);
+  }
+
   add(file: SourceFile): void {
     this.seeds.add(file);
   }

@@ -1,3 +1,4 @@
+import { powerOfTwoFrom } from '../../pstring/arrays';
 import { EntryStore, NO_ENTRY } from '../entry-store';
 import type { Seeds } from './seeds';
 import { compareFiles, type SourceFile } from '../../code/source-file';
@@ -8,6 +9,8 @@ const FILE = 1;
 const UNIT = 2;
 const NEXT = 3;
 const ENTRY_SIZE = 4;
+/** In real code, at the least. */
+const TOKENS_PER_SEED = 24;
 
 /**
  * The seeds of all files, by hash. The starts that share one are a bucket.
@@ -25,6 +28,14 @@ export class SeedTable {
   private nextId = 0;
 
   constructor(readonly seedsOf: (file: SourceFile) => Seeds) {}
+
+  /** Growing step by step would link every entry many times. */
+  reserve(tokens: number): void {
+    if (this.nextId > 0) return;
+    const seeds = Math.ceil(tokens / TOKENS_PER_SEED);
+    this.store.reserve(seeds);
+    this.heads = new Int32Array(powerOfTwoFrom(Math.max(seeds, this.heads.length)));
+  }
 
   add(file: SourceFile): void {
     const id = this.nextId++;

@@ -7,7 +7,7 @@
  * Cost: files that are added in order go to the end of each list at once; any other walks back from there.
  */
 import { compareFiles, type SourceFile } from '../../code/source-file';
-import { firstWhere } from '../../pstring/arrays';
+import { firstWhere, powerOfTwoFrom } from '../../pstring/arrays';
 import { mix } from '../../pstring/hash';
 import { EntryStore, NO_ENTRY } from '../entry-store';
 import { anchorsOf } from './anchors';
@@ -18,6 +18,8 @@ const POSITION = 2;
 const PREVIOUS = 3;
 const NEXT = 4;
 const ENTRY_SIZE = 5;
+/** In real code, at the least. */
+const TOKENS_PER_ANCHOR = 7;
 /** In the table of last entries: a list that has become empty, and which a probe must pass. */
 const EMPTIED = -1;
 
@@ -40,6 +42,14 @@ export class AnchorTable {
   private readonly freeIds: number[] = [];
   private readonly ordered: Member[] = [];
   private readonly members = new Map<SourceFile, Member>();
+
+  /** Growing step by step would hash every anchor many times. */
+  reserve(tokens: number): void {
+    if (this.takenSlots > 0) return;
+    const anchors = Math.ceil(tokens / TOKENS_PER_ANCHOR);
+    this.store.reserve(anchors);
+    this.slots = new Int32Array(powerOfTwoFrom(Math.max(3 * anchors, this.slots.length)));
+  }
 
   add(file: SourceFile): void {
     const { hashes, positions } = anchorsOf(file);

@@ -27,6 +27,10 @@ export class NearFinder {
     private readonly sink: CandidateSink,
   ) {}
 
+  reserve(tokens: number): void {
+    this.anchors.reserve(tokens);
+  }
+
   add(file: SourceFile): void {
     this.anchors.add(file);
   }
