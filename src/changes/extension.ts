@@ -32,6 +32,7 @@ const enum Step {
 
 /** For each cell and each last step, the best points. Shared by all calls. */
 const points = [0, 1, 2].map(() => new Int32Array(WIDTH * WIDTH));
+const [paired, skippedOld, skippedOwn] = points;
 
 export function pointsOf(a: SourceFile, old: number, b: SourceFile, own: number): number {
   if (shapeOf(a.codes[old]) !== shapeOf(b.codes[own])) return Points.mismatch;
@@ -39,14 +40,37 @@ export function pointsOf(a: SourceFile, old: number, b: SourceFile, own: number)
   return wordKey(a, old) === wordKey(b, own) ? Points.sameWord : Points.otherWord;
 }
 
+/** The tokens of a ray, nearest first. Each is compared with up to a hundred others. */
+class Tokens {
+  readonly shapes = new Int32Array(LONGEST_REACH);
+  /** 0 for a keyword or a punctuation mark. */
+  readonly keys = new Int32Array(LONGEST_REACH);
+
+  read({ file, from, tokens }: Ray, direction: number): void {
+    for (let step = 0, position = from; step < tokens; step++, position += direction) {
+      this.shapes[step] = shapeOf(file.codes[position]);
+      this.keys[step] = file.syntax.kindOf(position) === TokenKind.Static ? 0 : wordKey(file, position);
+    }
+  }
+}
+
+const [olds, owns] = [new Tokens(), new Tokens()];
+
+/** As `pointsOf`. */
+function gainOf(a: Tokens, old: number, b: Tokens, own: number): number {
+  if (a.shapes[old] !== b.shapes[own]) return Points.mismatch;
+  if (a.keys[old] === 0) return Points.symbol;
+  return a.keys[old] === b.keys[own] ? Points.sameWord : Points.otherWord;
+}
+
 /** The pairs of like shape, nearest first. */
 export function extend(old: Ray, own: Ray, direction: 1 | -1): Pair[] {
-  const [paired, skippedOld, skippedOwn] = points;
-  const best = (cell: number) => Math.max(paired[cell], skippedOld[cell], skippedOwn[cell]);
   const pairAt = (row: number, column: number): Pair => [
     old.from + (row - 1) * direction,
     own.from + (column - 1) * direction,
   ];
+  olds.read(old, direction);
+  owns.read(own, direction);
   let [top, topCell] = [0, 0];
   // The live cells of the row above are the columns [first, end).
   for (let row = 0, first = 0, end = 0; row <= old.tokens; row++) {
@@ -55,13 +79,7 @@ export function extend(old: Ray, own: Ray, direction: 1 | -1): Pair[] {
       const cell = row * WIDTH + column;
       paired[cell] = cell === 0 ? 0 : NEVER;
       if (column > first && column <= end) {
-        const gain = pointsOf(
-          old.file,
-          old.from + (row - 1) * direction,
-          own.file,
-          own.from + (column - 1) * direction,
-        );
-        paired[cell] = best(cell - WIDTH - 1) + gain;
+        paired[cell] = best(cell - WIDTH - 1) + gainOf(olds, row - 1, owns, column - 1);
       }
       skippedOld[cell] = column < end ? skip(skippedOld[cell - WIDTH], best(cell - WIDTH)) : NEVER;
       skippedOwn[cell] = column > first ? skip(skippedOwn[cell - 1], best(cell - 1)) : NEVER;
@@ -87,6 +105,10 @@ export function extend(old: Ray, own: Ray, direction: 1 | -1): Pair[] {
     cell = from;
   }
   return pairs.reverse();
+}
+
+function best(cell: number): number {
+  return Math.max(paired[cell], skippedOld[cell], skippedOwn[cell]);
 }
 
 function skip(inGap: number, any: number): number {

@@ -2,18 +2,13 @@
 import { ensure } from '../code/collections';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
-import { hashText, mix } from '../pstring/hash';
-import type { TokenFile } from '../syntax/token-file';
+import { mix } from '../pstring/hash';
 import { TokenKind } from '../syntax/token-kind';
-
-/** By word, and filled on demand: most files are read only around a few candidates. */
-const keysByFile = new WeakMap<TokenFile, Int32Array>();
 
 /** A hash of a token's kind and text, never 0. */
 export function wordKey({ syntax }: SourceFile, position: number): number {
-  const keys = ensure(keysByFile, syntax, () => new Int32Array(syntax.wordCount));
   const word = syntax.words[position];
-  return (keys[word] ||= hashText(syntax.wordText(word), syntax.wordKind(word) + 1) || 1);
+  return mix(mix(0, syntax.wordKind(word)), syntax.wordHashes[word]) || 1;
 }
 
 export function wordKeys({ file, start, tokens }: Span): Int32Array {
