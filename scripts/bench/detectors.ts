@@ -10,7 +10,7 @@ import { type Place, scan } from './run-cli';
 /** The places of one group, or of one pair. */
 export type Finding = Place[];
 
-export function paramatchFindings(folder: string, ...flags: string[]) {
+function paramatchFindings(folder: string, ...flags: string[]) {
   const { groups } = scan(folder, '--all', ...flags);
   return {
     'Paramatch, warnings': groups.filter(({ level }) => level === 'warning').map((group) => group.occurrences),

@@ -29,7 +29,7 @@ export function settingsOf(snippet: string, language: Language): Setting[] {
 }
 
 /** The brackets that would balance a text. */
-export function missingBrackets(text: string): { before: string; after: string } {
+function missingBrackets(text: string): { before: string; after: string } {
   let before = '';
   const unclosed: string[] = [];
   for (const [token] of text.matchAll(BRACKET_OR_QUOTED)) {

@@ -150,6 +150,11 @@ export class TokenFile {
     return this.wordBytes.toString('utf8', this.wordStart(word), this.wordEnds[word]);
   }
 
+  /** A quick first test: false only if no name or short literal has this text in it. */
+  mayMention(text: string): boolean {
+    return this.wordBytes.includes(text);
+  }
+
   /** Compares a token with one of any file, without making strings. */
   hasSameText(position: number, other: TokenFile, otherPosition: number): boolean {
     const [word, otherWord] = [this.words[position], other.words[otherPosition]];

@@ -12,7 +12,7 @@ export function detectLanguage(file: string): Language | undefined {
 }
 
 /** As much of it as can name an interpreter. */
-export function firstLineOf(file: string): string {
+function firstLineOf(file: string): string {
   const read = () => {
     const descriptor = fs.openSync(file, 'r');
     try {

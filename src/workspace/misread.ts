@@ -22,7 +22,7 @@ export class MisreadCode {
   private readonly readings = new Map<SourceFile, SourceFile>();
 
   constructor(
-    readonly index: CloneIndex,
+    private readonly index: CloneIndex,
     private readonly pool: ParserPool,
     private readonly textOf: (path: string) => string,
   ) {

@@ -49,8 +49,7 @@ export function libraryOf({ settings, index, sources, pacer }: Workspace): Libra
 }
 
 function hasName(syntax: TokenFile, name: string): boolean {
-  const { buffer, byteOffset, length } = syntax.bytes;
-  if (!Buffer.from(buffer, byteOffset, length).includes(name)) return false;
+  if (!syntax.mayMention(name)) return false;
   for (let word = 0; word < syntax.wordCount; word++)
     if (syntax.wordKind(word) === TokenKind.Name && syntax.wordText(word) === name) return true;
   return false;

@@ -1,17 +1,15 @@
 import { CloneIndex } from './clone-index';
-import { placesOfIds, withoutIgnored } from '../duplicates/ignoring';
 import type { Group } from '../duplicates/results';
 import { fileOf, isNotebook } from '../code/cells';
 import { compareText } from '../code/source-file';
 import type { Steps } from '../pstring/steps';
-import { groupsThroughCache } from './cache/derived';
 import { overflowAt } from './capacity';
 import type { Root } from './discovery';
 import type { FileLoader, Loaded } from './file-loader';
-import { MisreadCode } from './misread';
 import type { Options } from './options';
 import { Pacer } from './pacer';
 import { pathInProject } from './project-paths';
+import { ShownGroups } from './shown-groups';
 import { type OpenBuffer, Sources } from './sources';
 
 export interface WorkspaceSettings {
@@ -55,8 +53,7 @@ export class Workspace {
   revision = 0;
   private readonly keys = new Map<string, string>();
   private readonly skipReasons = new Map<string, string>();
-  private derivedFor: CloneIndex | undefined;
-  private misread: MisreadCode | undefined;
+  private shown: ShownGroups | undefined;
   private isConfigured = false;
   private loaded = 0;
   private timer: NodeJS.Timeout | undefined;
@@ -213,35 +210,6 @@ export class Workspace {
     this.overflow ??= overflowAt(this.index.tokens, this.sources.options.maxTokens);
   }
 
-  /** The cache helps only the first time: from then on the finder keeps what it has derived. */
-  private *allGroups(trustsCache: boolean): Steps<Group[]> {
-    const { index, sources, keys, settings } = this;
-    const cache = this.derivedFor === index ? undefined : settings.loader.cache;
-    const roots = sources.roots.map((root) => root.path);
-    const groups = yield* cache
-      ? groupsThroughCache(index, { cache, keys, roots, isLive: settings.searches, trustsCache })
-      : index.duplicates.groups();
-    this.derivedFor = index;
-    return groups;
-  }
-
-  private async groupsToShow(trustsCache: boolean, isStale: () => boolean): Promise<Group[] | undefined> {
-    const { index, pacer, sources, settings } = this;
-    const ids = new Set(sources.options.ignoreGroups);
-    const groups = await pacer.run(this.allGroups(trustsCache), isStale);
-    const found = groups && (await pacer.run(placesOfIds(groups, ids, index.options), isStale));
-    if (!found) return undefined;
-    const shown = withoutIgnored(groups, ids, found.places);
-    if (found.unmet.size === 0) return shown;
-
-    if (this.misread?.index !== index)
-      this.misread = new MisreadCode(index, settings.loader.pool, (path) => sources.textOf(path));
-    const { misread } = this;
-    await misread.follow(shown);
-    const places = isStale() ? undefined : await pacer.run(misread.placesOf(found.unmet), isStale);
-    return places && withoutIgnored(shown, ids, places);
-  }
-
   private async derive(revision: number): Promise<void> {
     const { index, pacer, settings } = this;
     const isStale = () => revision !== this.revision;
@@ -249,7 +217,8 @@ export class Workspace {
     const { trustsCache } = settings.loader;
     settings.loader.trustsCache = true;
     settings.loader.pool.rest();
-    const groups = settings.duplicates ? await this.groupsToShow(trustsCache, isStale) : [];
+    if (this.shown?.index !== index) this.shown = new ShownGroups(index, this.keys, this);
+    const groups = settings.duplicates ? await this.shown.derive(trustsCache, isStale) : [];
     if (!groups || isStale()) return;
     this.groups = groups;
     settings.onSettled?.();

@@ -29,7 +29,11 @@ module.exports = [{ rules: Object.fromEntries([...builtinRules.keys()].map((rule
 
 export const SUBJECTS: Record<string, Subject> = {
   rxjs: typeScript('rxjs', { module: 'es2022', moduleResolution: 'node', useDefineForClassFields: false }),
-  effect: typeScript('effect', { module: 'preserve', exactOptionalPropertyTypes: true }),
+  effect: typeScript('effect', {
+    module: 'preserve',
+    exactOptionalPropertyTypes: true,
+    paths: { 'effect/*': ['./src/*.ts'] },
+  }),
 
   eslint: {
     exclude: [],
@@ -115,7 +119,7 @@ function typeScript(name: string, options: object): Subject {
       outputOf(folder, process.execPath, [path.join(modules(), 'typescript/bin/tsc'), '--pretty', 'false']).match(
         /^\S.*error TS.*/gm,
       ) ?? []
-    ).map((line) => line.replace(/\(\d+,\d+\)/, ''));
+    ).map((line) => line.replace(/\(\d+,\d+\)/, '').replaceAll(folder, ''));
   return {
     exclude: [],
     layOut(into) {

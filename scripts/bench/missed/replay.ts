@@ -16,7 +16,7 @@ import { defaultCacheFolder, TokenCache } from '../../../src/workspace/token-cac
 import { Workspace } from '../../../src/workspace/workspace';
 import { cloneOf, git, writeFiles } from '../clones';
 
-export function namesFrom(repository: string, ...args: string[]): string[] {
+function namesFrom(repository: string, ...args: string[]): string[] {
   const names = git(cloneOf(repository), args).toString().split('\0');
   return names.filter((name) => name !== '' && !name.includes('\n'));
 }

@@ -30,7 +30,7 @@ export function scoreOfMatch(copies: readonly Span[]): number {
 }
 
 /** Two with the same words; or else with the same members, calls and types; or else the first two. */
-export function closestTwo(copies: readonly Span[]): Span[] {
+function closestTwo(copies: readonly Span[]): Span[] {
   let closest: Span[] | undefined;
   const [byWords, byVocabulary] = [new Map<number, Span>(), new Map<number, Span>()];
   for (const copy of copies) {

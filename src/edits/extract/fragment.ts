@@ -47,11 +47,6 @@ export class Source {
     return typeof labels === 'string' ? label === labels : labels.has(label);
   }
 
-  /** The nearest function around a node, or `NONE`. */
-  functionAround(node: number): number {
-    return this.tree.closest(this.tree.parents[node], (each) => this.scopes.has(each, 'functions'));
-  }
-
   /** The statement of the file's top level that holds a node. */
   topStatement(node: number): number {
     return this.tree.closest(node, (each) => this.tree.parents[each] === 0);

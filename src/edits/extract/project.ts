@@ -15,4 +15,6 @@ export interface Project {
   textOf(path: string): string;
   /** The files whose code has every one of these words. */
   filesWith(...words: string[]): string[];
+  /** Without reading the file: false only if its code does not have this text. */
+  mayMention(path: string, text: string): boolean;
 }

@@ -11,13 +11,17 @@ const OWN_FOLDER =
   /(?<![\w.])(?:__dirname|import\.meta\.dirname|__file__|__path__)\b(?!\s*[,+]\s*["'`][^*])|\(["']\.\/?[*"']/;
 
 /** Only on evidence: one file lists a folder of that name, or its own, and loads modules by computed names. */
-export function isLoadedByListing(folder: string, project: Pick<Project, 'filesWith' | 'textOf'>): boolean {
+export function isLoadedByListing(
+  folder: string,
+  project: Pick<Project, 'filesWith' | 'mayMention' | 'textOf'>,
+): boolean {
   const name = nameOf(folder).replace(/\W/g, '\\$&');
   const named = new RegExp(`["'\`/]${name}(?:/\\*[^"'\`\\n]*|/)?["'\`]|\\b${name}\\.__path__`);
   return [...new Set(LISTERS.flatMap((word) => project.filesWith(word)))].some((path) => {
+    if (parentOf(path) !== folder && !project.mayMention(path, nameOf(folder))) return false;
     const text = project.textOf(path);
-    const listings = text.match(LISTS) ?? [];
+    const listings = LOADS.test(text) ? (text.match(LISTS) ?? []) : [];
     const listsItsOwn = parentOf(path) === folder && listings.some((line) => OWN_FOLDER.test(line));
-    return listings.length > 0 && LOADS.test(text) && (listsItsOwn || named.test(text));
+    return listings.length > 0 && (listsItsOwn || named.test(text));
   });
 }

@@ -90,6 +90,10 @@ export class ProjectFiles implements Project {
     return !isIndexed && ensure(this.listed, folder, () => isLoadedByListing(folder, this));
   }
 
+  mayMention(path: string, text: string): boolean {
+    return this.workspace.index.files.get(path)?.syntax.mayMention(text) ?? false;
+  }
+
   private findWord(word: string): Set<string> {
     const hash = hashText(word) | 0;
     const files = [...this.workspace.index.files.values()].filter(

@@ -16,6 +16,7 @@ function patchedNames({ file }: Source, project: Project): Set<string> {
   const module = /(\w+)(?:[\\/]__init__)?\.py$/.exec(file.path)?.[1];
   if (module === undefined) return new Set();
   const address = new RegExp(`\\b${module}(?:\\.|,\\s*["'])(\\w+)["']`, 'g');
-  const tests = new Set(PATCHERS.flatMap((word) => project.filesWith(word)));
-  return new Set([...tests].flatMap((path) => Array.from(project.textOf(path).matchAll(address), ([, name]) => name)));
+  const patchers = new Set(PATCHERS.flatMap((word) => project.filesWith(word)));
+  const tests = [...patchers].filter((path) => project.mayMention(path, module));
+  return new Set(tests.flatMap((path) => Array.from(project.textOf(path).matchAll(address), ([, name]) => name)));
 }
