@@ -71,6 +71,25 @@ describe('extracting TypeScript with a compiler', function () {
   it('takes the narrowed type where the declared one does not compile', () =>
     extracts(NARROWED, 'function shared(s: string) {', options()));
 
+  it('declares a type parameter that only the context of the copies has', () =>
+    extracts(
+      project(
+        'export const NAME: Picker = (items) => {\n  «const last = items.slice(⟨1¦2⟩).reverse();»\n  return ⟨last¦[...last]⟩;\n};',
+        'type Picker = <K>(items: K[]) => K[];',
+      ),
+      'function shared<K>(items: K[], ',
+      options(),
+    ));
+
+  it('takes `this` of two generic classes', () =>
+    extracts(
+      project(
+        'export class ⟨Stack¦Queue⟩<T> {\n  items: T[] = [];\n  drain() {\n    «const all = this.items.splice(0).reverse();»\n    return ⟨all¦[all]⟩;\n  }\n}',
+      ),
+      'function shared<T>(instance: Stack<T> | Queue<T>)',
+      options(),
+    ));
+
   it('declines what would not compile', () =>
     declines(
       project('export function NAME(s?: string) {\n  «if (!s) throw new Error("none");»\n  return s.length;\n}'),

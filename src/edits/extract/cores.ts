@@ -30,6 +30,8 @@ export class Budget {
 export function coresOf(model: readonly Fragment[], others: readonly Fragment[], budget: Budget): Fragment[] {
   const cores = new Map<string, Fragment>();
   const add = (core: Fragment) => {
+    // The statements inside a bare block are a region of their own.
+    if (core.roots.length === 1 && core.source.is(core.first, 'statement_block')) return;
     const isWorthIt =
       core.size >= SMALLEST && !core.roots.every((root) => namesFunction(core.source, root)) && !isOnlyData(core);
     if (isWorthIt) cores.set(`${core.first} ${core.limit}`, core);

@@ -24,8 +24,10 @@ export function isWorthIt(draft: Draft): boolean {
   // Nor a callback that only picks a variable, as `(a) => a` does.
   const isPicker = ({ kind, sites: [site] }: Parameter) =>
     kind === 'callback' && draft.copies.every((match) => match.copy.scopes.useAt(twinOf(match, site)));
+  // Nor one that only makes another function, as `(list) => (item) => …` does.
+  const isCurried = ({ kind, sites: [site] }: Parameter) => kind === 'callback' && model.scopes.has(site, 'functions');
   return (
-    !draft.parameters.some((parameter) => isModule(parameter) || isPicker(parameter)) &&
+    !draft.parameters.some((parameter) => isModule(parameter) || isPicker(parameter) || isCurried(parameter)) &&
     draft.outputs.length <= MOST_OUTPUTS &&
     2 * callLength(draft) <= lengthOf(draft.host.model)
   );

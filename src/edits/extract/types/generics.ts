@@ -10,9 +10,21 @@ import { isInType } from '../shapes';
 /** A name that is neither a member, nor a label, nor in a string. */
 const NAME = /(["'`]).*?\1|(?<![\w$]|[^.]\.)([A-Za-z_$][\w$]*)(?![\w$]|\??:)/g;
 
+const LIKE_TYPE_PARAMETER = /^[A-Z]\d?$/;
+
+function namesIn(type: string): string[] {
+  return Array.from(type.matchAll(NAME), ([, , name]) => name as string | undefined).filter(
+    (name) => name !== undefined,
+  );
+}
+
+/** As `A` is in `<A>(a: A) => A`. */
+function isBoundIn(types: readonly string[], name: string): boolean {
+  return types.some((type) => new RegExp(`(?:^|[^\\w$])<(?:[^<>]*, )?${name}\\b`).test(type));
+}
+
 export function variablesIn(fragment: Fragment, type: string): Variable[] {
-  const names = Array.from(type.matchAll(NAME), ([, , name]) => name as string | undefined);
-  return names.flatMap((name) => (name && fragment.scopes.lookup(name, fragment)) || []);
+  return namesIn(type).flatMap((name) => fragment.scopes.lookup(name, fragment) ?? []);
 }
 
 export function isTypeParameter({ source, tree }: Fragment, variable: Variable): boolean {
@@ -30,6 +42,8 @@ export class Generics {
   /** In the order of their declarations. */
   readonly parameters: Variable[] = [];
   readonly imports: Variable[] = [];
+  /** Those that a compiler took from a callback's context, such as `dual<<K>(key: K) => …>`, and no scope declares. */
+  private readonly contextual: string[];
 
   /** `types` are those of the signature. */
   constructor(
@@ -39,6 +53,9 @@ export class Generics {
   ) {
     const { host, copies, parameters } = draft;
     const { model } = host;
+    this.contextual = [...new Set(types.flatMap(namesIn))].filter(
+      (name) => LIKE_TYPE_PARAMETER.test(name) && !model.scopes.lookup(name, model) && !isBoundIn(types, name),
+    );
     const holes = parameters.flatMap(({ kind, sites }) => (kind === 'value' || kind === 'callback' ? sites : []));
     const inBody = model.uses.filter(
       (use) => (use.isType || isInType(model, use.node)) && !holes.some((hole) => model.tree.contains(hole, use.node)),
@@ -74,7 +91,8 @@ export class Generics {
   }
 
   get declarations(): string {
-    return this.parameters.length > 0 ? `<${this.parameters.map((each) => this.declarationOf(each)).join(', ')}>` : '';
+    const all = [...this.parameters.map((each) => this.declarationOf(each)), ...this.contextual];
+    return all.length > 0 ? `<${all.join(', ')}>` : '';
   }
 
   /** What a copy has for each type parameter, or nothing if that is not known for all. */
@@ -83,7 +101,9 @@ export class Generics {
       const twin = uses.map((use) => twins.get(use.node)).find((node) => node !== undefined);
       return twin === undefined ? copy.scopes.lookup(name, copy)?.name : copy.tree.textOf(twin);
     });
-    return names.length > 0 && names.every((name) => name) ? `<${names.join(', ')}>` : '';
+    return names.length > 0 && this.contextual.length === 0 && names.every((name) => name)
+      ? `<${names.join(', ')}>`
+      : '';
   }
 
   /** Without its variance and its default, which are for types and for callers that no longer apply. */

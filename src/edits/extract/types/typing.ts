@@ -148,18 +148,20 @@ class Typer {
         type: node !== NONE && copy.source.is(node, 'this') && type === 'this' ? (declared ?? type) : type,
       };
     });
+    const isReceiver = model.source.is(nodeOf(copies[0]), 'this');
     const fitsModel = ({ copy, type }: (typeof types)[number]) =>
       variablesIn(copy, type).every((variable) => {
         const ours = model.scopes.lookup(variable.name, model);
+        // The function takes over the model's type parameters, and each call infers them anew.
+        if (isTypeParameter(copy, variable)) return isReceiver && ours !== undefined && isTypeParameter(model, ours);
         return (
-          !isTypeParameter(copy, variable) &&
           meaningOf(copy.source, { name: variable.name, variable }, this.project) ===
-            meaningOf(model.source, { name: variable.name, variable: ours }, this.project)
+          meaningOf(model.source, { name: variable.name, variable: ours }, this.project)
         );
       });
     const distinct = new Map(types.toReversed().map((each) => [shapeOf(each.copy, each.type), each] as const));
     const all = [...distinct.values()].reverse();
-    if (all.length > 1 && !all.every(fitsModel) && model.source.is(nodeOf(copies[0]), 'this'))
+    if (all.length > 1 && !all.every(fitsModel) && isReceiver)
       throw new Decline('The copies use `this` in classes that have no type in common.');
     return all.length > 1 && all.every(fitsModel) ? all.map(({ type }) => operand(type)).join(' | ') : types[0].type;
   }
