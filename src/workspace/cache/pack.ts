@@ -30,6 +30,16 @@ export interface Table {
   stamps: [path: string, stamp: Stamp][];
 }
 
+/** Its checksum is taken when it comes, since a whole pack's would hold up the thread. */
+export interface Payload {
+  bytes: Uint8Array;
+  checksum: string;
+}
+
+export function payloadOf(bytes: Uint8Array): Payload {
+  return { bytes, checksum: checksumOf(bytes) };
+}
+
 export class Pack {
   private descriptor: number | undefined;
   bytes = 0;
@@ -37,11 +47,11 @@ export class Pack {
   constructor(readonly file: string) {}
 
   /** Throws if it cannot be written, and leaves nothing behind. */
-  write(payloads: ReadonlyMap<string, Uint8Array>, stamps: Table['stamps']): Table {
+  write(payloads: ReadonlyMap<string, Payload>, stamps: Table['stamps']): Table {
     let offset = 0;
-    const entries = Array.from(payloads, ([key, payload]): Table['entries'][number] => {
-      offset += payload.length;
-      return [key, { offset: offset - payload.length, length: payload.length, checksum: checksumOf(payload) }];
+    const entries = Array.from(payloads, ([key, { bytes, checksum }]): Table['entries'][number] => {
+      offset += bytes.length;
+      return [key, { offset: offset - bytes.length, length: bytes.length, checksum }];
     });
     const table = Buffer.from(JSON.stringify({ entries, stamps }));
     const trailer = Buffer.concat([createHash('sha1').update(table).digest()], TRAILER_BYTES);
@@ -50,7 +60,9 @@ export class Pack {
 
     const temporary = `${this.file}.${randomUUID()}.tmp`;
     const descriptor = fs.openSync(temporary, 'wx', 0o600);
-    const written = attempt(() => fs.writevSync(descriptor, [...payloads.values(), table, trailer]));
+    const written = attempt(() =>
+      fs.writevSync(descriptor, [...Array.from(payloads.values(), ({ bytes }) => bytes), table, trailer]),
+    );
     try {
       fs.closeSync(descriptor);
       if (written !== this.bytes) throw new Error('The pack was not written whole.');

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import type { Steps } from '../../pstring/steps';
 import { attempt } from '../files';
 import { childOf } from '../paths';
-import { type Entry, Pack, type Stamp, type Table } from './pack';
+import { type Entry, Pack, type Payload, payloadOf, type Stamp, type Table } from './pack';
 
 export interface ShelfLimits {
   /** Writing a pack holds up the thread, and a killed process loses what it has not written. */
@@ -22,7 +22,7 @@ export class Shelf {
   private readonly entries = new Map<string, { pack: Pack; entry: Entry }>();
   private readonly stamps = new Map<string, { pack?: Pack; stamp: Stamp }>();
   private readonly used = new Set<string>();
-  private unwritten = { payloads: new Map<string, Uint8Array>(), stamps: new Map<string, Stamp>(), bytes: 0 };
+  private unwritten = { payloads: new Map<string, Payload>(), stamps: new Map<string, Stamp>(), bytes: 0 };
   private lastTime = 0;
 
   constructor(
@@ -44,13 +44,13 @@ export class Shelf {
   read(key: string): Uint8Array | undefined {
     this.used.add(key);
     const stored = this.entries.get(key);
-    return this.unwritten.payloads.get(key) ?? stored?.pack.read(stored.entry);
+    return this.unwritten.payloads.get(key)?.bytes ?? stored?.pack.read(stored.entry);
   }
 
   write(key: string, payload: Uint8Array): void {
     if (this.unwritten.bytes >= this.limits.packBytes) this.flush();
     this.used.add(key);
-    this.unwritten.payloads.set(key, payload);
+    this.unwritten.payloads.set(key, payloadOf(payload));
     this.unwritten.bytes += payload.length;
   }
 
