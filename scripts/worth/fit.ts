@@ -37,7 +37,7 @@ function examplesOf(repository: string, commit: string, rows: string[][], parser
     const language = detectLanguage(file);
     if (!language) throw new Error(`${repository}: ${name} is in no known language.`);
     const syntax = parser.parse(decode(fs.readFileSync(file)), language).file;
-    return { ...encoder.encode(name, language, syntax), purpose: purposeOfPath(name) };
+    return encoder.encode(name, language, syntax, purposeOfPath(name));
   };
   const spanAt = (place: string): Span => {
     const [, name, ...numbers] = PLACE.exec(place) ?? [];

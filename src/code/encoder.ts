@@ -1,11 +1,11 @@
-import { parameterCode, staticCode } from '../pstring/codes';
+import { type Codes, parameterCode, staticCode } from '../pstring/codes';
 import { hashText } from '../pstring/hash';
 import type { Language } from '../syntax/language';
 import type { TokenFile } from '../syntax/token-file';
 import { isLiteral, TOKEN_KINDS, TokenKind } from '../syntax/token-kind';
 import { ensure } from './collections';
 import type { MatchOptions } from './match-options';
-import type { SourceFile } from './source-file';
+import type { Purpose, SourceFile } from './source-file';
 
 const Alphabet = { names: 0, members: 1, literals: 2 };
 
@@ -24,9 +24,13 @@ export class Encoder {
 
   constructor(readonly options: MatchOptions) {}
 
-  encode(path: string, language: Language, syntax: TokenFile): SourceFile {
+  encode(path: string, language: Language, syntax: TokenFile, purpose?: Purpose): SourceFile {
+    return new EncodedFile(path, language, syntax, purpose, this);
+  }
+
+  codesOf(syntax: TokenFile, { family }: Language): Codes {
     const { words } = syntax;
-    const shapes = this.shapesOf(syntax, language.family);
+    const shapes = this.shapesOf(syntax, family);
     const lastSeen = new Int32Array(shapes.length).fill(-1);
     const codes = new Int32Array(words.length);
     for (let position = 0; position < words.length; position++) {
@@ -35,7 +39,7 @@ export class Encoder {
       codes[position] = shape < 0 || lastSeen[word] < 0 ? shape : parameterCode(position - lastSeen[word], shape);
       lastSeen[word] = position;
     }
-    return { path, language, syntax, codes };
+    return codes;
   }
 
   /** For each word, its static code or its alphabet. */
@@ -64,5 +68,22 @@ export class Encoder {
     this.taken.add(code);
     codes.set(text, code);
     return code;
+  }
+}
+
+/** It is encoded on first use. When the groups come from the cache, most files never are. */
+class EncodedFile implements SourceFile {
+  private known: Codes | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly language: Language,
+    readonly syntax: TokenFile,
+    readonly purpose: Purpose | undefined,
+    private readonly encoder: Encoder,
+  ) {}
+
+  get codes(): Codes {
+    return (this.known ??= this.encoder.codesOf(this.syntax, this.language));
   }
 }

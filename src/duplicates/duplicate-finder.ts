@@ -65,7 +65,7 @@ export class DuplicateFinder {
   /** In order, which is the quickest for the anchors. */
   private *admit(): Steps {
     const files = [...this.waiting].sort(compareFiles);
-    const tokens = files.reduce((sum, file) => sum + file.codes.length, 0);
+    const tokens = files.reduce((sum, file) => sum + file.syntax.tokenCount, 0);
     for (const finder of this.finders) finder.reserve(tokens);
     for (const file of files) {
       if (this.waiting.delete(file)) for (const finder of this.finders) finder.add(file);

@@ -32,7 +32,7 @@ export class CloneIndex {
 
   set(path: string, language: Language, syntax: TokenFile, pathInProject = path): void {
     this.delete(path);
-    const file = { ...this.encoder.encode(path, language, syntax), purpose: purposeOfPath(fileOf(pathInProject)) };
+    const file = this.encoder.encode(path, language, syntax, purposeOfPath(fileOf(pathInProject)));
     this.byPath.set(path, file);
     this.tokenCount += syntax.tokenCount;
     this.heap.add(file);

@@ -62,11 +62,11 @@ export class MisreadCode {
 
   /** A file that is gone, or that stops the parser, had no ids. */
   private async readAgain(file: SourceFile): Promise<SourceFile> {
-    const { path, language } = file;
+    const { path, language, purpose } = file;
     const text = attempt(() => this.textOf(path));
     if (text === undefined) return file;
     try {
-      return { ...file, ...this.index.encoder.encode(path, language, await this.pool.parseUnmended(text, language)) };
+      return this.index.encoder.encode(path, language, await this.pool.parseUnmended(text, language), purpose);
     } catch (error) {
       if (error instanceof ParseFailure) return file;
       throw error;
