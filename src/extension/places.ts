@@ -21,7 +21,8 @@ export function fileName(uri: string): string {
 }
 
 export function relativeName(uri: string): string {
-  return workspace.asRelativePath(numberedUri(uri));
+  const folder = workspace.workspaceFolders?.find((each) => each.uri.toString() === uri);
+  return folder?.name ?? workspace.asRelativePath(numberedUri(uri));
 }
 
 export function folderName(uri: string): string {

@@ -6,7 +6,7 @@ import { attempt } from '../../workspace/files';
 import { readWork, type Work } from '../../workspace/git/work';
 import { oldCellsOf } from '../../workspace/notebooks/old-cells';
 import type { OldText } from '../../workspace/old-versions';
-import { isInside } from '../../workspace/paths';
+import { isInside, nameOf } from '../../workspace/paths';
 import type { Workspace } from '../../workspace/workspace';
 import type { ReviewScope } from '../protocol';
 import type { Session } from '../session';
@@ -18,7 +18,9 @@ export async function workIn(
 ): Promise<Pick<Work, 'olds' | 'skipped'>> {
   await session.configured();
   const { roots, buffers } = session.workspace.sources;
-  const works = await Promise.allSettled((mayRunGit ? roots : []).map((root) => readWork([root], { base })));
+  const works = await Promise.allSettled(
+    (mayRunGit ? roots : []).map((root) => readWork([root], { base, show: nameOf })),
+  );
   const failures = works.flatMap((work): unknown[] => (work.status === 'rejected' ? [work.reason] : []));
   for (const failure of failures) if (!(failure instanceof InputError)) throw failure;
   if (base !== undefined && failures.length === works.length)

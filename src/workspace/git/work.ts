@@ -16,6 +16,8 @@ export interface WorkSettings {
   base?: string;
   /** Take the index for the new version, not the working tree. */
   staged?: boolean;
+  /** What errors call a root. By default, its path from the working directory. */
+  show?: (path: string) => string;
 }
 
 export interface Work {
@@ -32,14 +34,19 @@ interface Located {
   root: Root;
 }
 
-export async function readWork(roots: readonly Root[], { base, staged = false }: WorkSettings = {}): Promise<Work> {
+export async function readWork(roots: readonly Root[], settings: WorkSettings = {}): Promise<Work> {
+  const { base, staged = false, show = fromWorkingDirectory } = settings;
   const reader = new WorkReader(roots, staged);
   for (const { path } of roots) {
     const folder = attempt(() => fs.statSync(path).isDirectory()) ? path : parentOf(path);
-    const repository = await Repository.at(folder, relativePath(absolutePath(), path) || 'The working directory');
+    const repository = await Repository.at(folder, show(path));
     if (!reader.tops.has(repository.top)) await reader.read(repository, await baseOf(repository, base));
   }
   return reader.work;
+}
+
+function fromWorkingDirectory(path: string): string {
+  return relativePath(absolutePath(), path) || 'The working directory';
 }
 
 class WorkReader {

@@ -41,9 +41,11 @@ describe('a change to one copy, with no repository', () => {
     const rows = await rowsOf(view);
     assert.deepEqual(rows.slice(0, 2), ['Missed copies — 1', '  orders.js:5 — 2 copies lack it · in averageOrder']);
     assert.match(
-      rows.slice(2).join('\n'),
+      rows.slice(2, 4).join('\n'),
       /^ {4}refunds\.js:\d — averageRefund.*\n {4}parcels\.js:\d — averageLoad.*$/,
     );
+    assert.equal(rows[4], 'Not reviewed — 2');
+    assert.match(rows[6], /^ {2}shop — only its open files were reviewed\. shop is not in a git repository/);
 
     const [change] = await view.getChildren((await view.getChildren())[0]);
     await execute('compare', (await view.getChildren(change))[1]);
