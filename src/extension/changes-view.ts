@@ -68,7 +68,7 @@ export class ChangesView extends Tree {
   }
 
   private present(message: string | undefined, rows: Row[]): void {
-    [this.view.message, this.rows, this.shown] = [message, rows, undefined];
-    this.refresh();
+    [this.rows, this.shown] = [rows, undefined];
+    this.refreshWith(message);
   }
 }

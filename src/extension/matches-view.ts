@@ -44,8 +44,7 @@ export class MatchesView extends Tree {
 
   protected override refresh(): void {
     this.rows = undefined;
-    this.view.message = this.summary();
-    super.refresh();
+    this.refreshWith(this.summary());
   }
 
   protected roots(): Promise<Row[]> {

@@ -64,6 +64,15 @@ export abstract class Tree implements TreeDataProvider<Row> {
     this.changes.fire(undefined);
   }
 
+  /**
+   * The rows go first, since VS Code puts off the second of two updates by 200 ms. A row that is clicked while it
+   * is being replaced does nothing.
+   */
+  protected refreshWith(message: string | undefined): void {
+    this.changes.fire(undefined);
+    this.view.message = message;
+  }
+
   protected setFilter(filter: string): void {
     this.filter = filter.trim();
     this.host.setContext(`${this.name}.isFiltered`, this.filter !== '');
