@@ -126,6 +126,7 @@ export async function openVsCode({ target, vsix, development, tests, env = {}, s
     await browser.close();
     const exited = once(server, 'exit');
     if (stopServer()) await exited;
+    process.off('exit', stopServer);
     fs.rmSync(data, { recursive: true, force: true, maxRetries: 5 });
   }
   return { page, close, cache: options.env.PARAMATCH_CACHE_DIR };
