@@ -6,16 +6,18 @@
  */
 import { firstWhere } from '../pstring/arrays';
 import { NONE } from '../pstring/code-index';
-import { ExpressionField, type TokenFile, type Units } from '../syntax/token-file';
+import { ExpressionField, type TokenFile } from '../syntax/token-file';
 import { UnitFlag } from '../syntax/unit-flags';
+import { WordClass } from '../syntax/word-class';
 import { ensure } from './collections';
 import type { Span } from './span';
 
 /** What a run of sibling nodes holds, by the fields of these names in syntax/outline.ts. */
 export interface Content {
-  form: 'function' | 'body' | 'statements' | 'expression';
   substance: number;
   logic: number;
+  /** Whether it is one function, with whatever exports, names or decorates it. */
+  isFunction: boolean;
   /** Whether it is one function or lies in one. */
   isInFunction: boolean;
 }
@@ -120,25 +122,36 @@ export class Nesting {
   /** Nothing unless the span is a run of units or an expression, as every copy is. */
   contentOf(span: Span): Content | undefined {
     const run = this.runOf(span);
-    if (run) return contentOfRun(this.syntax.units, run);
+    if (run) return this.contentOfRun(run);
     let node = this.firstFrom(span.start);
     while (this.starts[node] === span.start && this.ends[node] !== span.end) node++;
     if (this.starts[node] !== span.start || !this.isExpression(node)) return undefined;
     const field = (name: number) => this.field(this.items[node], name);
     const [substance, logic] = [field(ExpressionField.substance), field(ExpressionField.logic)];
-    return { form: 'expression', substance, logic, isInFunction: (this.flags[node] & IN_FUNCTION) !== 0 };
+    return { substance, logic, isFunction: false, isInFunction: (this.flags[node] & IN_FUNCTION) !== 0 };
+  }
+
+  private contentOfRun({ first, last, isInFunction }: Run): Content {
+    const { substance, logic } = this.syntax.units;
+    const total = (running: Int32Array) => (running[last + 1] - running[first]) | 0;
+    const isFunction = first === last && this.definesFunction(first);
+    return { substance: total(substance), logic: total(logic), isFunction, isInFunction: isInFunction || isFunction };
+  }
+
+  /** Whether a unit ends in a function that is most of it, as `export const f = () => {…};` does. */
+  private definesFunction(unit: number): boolean {
+    const { units, words, wordClasses } = this.syntax;
+    const [start, end] = [units.starts[unit], units.ends[unit]];
+    if (units.flags[unit] & UnitFlag.function) return true;
+    const last = end - (wordClasses[words[end - 1]] === (WordClass.Terminator as number) ? 2 : 1);
+    for (let node = this.innermostAt(last); node !== NONE && this.starts[node] >= start; node = this.parents[node]) {
+      if (this.flags[node] & UnitFlag.function && this.starts[node] - start < end - this.starts[node]) return true;
+    }
+    return false;
   }
 
   private field(item: number, field: number): number {
     const { units, expressions } = this.syntax;
     return expressions[(item - units.starts.length) * ExpressionField.count + field];
   }
-}
-
-function contentOfRun({ flags, limits, substance, logic }: Units, { first, last, isInFunction }: Run): Content {
-  const total = (running: Int32Array) => (running[last + 1] - running[first]) | 0;
-  let form: Content['form'] = 'statements';
-  if (first === last && flags[first] & UnitFlag.function) form = 'function';
-  else if (flags[first] & UnitFlag.opensBody && last + 1 === limits[first]) form = 'body';
-  return { form, substance: total(substance), logic: total(logic), isInFunction: isInFunction || form === 'function' };
 }

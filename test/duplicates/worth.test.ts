@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { alignCopies } from '../../src/code/token-alignment';
+import { featuresOf } from '../../src/duplicates/worth/features';
 import { purposeOf, purposeOfPath } from '../../src/duplicates/worth/purpose';
 import { titleOf } from '../../src/reports/titles';
 import { groupsIn, indexOf, scanAll, select } from '../support/engine';
@@ -17,8 +19,34 @@ describe('the score', () => {
   });
 
   it('makes a hint in tests of what is a warning if one copy is in the product', () => {
-    const levelIn = (a, b) => groupsIn(indexOf({ [a]: ORIGINAL, [b]: ORIGINAL }))[0].level;
+    const levelIn = (a, b) => groupsIn(indexOf({ [a]: ORIGINAL, [b]: RENAMED }))[0].level;
     assert.deepEqual([levelIn('test/a.js', 'test/b.js'), levelIn('src/a.js', 'test/b.js')], ['hint', 'warning']);
+  });
+
+  it('is lower within one test file than between two', () => {
+    const second = ORIGINAL.replace('tally', 'poll');
+    const apart = scoreOf({ 'test/a.js': ORIGINAL, 'test/b.js': second });
+    assert.ok(scoreOf({ 'test/a.js': ORIGINAL + second }) < apart / 2);
+  });
+
+  for (const [form, extension, write] of [
+    ['exported', 'js', (text) => `export default ${text}`],
+    ['a constant', 'ts', (text) => `export const ${text.replace(/function (\w+)(.*) \{/, '$1 = $2 => {')};`],
+    ['assigned', 'js', (text) => `exports.run = ${text};`],
+    ['decorated', 'py', (text) => `@cached(size=9)\n${text}`],
+  ]) {
+    it(`knows a function that is ${form}`, () => {
+      const text = write(extension === 'py' ? PYTHON : ORIGINAL);
+      const [a, b] = groupsIn(indexOf({ [`a.${extension}`]: text, [`b.${extension}`]: text }))[0].copies;
+      assert.deepEqual([a.start, featuresOf(a, b, alignCopies(a, b)).copiedFunction], [0, 1]);
+    });
+  }
+
+  it('takes neither a class nor a call with a callback for a function', () => {
+    for (const text of [`class A { ${ORIGINAL.replace('function ', '')} }`, `app.use(${ORIGINAL});`]) {
+      const [a, b] = groupsIn(indexOf({ 'a.js': text, 'b.js': text }))[0].copies;
+      assert.deepEqual([a.start, featuresOf(a, b, alignCopies(a, b)).copiedFunction], [0, 0]);
+    }
   });
 
   it('is that of the two closest copies', () => {
@@ -123,7 +151,7 @@ describe("a group's title", () => {
   it('names a class or a constant that is copied whole', () => {
     const constant = (name) => `export const ${name} = cached(${ORIGINAL.replace('tally', '')});`;
     assert.equal(title({ 'a.js': constant('votes'), 'b.js': constant('bids') }), 'votes and bids');
-    const type = (name) => `class ${name} { ${ORIGINAL.replace('function ', '')} }`;
+    const type = (name) => `class ${name} { ${(ORIGINAL + OTHER).replaceAll('function ', '')} }`;
     assert.equal(title({ 'a.js': type('Vote'), 'b.js': type('Bid') }), 'Vote and Bid');
   });
 });

@@ -36,6 +36,8 @@ export interface Features {
   copiedFunction: number;
   /** Whether both are tests, examples or migrations. */
   outsideProduct: number;
+  /** Whether they are in one such file, where steps are repeated on purpose. A pasted helper is in two. */
+  repeatedInTests: number;
 }
 
 /** More of these makes nothing likelier. */
@@ -51,7 +53,7 @@ export function featuresOf(a: Span, b: Span, pieces: readonly Piece[]): Features
   const { sharedVocabulary, changedVocabulary, sharedVariables, renamedVariables } = wording;
   const [aContent, bContent] = [contentOf(a), contentOf(b)];
   const logic = Math.min(aContent.logic, bContent.logic, ENOUGH.logic);
-  const isFunction = aContent.form === 'function';
+  const { isFunction } = aContent;
   const isProduct = purposeOfAll([a, b]) === 'product';
   // Another literal is what a parameter is for.
   const reworded = changedVocabulary - wording.changedLiterals;
@@ -71,11 +73,12 @@ export function featuresOf(a: Span, b: Span, pieces: readonly Piece[]): Features
     inFunction: Number(aContent.isInFunction),
     copiedFunction: mayBeCopiedFunction ? Math.max(0, 1 - (4 * reworded) / (1 + sharedVocabulary)) : 0,
     outsideProduct: Number(!isProduct),
+    repeatedInTests: Number(!isProduct && a.file === b.file),
   };
 }
 
 function contentOf(span: Span) {
-  const plain = { form: 'statements', substance: span.tokens, logic: 0, isInFunction: true } as const;
+  const plain = { substance: span.tokens, logic: 0, isFunction: false, isInFunction: true };
   return nestingOf(span.file.syntax).contentOf(span) ?? plain;
 }
 

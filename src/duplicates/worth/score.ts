@@ -18,7 +18,8 @@ export const Cut = fitted.cuts;
 /** `pieces` align the two spans. */
 export function scoreOfPair(a: Span, b: Span, pieces: readonly Piece[]): number {
   const features = featuresOf(a, b, pieces);
-  let sum = fitted.bias;
+  // Users take the warning on a pasted function for granted, so that gets the benefit of the doubt.
+  let sum = fitted.bias + fitted.copiedFunctionBonus * features.copiedFunction;
   for (const [name, weight] of WEIGHTS) sum += weight * features[name];
   return 1 / (1 + Math.exp(-sum));
 }
