@@ -11,6 +11,7 @@ const ENDS_LEAD = /^[;,([{]$/;
 const OPENING = /^[([<]$/;
 const CLOSING = /^[)\]>]$/;
 const DECLARING = /^(?:def|defp|defmacro|fn|fun|func|function)$/;
+const DECLARES_VARIABLE = /^(?:const|let|var|val)$/;
 const BINDING = /^(?:=|:|:=|<-)$/;
 
 /** The name of the smallest named function that holds the span, or that the span declares. */
@@ -54,10 +55,15 @@ function declares(span: Span, start: number, end: number): boolean {
 /** The name that a function declares, or else the one to which it is assigned. */
 export function nameOfFunction(span: Span): string | undefined {
   const { syntax } = span.file;
-  let position = declaredName(span);
-  if (position === undefined && span.start >= 2 && BINDING.test(syntax.textOf(span.start - 1)))
-    position = span.start - 2;
+  const position = declaredName(span) ?? boundName(span);
   return position !== undefined && isWord(span, position) ? syntax.textOf(position) : undefined;
+}
+
+/** The word before `=` or `:`, unless that is the type in `name: Type =`. */
+function boundName({ file: { syntax }, start }: Span): number | undefined {
+  if (start < 2 || !BINDING.test(syntax.textOf(start - 1))) return undefined;
+  const isTyped = start >= 4 && syntax.textOf(start - 1) === '=' && syntax.textOf(start - 3) === ':';
+  return isTyped && DECLARES_VARIABLE.test(start > 4 ? syntax.textOf(start - 5) : '') ? start - 4 : start - 2;
 }
 
 /** The last word before the parameters, outside brackets and annotations. */

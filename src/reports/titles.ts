@@ -1,14 +1,20 @@
 /** What a group is, in a few words. */
 import { spell } from '../code/differences';
 import { functionNameAt, isWholeFunction, nameOfFunction } from '../code/function-names';
+import { nestingOf } from '../code/nesting';
 import { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
+import { NONE } from '../pstring/code-index';
 import { TokenKind } from '../syntax/token-kind';
 import { UnitFlag } from '../syntax/unit-flags';
 import { clip, formatNumber } from './wording';
 
 const LONGEST_NAME = 36;
 const FIRST_WORDS = 12;
+const PARENTHESES = new Map([
+  ['(', 1],
+  [')', -1],
+]);
 const DECLARING = /^(?:const|let|var|val|class|struct|object|trait|enum)$/;
 
 /** `sendList and 2 more`, `part of parse and lex`, or the first words of code that is in no function. */
@@ -31,19 +37,46 @@ function subjectOf(copy: Span): Subject {
   const words = spell(new Span(file, start, Math.min(end, start + FIRST_WORDS)));
   const around = functionNameAt(copy);
   if (around) return { name: around, isPart: !isWholeFunction(copy), words };
-  return { name: declaredBy(copy) ?? firstFunctionIn(copy), isPart: false, words };
+  const own = declaredBy(copy) ?? firstFunctionIn(copy);
+  if (own) return { name: own, isPart: false, words };
+  // A callback, as in `const Row = memo(() => …)`.
+  const statement = outermostAround(copy);
+  const name = statement && declaredBy(statement);
+  return { name, isPart: name !== undefined && !isWholeFunction(copy), words };
+}
+
+function outermostAround({ file, start, end }: Span): Span | undefined {
+  const nesting = nestingOf(file.syntax);
+  const { starts, ends, parents } = nesting;
+  let node = nesting.innermostAt(start);
+  while (node !== NONE && parents[node] !== NONE) node = parents[node];
+  return node !== NONE && end <= ends[node] ? new Span(file, starts[node], ends[node]) : undefined;
 }
 
 /** The name of the class or constant that a copy starts with, and mostly is. */
-function declaredBy({ file: { syntax }, start, end }: Span): string | undefined {
+function declaredBy(copy: Span): string | undefined {
+  const { start, end } = copy;
+  const { syntax } = copy.file;
   const isKeyword = (position: number) =>
     syntax.kindOf(position) === TokenKind.Static && /^\w/.test(syntax.textOf(position));
-  let name = start;
+  let name = afterDecorators(copy);
   while (name < end - 1 && isKeyword(name)) name++;
   const { starts, ends } = syntax.units;
   const isMost = starts.some((first, unit) => first === start && 2 * ends[unit] >= start + end);
   const isDeclared = isMost && name > start && DECLARING.test(syntax.textOf(name - 1));
   return isDeclared && syntax.kindOf(name) === TokenKind.Name ? syntax.textOf(name) : undefined;
+}
+
+function afterDecorators({ file: { syntax }, start, end }: Span): number {
+  let position = start;
+  while (position < end - 2 && syntax.textOf(position) === '@') {
+    do position += 2;
+    while (position < end - 2 && syntax.textOf(position) === '.');
+    for (let depth = 0; position < end - 1 && (depth > 0 || syntax.textOf(position) === '('); position++)
+      depth += PARENTHESES.get(syntax.textOf(position)) ?? 0;
+    if (syntax.isImplied(position)) position++;
+  }
+  return position;
 }
 
 function firstFunctionIn(copy: Span): string | undefined {

@@ -153,5 +153,19 @@ describe("a group's title", () => {
     assert.equal(title({ 'a.js': constant('votes'), 'b.js': constant('bids') }), 'votes and bids');
     const type = (name) => `class ${name} { ${(ORIGINAL + OTHER).replaceAll('function ', '')} }`;
     assert.equal(title({ 'a.js': type('Vote'), 'b.js': type('Bid') }), 'Vote and Bid');
+    const decorated = (name) => `@orm.Table({ name: f(1) })\n@Fix\nexport ${type(name)}`;
+    assert.equal(title({ 'a.ts': decorated('Vote'), 'b.ts': decorated('Bid') }), 'Vote and Bid');
+  });
+
+  it('names a function by its constant, and not by its type or its wrapper', () => {
+    const literal = ORIGINAL.replace('tally', '');
+    assert.equal(
+      title({ 'a.ts': `const votes: Command = ${literal};`, 'b.ts': `let bids: Command = ${literal};` }),
+      'votes and bids',
+    );
+    assert.equal(
+      title({ 'a.ts': `const Votes = memo(${literal});`, 'b.ts': `const Bids = [1, 2].map(${literal}).at(0) ?? {};` }),
+      'Votes and Bids',
+    );
   });
 });
