@@ -9,6 +9,7 @@ import {
   WorkspaceEdit,
   type WorkspaceEditEntryMetadata,
 } from 'vscode';
+import { groupBy } from '../code/collections';
 import { sharedEnds } from '../edits/common-affixes';
 import { clip } from '../reports/wording';
 import type { PlanAnswer, PlannedEdit } from '../server/protocol';
@@ -45,11 +46,11 @@ export async function previewPlan(host: Host, title: string, makePlan: () => Pro
 
 function workspaceEditOf({ files, edits, declined, documents }: PlanOnDocuments, title: string): WorkspaceEdit {
   const result = new WorkspaceEdit();
-  for (const { uri } of files.filter(({ isNew }) => isNew)) {
-    const first = edits.find((edit) => edit.uri === uri);
-    if (first) result.createFile(Uri.parse(uri), {}, metadataOf(first, title));
+  const newFiles = new Set(files.filter(({ isNew }) => isNew).map(({ uri }) => uri));
+  for (const [uri, own] of groupBy(edits, (edit) => edit.uri)) {
+    if (newFiles.has(uri)) addFile(result, uri, own.map(({ text }) => text).join(''), metadataOf(own[0], title));
   }
-  for (const edit of edits) {
+  for (const edit of edits.filter(({ uri }) => !newFiles.has(uri))) {
     const [lines, words] = (['lines', 'words'] as const).map((unit) => narrowed(edit, documents.get(edit.uri), unit));
     result.replace(Uri.parse(edit.uri), toRange(words.range), words.text, metadataOf(lines, title));
   }
@@ -62,6 +63,15 @@ function workspaceEditOf({ files, edits, declined, documents }: PlanOnDocuments,
     result.replace(Uri.parse(uri), new Range(at, at), '', metadata);
   }
   return result;
+}
+
+/**
+ * VS Code detects a file's indentation when it first reads it, so the file is created with its text. Only an edit shows
+ * that text in the preview.
+ */
+function addFile(result: WorkspaceEdit, uri: string, text: string, metadata: WorkspaceEditEntryMetadata): void {
+  result.createFile(Uri.parse(uri), { contents: new TextEncoder().encode(text) }, metadata);
+  result.replace(Uri.parse(uri), new Range(0, 0, text.split('\n').length, 0), text, metadata);
 }
 
 /** Without what it leaves as it is at its start and its end. */

@@ -34,7 +34,9 @@ const FILES = {
 describe('extracting copies in the editor', () => {
   let bench;
   before(async () => {
-    bench = await openWorkbench({ folder: folderWith(FILES), theme: process.env.PARAMATCH_THEME });
+    // The formatter goes by the indentation that VS Code found in a file when it was created.
+    const settings = { 'editor.formatOnSave': true };
+    bench = await openWorkbench({ folder: folderWith(FILES), settings, theme: process.env.PARAMATCH_THEME });
   });
   afterEach(async function () {
     if (this.currentTest.state === 'failed') await bench.screenshot(`failed ${this.currentTest.title}`);
@@ -113,6 +115,7 @@ describe('extracting copies in the editor', () => {
     await keyboard.press('Control+Shift+E');
     await bench.row('summarize.ts').click();
     await bench.line(/summarize\(\w+:\sOrder\[\],\spriceLimit:\snumber\):\sstring/).waitFor();
+    await bench.status('Spaces: 2').waitFor();
     await bench.screenshot('extract-result');
 
     await bench.open('sales.ts', 1);
