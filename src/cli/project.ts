@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import fs from 'node:fs';
 import { InputError } from '../syntax/input-error';
+import type { Language } from '../syntax/language';
 import { CONFIG_FILE, readConfig } from '../workspace/config-file';
 import { NO_LANGUAGE, type Root } from '../workspace/discovery';
 import { FileLoader } from '../workspace/file-loader';
@@ -89,15 +90,21 @@ export function withFilledWorkspace(...[project, needs, use]: Parameters<typeof 
   });
 }
 
+interface Needs extends Pick<WorkspaceSettings, 'searches' | 'duplicates'> {
+  /** Those that will be parsed even if every file is in the cache. Their grammars load meanwhile. */
+  languages?: Iterable<Language>;
+}
+
 export async function withWorkspace(
   { roots, options, usesCache }: Project,
-  needs: Pick<WorkspaceSettings, 'searches' | 'duplicates'>,
+  { languages = [], ...needs }: Needs,
   use: (workspace: Workspace) => void | Promise<void>,
 ): Promise<void> {
   const loader = new FileLoader(new ParserPool(), usesCache ? new TokenCache(defaultCacheFolder()) : undefined);
   const bar = new ProgressBar(process.stderr);
   const workspace = new Workspace({ ...needs, loader, onProgress: (done, total) => bar.show(done, total) });
   try {
+    for (const language of languages) loader.pool.prepare(language);
     workspace.configure(roots, options);
     await workspace.idle().finally(() => bar.clear());
     if (workspace.overflow) throw new InputError(workspace.overflow);

@@ -10,6 +10,7 @@ import { describeCut } from '../reports/sarif-log';
 import { count } from '../reports/wording';
 import { planCarrying, safeEdits } from '../workspace/carrying';
 import { readWork, type Work, type WorkSettings } from '../workspace/git/work';
+import { languageOfVersion } from '../workspace/old-versions';
 import { reviewWork } from '../workspace/reviewing';
 import { rootsForWork, showStaged } from '../workspace/work-sources';
 import type { Workspace } from '../workspace/workspace';
@@ -50,7 +51,8 @@ export async function review(paths: string[], flags: ReviewFlags, command: Comma
   const project = resolveProject(paths, command);
   const work = await readWork(project.roots, flags);
   const roots = rootsForWork(project.roots, work);
-  await withWorkspace({ ...project, roots }, { searches: false, duplicates: false }, async (workspace) => {
+  const languages = new Set(work.olds.flatMap((old) => languageOfVersion(old) ?? []));
+  await withWorkspace({ ...project, roots }, { searches: false, duplicates: false, languages }, async (workspace) => {
     const report = await reportOn(workspace, work, flags);
     if (flags.write) writeSafeEdits(workspace, safeEdits(report.carried.values()));
     writeReport(render(report, workspace, flags), flags.output);

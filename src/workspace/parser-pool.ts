@@ -74,6 +74,11 @@ export class ParserPool {
     return new SyntaxTree(text, await this.ask('tree', text, language, true));
   }
 
+  /** Has a thread load a grammar that will soon be needed. If it fails, so will the parse that is waited for. */
+  prepare(language: Language): void {
+    this.parse('', language).catch(() => undefined);
+  }
+
   /** Frees the memory of idle workers, keeping at most one fresh one for the next edit. */
   rest(): void {
     const idle = [...this.threads].filter((thread) => thread.tasks.length === 0);
@@ -104,11 +109,12 @@ export class ParserPool {
     }
   }
 
+  /** Starting a thread takes longer than a whole backlog does, so it is the last resort. */
   private freeThread(): Thread | undefined {
     const backlog = (thread: Thread) => thread.tasks.reduce((sum, task) => sum + task.text.length + 1, 0);
     const least = [...this.threads].sort((a, b) => backlog(a) - backlog(b)).at(0);
-    if (least?.tasks.length !== 0 && this.threads.size < this.settings.workers) return this.start();
-    return least && least.tasks.length < BACKLOG.tasks && backlog(least) < BACKLOG.characters ? least : undefined;
+    if (least && least.tasks.length < BACKLOG.tasks && backlog(least) < BACKLOG.characters) return least;
+    return this.threads.size < this.settings.workers ? this.start() : undefined;
   }
 
   private start(): Thread {
