@@ -30,7 +30,7 @@ export class LspClient {
 
   constructor([command, ...args]: string[], cwd: string, env: Record<string, string> = {}) {
     this.server = spawn(command, args, { cwd, env: { ...process.env, ...env } });
-    this.server.stderr.pipe(process.stderr, { end: false });
+    this.server.stderr.on('data', (chunk: Buffer) => process.stderr.write(chunk));
     this.connection = createMessageConnection(
       new StreamMessageReader(this.server.stdout),
       new StreamMessageWriter(this.server.stdin),
