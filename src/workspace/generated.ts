@@ -1,4 +1,4 @@
-/** Tells from its comments whether a program wrote a file. */
+/** Tells from its comments, or from a tool's own code in it, whether a program wrote a file. */
 
 /** A comment, or one of the few kinds of line that may stand among those at the top. Line comments come in runs. */
 const HEADER_PART =
@@ -19,10 +19,18 @@ const BANNER = /^\W*(?:auto\w*|code|machine)[- ]?generated (?:by|from|with)\b/i;
 const DOC_COMMENT = /^(?:\/\*[*!](?![*!])|\/\/[/!](?!\/)|"""|---(?!-))/;
 /** What a compiler leaves at the end of its output. */
 const SOURCE_MAP = /^\/\/# sourceMappingURL=/;
+/** The runtimes of tools that leave no comment at the top: Browserify, webpack, esbuild and PEG.js. */
+const RUNTIMES = [
+  /^[!(]function ?\w?\([^]{0,1200}new Error\("Cannot find module '" ?\+ ?\w ?\+ ?"'"\)/m,
+  /^\/\*{6}\/ .*\/\/ webpackBootstrap\r?$/m,
+  /^ *var __getOwnPropNames = Object\.getOwnPropertyNames;\r?$/m,
+  /^ *function peg\$subclass\(/m,
+];
 
 /** `head` is the start of `text`. */
 export function isGenerated(head: string, text: string): boolean {
   if (SOURCE_MAP.test(text.slice(text.trimEnd().lastIndexOf('\n') + 1))) return true;
+  if (RUNTIMES.some((runtime) => runtime.test(head))) return true;
   if (!/generated/i.test(head)) return false;
   const parts = [...head.matchAll(HEADER_PART)];
   const header = parts.map(([part]) => part).join('');

@@ -4,7 +4,7 @@ import { isGenerated } from './generated';
 import { nameOf } from './paths';
 
 /** Part of the cache's keys. Raise it when the verdict on any text changes. */
-export const SCREENING_VERSION = 3;
+export const SCREENING_VERSION = 4;
 
 const HEAD_LENGTH = 8000;
 /** Random bytes have a tenth control characters, and source code all but none. */

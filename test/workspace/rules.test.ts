@@ -272,6 +272,20 @@ describe('what people did not write', () => {
     }
   }
 
+  const RUNTIMES = {
+    Browserify: `(function(){function r(e){function o(i){throw new Error("Cannot find module '"+i+"'")}}})();\n`,
+    webpack: '/******/ (() => { // webpackBootstrap\n})();\n',
+    esbuild: 'var __getOwnPropNames = Object.getOwnPropertyNames;\n',
+    'PEG.js': 'module.exports = (function () {\n  function peg$subclass(a, b) {}\n})();\n',
+  };
+  for (const [tool, runtime] of Object.entries(RUNTIMES)) {
+    it(`is generated if it starts with the runtime of ${tool}, and not if it quotes that`, () => {
+      for (const header of ['', '/*! A licence */\n', '"use strict";\n'])
+        assert.equal(skipReasonOfText(header + runtime + ORIGINAL), 'generated');
+      assert.equal(skipReasonOfText(`const runtime = ${JSON.stringify(runtime)};\n${ORIGINAL}`), undefined);
+    });
+  }
+
   it('is generated if it ends in a source map', () => {
     assert.equal(skipReasonOfText(`${ORIGINAL}//# sourceMappingURL=a.js.map\n`), 'generated');
     assert.equal(skipReasonOfText(`//# sourceMappingURL=a.js.map\n${ORIGINAL}`), undefined);
