@@ -2,6 +2,7 @@
 import type { Variable } from '../../code/scopes/variables';
 import { NONE } from '../../pstring/code-index';
 import { controlOf, receiverHolder } from './analysis/control-flow';
+import { dependsOnMode, isStrictAt } from './analysis/strictness';
 import { Decline } from './decline';
 import type { Host } from './draft';
 import { Fragment } from './fragment';
@@ -19,6 +20,11 @@ export function hostsFor(fragments: readonly Fragment[], name: string, project: 
     (copy) => sentFunctionAround(copy) !== sent || (sent !== NONE && copy.source !== model.source),
   );
   if (apart) throw new Decline(SENT, apart);
+  const inOtherMode = fragments.find(
+    (copy) => dependsOnMode(copy) && isStrictAt(copy.source, copy.parent) !== isStrictAt(model.source, model.parent),
+  );
+  if (inOtherMode)
+    throw new Decline('It assigns properties, and only one of it and the first copy is in strict mode.', inOtherMode);
   if (fragments.some((copy) => copy.source !== model.source)) return hostsAcrossFiles(fragments, name, project);
   const { source, tree } = model;
   const first = Math.min(...fragments.map((copy) => copy.first));

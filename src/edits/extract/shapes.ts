@@ -45,6 +45,14 @@ export function isVariable({ tree, scopes }: Source, node: number): boolean {
   );
 }
 
+/** Whether it declares a parameter of a Python function, which some call in the file may name. */
+export function isPassedByName({ tree, scopes }: Source, node: number): boolean {
+  const variable = scopes.useAt(node)?.variable;
+  if (variable?.declaration !== node || !variable.isParameter) return false;
+  if (tree.label(variable.scope.node) !== 'function_definition') return false;
+  return new RegExp(`[(,]\\s*${variable.name}\\s*=(?!=)`).test(tree.text.slice(tree.ends[variable.scope.node]));
+}
+
 export function isAtom(source: Source, node: number): boolean {
   const { tree } = source;
   const isPlainString = source.is(node, 'string') && tree.childLabelled(node, 'interpolation') === NONE;

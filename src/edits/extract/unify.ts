@@ -6,7 +6,7 @@ import { NONE } from '../../pstring/code-index';
 import { Decline } from './decline';
 import type { Fragment, Source } from './fragment';
 import { canBeHole, canBeKey } from './holes';
-import { CASTS, isAtom, isShorthand, isVariable, ownText, partsOf, typesOf, wording } from './shapes';
+import { CASTS, isAtom, isPassedByName, isShorthand, isVariable, ownText, partsOf, typesOf, wording } from './shapes';
 
 /** How a copy lines up with the model, the copy whose text becomes the function. */
 export interface Match {
@@ -74,7 +74,8 @@ class Walk {
       if (innerB !== b) return this.pair(a, innerB, depth);
       return /^'(?:let|const)'$/.test(label) && /^'(?:let|const)'$/.test(right.tree.label(b));
     }
-    if (isVariable(left, a) && isVariable(right, b)) return true;
+    if (isVariable(left, a) && isVariable(right, b))
+      return left.tree.textOf(a) === right.tree.textOf(b) || !(isPassedByName(left, a) || isPassedByName(right, b));
     const [ours, theirs] = [partsOf(left, a), partsOf(right, b)];
     if (isAtom(left, a) || isAtom(right, b)) return wording(left, a) === wording(right, b) || this.pairKeys(a, b);
     if (ours.length !== theirs.length || ownText(left, a) !== ownText(right, b)) return false;

@@ -11,6 +11,7 @@ import { controlOf } from './control-flow';
 import { isInitializedFirst, surelyHasMembers } from './initialization';
 import { isAssignedLater, isBound, isCapturedIn } from './lifetimes';
 import { isReachedAtOnce } from './paths';
+import { mayChangeMember } from './tables';
 
 const TRANSPARENT = setOf('parenthesized_expression as_expression satisfies_expression non_null_expression');
 
@@ -113,10 +114,10 @@ export class Stability {
       variable.scope.kind === 'file' &&
       (this.isCertain || surelyHasMembers(fragment, variable)) &&
       /^[A-Z][A-Z\d_]+$/.test(member) &&
-      !new RegExp(`\\.${member}\\s*[-+|]?=[^=]`).test(tree.text);
+      !mayChangeMember(source, variable, member, this.project);
     if (!source.isPython)
       return isModule ? !this.isLiveBinding(variable, member) : isConstant && !isCallee(fragment, node);
-    if (isConstant || (isModule && (isCallee(fragment, node) || /^[A-Z]/.test(member))))
+    if (isConstant || (isModule && (isCallee(fragment, node) || /^[A-Z].*[a-z]/.test(member))))
       return this.isCertain || !isModule;
     const method =
       variable.scope.parent?.kind === 'class' ? variable.scope.parent.variables.get(member)?.at(0) : undefined;

@@ -8,11 +8,8 @@ import type { Project } from '../project';
 import { exportsObjectOf } from './exporting';
 import { bindingsOf, importsOf, isOfItsFile, moduleStyleOf, starImportsOf } from './imports';
 
-/** What fails silently in sloppy mode, and throws in strict mode. */
-const MODE_SENSITIVE = /^(?:member|subscript)_expression$/;
-
 export function hostsAcrossFiles(fragments: readonly Fragment[], name: string, project: Project): Host[] {
-  for (const copy of fragments) checkMovable(copy, fragments[0]);
+  for (const copy of fragments) checkMovable(copy);
   const sources = [...new Set(fragments.map((copy) => copy.source))];
   const inFile = (source: Source): Host => {
     const [model] = fragments.filter((copy) => copy.source === source).sort((a, b) => a.first - b.first);
@@ -90,23 +87,12 @@ export function canKeepGlobal(source: Source, name: string, fragments: readonly 
   return !isOfItsFile(source, name) && !paths.some((path) => importers.has(path) || project.reaches(path, importers));
 }
 
-export function isStrict(source: Source): boolean {
-  const hasDirective = /^["']use strict["']/.test(source.tree.textOf(source.tree.children(0).at(0) ?? NONE));
-  return moduleStyleOf(source) === 'esm' || hasDirective;
-}
-
-function checkMovable(copy: Fragment, model: Fragment): void {
-  const { source, tree, scopes } = copy;
+function checkMovable(copy: Fragment): void {
+  const { source, tree } = copy;
   if (!moduleStyleOf(source)) throw new Decline('Its file is not a module, and so cannot import a function.', copy);
   const tie = copy.find((node) => isTiedToFile(source, node)).at(0);
   if (tie !== undefined)
     throw new Decline(`It uses ${quoted(tree.textOf(tie))}, which would mean something else in another file.`, copy);
-  const mayFail = (node: number) =>
-    source.is(node, "'delete'") ||
-    ((scopes.has(node, 'writes') || scopes.has(node, 'updates')) &&
-      (MODE_SENSITIVE.test(tree.label(node)) || (source.is(node, 'identifier') && !scopes.useAt(node)?.variable)));
-  if (!source.isPython && isStrict(source) !== isStrict(model.source) && copy.find(mayFail).length > 0)
-    throw new Decline('It assigns properties, and only one of the two files is in strict mode.', copy);
 }
 
 function isTiedToFile(source: Source, node: number): boolean {

@@ -1,9 +1,9 @@
 import { groupBy } from '../../../code/collections';
 import type { Variable } from '../../../code/scopes/variables';
+import { isStrictAt } from '../analysis/strictness';
 import type { Host } from '../draft';
 import type { Project } from '../project';
 import { Style } from '../writing/style';
-import { isStrict } from './crossing';
 import { statementFor } from './importing';
 import { bindingsOf, importsOf, isOfItsFile, moduleStyleOf, starImportsOf } from './imports';
 
@@ -40,7 +40,7 @@ export function newModuleText(
     python: [[imports, listing].filter(Boolean).join(style.lineEnd.repeat(2)), definition],
     esm: [imports, definition],
     commonjs: [
-      isStrict(source) ? style.quoted('use strict') + style.terminator : '',
+      isStrictAt(source, 0) ? style.quoted('use strict') + style.terminator : '',
       imports,
       definition,
       `module.exports = { ${name} }${style.terminator}`,

@@ -1,4 +1,5 @@
 /** What takes the place of one copy. */
+import { NONE } from '../../../pstring/code-index';
 import { lineStartAt, marginAt } from '../../layout';
 import type { Edit } from '../../plan';
 import { Decline } from '../decline';
@@ -25,13 +26,10 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
   const receiver = draft.host.kind === 'method' ? `${receiverOf(copy)?.name ?? 'this'}.` : '';
   const { above = [], before, after, below = [] } = frameOf(draft, match, name);
   const values = parameters.map((parameter) => argumentFor(match, parameter, margin + style.indent));
-  const call = style.list(
-    before + receiver + name,
-    values,
-    after,
-    margin,
-    copy.start - lineStartAt(tree.text, copy.start),
-  );
+  const head = before + receiver + name;
+  const call = quoteAround(copy)
+    ? `${head}(${values.join(', ')})${after}`
+    : style.list(head, values, after, margin, copy.start - lineStartAt(tree.text, copy.start));
   const code = [...above, call, ...below];
   const comments = commentsOnlyIn(draft, match);
   const isCompound = code.length > 1 || before.startsWith('if ');
@@ -53,6 +51,13 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
     end,
     text: (from < start ? ['', ...lines] : lines).join(style.lineEnd + margin),
   };
+}
+
+/** Before Python 3.12, code in an f-string can neither use that string's quote nor break its line. */
+function quoteAround(copy: Fragment): string | undefined {
+  const { source, tree } = copy;
+  const string = source.isPython ? copy.enclosing((node) => source.is(node, 'string')) : NONE;
+  return tree.textOf(string).at(-1);
 }
 
 /** Whether it is the `else` of an `if` that has braces. */
@@ -79,7 +84,10 @@ function argumentFor(match: Copy, { kind, sites: [site], variables }: Parameter,
   const text = isJoined
     ? tree.textOf(twin).replace(/(?<!\\\r?)\n[ \t]*/g, `\n${margin}`)
     : moved(new Fragment(source, [twin], true), tree.rangeOf(twin), margin);
-  if (kind === 'key') return Style.of(source).quoted(text);
+  if (kind === 'key') {
+    const outer = quoteAround(match.copy);
+    return Style.of(source).quoted(text, outer && (outer === '"' ? "'" : '"'));
+  }
   if (kind === 'value') return text;
   return source.isPython
     ? `lambda${names && ` ${names}`}: ${text}`

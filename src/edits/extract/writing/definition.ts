@@ -3,6 +3,7 @@ import type { Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import { marginAt } from '../../layout';
 import type { Edit } from '../../plan';
+import { needsDirective } from '../analysis/strictness';
 import type { Draft, Parameter } from '../draft';
 import { returnsObject } from '../endings';
 import { kindOfMethod, receiverOf } from '../hosts';
@@ -96,6 +97,9 @@ function inScript(draft: Draft, name: string, typing: Typing | undefined, margin
   const isDeclared = (variable: Variable) =>
     variable.uses.some((use) => use.declares && model.has(use.node)) ||
     parameters.some(({ kind, variables }) => kind === 'variable' && variables[0] === variable);
+  const locals = [...draft.copies[0].partners.keys()]
+    .filter((each) => !isDeclared(each))
+    .map((each) => `let ${annotated(each.name, typing?.locals.get(each))}`);
   const names = outputs.map((each) => each.name).join(', ');
   const last = {
     flag: 'false',
@@ -111,9 +115,9 @@ function inScript(draft: Draft, name: string, typing: Typing | undefined, margin
       `${annotated('', typing?.result)} {`,
       margin,
     ),
-    before: [...draft.copies[0].partners.keys()]
-      .filter((each) => !isDeclared(each))
-      .map((each) => `let ${annotated(each.name, typing?.locals.get(each))}${style.terminator}`),
+    before: [...(needsDirective(draft) ? [style.quoted('use strict')] : []), ...locals].map(
+      (line) => line + style.terminator,
+    ),
     after: last ? [`return ${last}${style.terminator}`] : [],
     foot: ['}'],
   };

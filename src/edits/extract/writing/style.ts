@@ -57,8 +57,8 @@ export class Style {
     return ensure(styles, source, () => new Style(source));
   }
 
-  quoted(text: string): string {
-    return this.quote + text + this.quote;
+  quoted(text: string, quote = this.quote): string {
+    return quote + text + quote;
   }
 
   /** `head(a, b)tail` on a line that has `column` characters before it, or else an item to a line. */
