@@ -51,7 +51,7 @@ class Annotator {
 
   ofParameter({ kind, sites: [site], variables }: Parameter): string | undefined {
     if (kind === 'callback') return undefined;
-    if (kind === 'key') return this.plain('str');
+    if (kind === 'word') return this.plain('str');
     const literals = new Set(
       this.draft.copies.map((match) => {
         const { tree } = match.copy;

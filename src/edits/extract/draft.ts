@@ -28,9 +28,9 @@ export interface Parameter {
   name: string;
   /**
    * A `value` is evaluated at the call. A `callback` is called where the expression stood, so that it runs when and as
-   * often as it did. A `key` is a member's name. A `variable` is one that the fragment goes on to assign.
+   * often as it did. A `word` is a string for a member's name or a piece of text. A `variable` is one that the fragment goes on to assign.
    */
-  kind: 'value' | 'callback' | 'key' | 'variable';
+  kind: 'value' | 'callback' | 'word' | 'variable';
   /** The nodes that it stands for, in order. */
   sites: number[];
   /** What a callback is given; for a `variable`, that alone. */
@@ -45,10 +45,11 @@ export interface Parameter {
  * What the call does with the result.
  * - `outputs`: assigns it to the variables that are used later, if there are any. If the copy also returns, there is
  *   one, and it is missing just when the copy would have returned.
+ * - `record`: returns a constant if it is missing, and otherwise unpacks it into those variables.
  * - `value`: it is an expression. `return`: returns it.
  * - `flag`: returns a constant if it is true. `option`: returns it unless it is undefined.
  */
-export type Ending = 'outputs' | 'value' | 'return' | 'flag' | 'option';
+export type Ending = 'outputs' | 'record' | 'value' | 'return' | 'flag' | 'option';
 
 export interface Annotations {
   parameters: Map<Parameter, string | undefined>;
@@ -71,6 +72,8 @@ export interface Draft {
   /** What the function reads from those scopes or, in a new file, must import. */
   kept: Variable[];
   ending: Ending;
+  /** The model's variables that the function calls something else. */
+  names: Map<Variable, string>;
   /** In Python. */
   annotations?: Annotations;
 }
@@ -79,6 +82,14 @@ export function twinOf({ twins }: Match, node: number): number {
   const twin = twins.get(node);
   if (twin === undefined) throw new Error(`Node ${node} of the model has no twin.`);
   return twin;
+}
+
+export function textsAt({ copies }: Draft, site: number): string[] {
+  return copies.map((match) => match.copy.tree.textOf(twinOf(match, site)));
+}
+
+export function nameOf({ names }: Draft, variable: Variable): string {
+  return names.get(variable) ?? variable.name;
 }
 
 export function partnerOf({ partners }: Copy, variable: Variable): { variable: Variable; flow: Flow } {

@@ -5,21 +5,22 @@ import { controlOf } from './analysis/control-flow';
 import { changes } from './analysis/lifetimes';
 import { Stability } from './analysis/stability';
 import { annotationsOf } from './annotations';
-import { Decline, quoted } from './decline';
+import { attempt, Decline, quoted } from './decline';
 import { type Draft, type Host, isVisibleFrom, type Parameter, twinOf } from './draft';
-import { endingOf, returnsAndAssigns, returnsObject } from './endings';
+import { endingOf, returnsObject } from './endings';
 import type { Fragment } from './fragment';
 import { canBeHole } from './holes';
 import { receiverOf } from './hosts';
 import { canImport, canKeepGlobal } from './modules/crossing';
 import { meaningOf } from './modules/imports';
 import { isPatched } from './modules/patching';
-import { nameParameters } from './naming';
+import { nameParameters } from './names/naming';
 import { ParameterMaker } from './parameters';
 import type { Project } from './project';
 import { isInType, showsItsCode } from './shapes';
 import { type Match, unify } from './unify';
 import { pairVariables } from './variables';
+import { isPiece } from './words';
 
 const MOST_PARAMETERS = 5;
 /** More than this, and the function is only a frame for code that stays at the calls. */
@@ -28,13 +29,25 @@ export const DIFFERS = 'It differs from the first copy in its statements, and no
 
 export function draftAt(host: Host, fragments: readonly Fragment[], name: string, project: Project): Draft {
   const { model } = host;
-  const matches = [model, ...fragments.filter((each) => each !== model)].map((copy) => {
-    const match = unify(model, copy);
-    if (!match) throw new Decline(DIFFERS, copy);
-    return match;
-  });
+  const matchesOf = (splitsText: boolean) =>
+    [model, ...fragments.filter((each) => each !== model)].map((copy) => {
+      const match = unify(model, copy, splitsText);
+      if (!match) throw new Decline(DIFFERS, copy);
+      return match;
+    });
+  const matches = matchesOf(true);
+  const draft = attempt(() => draftOf(host, matches, name, project));
+  if (!(draft instanceof Decline)) return draft;
+  // A whole template is one parameter, where its words and its variables may be too many.
+  if (matches.some(({ words }) => words.some((site) => isPiece(model.source, site))))
+    return draftOf(host, matchesOf(false), name, project);
+  throw draft;
+}
+
+function draftOf(host: Host, matches: readonly Match[], name: string, project: Project): Draft {
+  const { model } = host;
   const control = controlOf(model);
-  for (const copy of fragments) {
+  for (const { copy } of matches) {
     const { classSecret } = controlOf(copy);
     if (classSecret && host.kind !== 'method')
       throw new Decline(`It uses \`${classSecret}\`, which only its own class can.`, copy);
@@ -51,8 +64,10 @@ export function draftAt(host: Host, fragments: readonly Fragment[], name: string
   const { copies, shared, inputs, outputs } = pairVariables(host, matches, uses);
   const maker = new ParameterMaker(host, copies, inputs, project);
 
-  const allKeys = [...new Set(matches.flatMap((match) => match.keys))].filter(isOutside(holes)).sort((a, b) => a - b);
-  const members = allKeys.filter((key) => maker.isConstantMember(key)).map((key) => model.tree.parents[key]);
+  const words = [...new Set(matches.flatMap((match) => match.words))].filter(isOutside(holes)).sort((a, b) => a - b);
+  const members = words.filter((key) => maker.isConstantMember(key)).map((key) => model.tree.parents[key]);
+  const spelt = maker.forWords(words.filter(isOutside(members)), holes);
+  const quotations = spelt.flatMap(({ sites }) => sites.filter((site) => !words.includes(site)));
   const free = uses.filter((use) => !changes(use) && !maker.isOwn(use) && isOutside(members)(use.node));
   const meansTheSame = keeper(host, matches, project);
   // What any copy assigns lives in the function while it runs, and the variable outside is out of date.
@@ -78,10 +93,10 @@ export function draftAt(host: Host, fragments: readonly Fragment[], name: string
       variables: [variable],
     })),
     ...maker.forExpressions(
-      sites.sort((a, b) => a - b),
+      sites.filter((site) => !quotations.includes(site)).sort((a, b) => a - b),
       isFixed,
     ),
-    ...maker.forKeys(allKeys.filter(isOutside(members))),
+    ...spelt,
   ];
   if (parameters.length > MOST_PARAMETERS)
     throw new Decline(`The function would need ${parameters.length} parameters, and ${MOST_PARAMETERS} is the most.`);
@@ -89,8 +104,8 @@ export function draftAt(host: Host, fragments: readonly Fragment[], name: string
     throw new Decline(`The copies differ in more than ${MOST_CALLBACKS} expressions that would each need a callback.`);
 
   const variables = [...new Set(kept.map((use) => use.variable))].filter((variable) => variable !== undefined);
-  const ending = endingOf(copies, outputs, [...sites, ...allKeys]);
-  const draft = {
+  const ending = endingOf(copies, outputs, [...sites, ...words]);
+  const draft: Draft = {
     host,
     copies,
     control,
@@ -99,12 +114,14 @@ export function draftAt(host: Host, fragments: readonly Fragment[], name: string
     shared,
     kept: variables,
     ending,
+    names: new Map(),
   };
   nameParameters(draft, name);
   checkSpelling(draft);
   if (model.source.isPython) return { ...draft, annotations: annotationsOf(draft, project) };
-  if (control.returns.length > 0 && returnsObject(draft)) throw returnsAndAssigns(outputs[0]);
-  return draft;
+  return ending === 'outputs' && control.returns.length > 0 && returnsObject(draft)
+    ? { ...draft, ending: 'record' }
+    : draft;
 }
 
 function outermost({ tree }: Fragment, nodes: readonly number[]): number[] {
@@ -168,7 +185,7 @@ function keeper(host: Host, matches: readonly Match[], project: Project): (use: 
 /** The receiver, then the variables as their function declares them, then the rest in the order of evaluation. */
 function ordered({ source, scopes, limit }: Fragment, parameters: Parameter[]): Parameter[] {
   const rank = ({ kind, isOrdered, sites: [site] }: Parameter) => {
-    const variable = kind === 'key' || kind === 'callback' || isOrdered ? undefined : scopes.useAt(site)?.variable;
+    const variable = kind === 'word' || kind === 'callback' || isOrdered ? undefined : scopes.useAt(site)?.variable;
     if (source.is(site, 'this') && !isOrdered) return -1;
     return variable && variable.scope.kind !== 'file' ? variable.declaration : limit + site;
   };

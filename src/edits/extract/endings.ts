@@ -36,19 +36,33 @@ export function endingOf(copies: readonly Copy[], outputs: readonly Variable[], 
   if (returns.length === 0) return outputs.length === 0 && alwaysLeaves(model) ? 'return' : 'outputs';
 
   const continuing = fragments.find((copy) => !controlOf(copy).isFinal);
-  if (outputs.length === 1 && returnsIfMissing(copies, outputs[0], sites)) return 'outputs';
-  if (outputs.length > 0) throw returnsAndAssigns(outputs[0], continuing);
-  if (!continuing) return 'return';
   const isConstant = (value: number) =>
     value === NONE ||
     (source.is(value, source.dialect.literals) && tree.nexts[value] === value + 1 && isAsWritten(value));
-  if (values.every((value) => isConstant(value) && tree.textOf(value) === tree.textOf(values[0]))) return 'flag';
+  const hasOneResult = values.every((value) => isConstant(value) && tree.textOf(value) === tree.textOf(values[0]));
+  if (outputs.length > 0) {
+    if (hasOneResult && !copies.some((match) => outputs.some((output) => isWatched(match, output)))) {
+      if (outputs.length === 1 && returnsIfMissing(copies, outputs[0], sites)) return 'outputs';
+      // A tuple of one would be a riddle.
+      if (outputs.length > 1 || !source.isPython) return 'record';
+    }
+    throw new Decline(`It may return, and also assigns \`${outputs[0].name}\` for the code after it.`, continuing);
+  }
+  if (!continuing) return 'return';
+  if (hasOneResult) return 'flag';
   if (values.every(isDefinite)) return 'option';
   throw new Decline('It returns on some paths, and goes on to the code after it on others.', continuing);
 }
 
-export function returnsAndAssigns({ name }: Variable, culprit?: Fragment): Decline {
-  return new Decline(`It may return, and also assigns \`${name}\` for the code after it.`, culprit);
+/** What the function's own `return` statements give instead of their values, if the caller does the returning. */
+export function signalOf({ host: { model }, ending, control }: Draft): string | undefined {
+  const { isPython } = model.source;
+  if (ending === 'flag') return isPython ? 'True' : 'true';
+  if (control.returns.length === 0 || (ending !== 'record' && ending !== 'outputs')) return undefined;
+  const own = model.tree.textOf(valueOf(model, control.returns[0]));
+  const missing = isPython ? 'None' : 'undefined';
+  // TypeScript may insist on a value.
+  return own === 'null' || own === missing || (own === '' && !model.source.isTyped) ? undefined : missing;
 }
 
 /**
@@ -71,10 +85,7 @@ function returnsIfMissing(copies: readonly Copy[], output: Variable, sites: read
     );
   };
   return (
-    !source.isTyped &&
-    controlOf(model).returns.every((node) => valueOf(model, node) === NONE) &&
-    copies.every((match) => partnerOf(match, output).flow.isOutput && !isWatched(match, output)) &&
-    model.roots.some(isGuard)
+    !source.isTyped && copies.every((match) => partnerOf(match, output).flow.isOutput) && model.roots.some(isGuard)
   );
 }
 
@@ -84,8 +95,9 @@ function isWatched(match: Copy, output: Variable): boolean {
 }
 
 /** In JavaScript, whether the outputs come back as the properties of an object. */
-export function returnsObject({ host: { model }, outputs, control, parameters }: Draft): boolean {
+export function returnsObject({ host: { model }, outputs, control, parameters, ending }: Draft): boolean {
   const { tree } = model;
+  if (ending === 'record') return true;
   if (outputs.length !== 1 || !control.awaits) return outputs.length > 1;
   // An async function would wait for an output that is a promise.
   const isSettled = (node: number) => {

@@ -1,6 +1,6 @@
 /** What well-known libraries ask of the code that is given to them. */
 import { NONE } from '../../pstring/code-index';
-import { lastNameIn } from './context-names';
+import { lastNameIn } from './names/context';
 import { Decline } from './decline';
 import { setOf } from './dialect';
 import type { Fragment } from './fragment';

@@ -3,6 +3,7 @@ import { NONE } from '../../pstring/code-index';
 import { setOf } from './dialect';
 import type { Fragment } from './fragment';
 import { showsItsCode } from './shapes';
+import { isPiece } from './words';
 
 const CHAIN = setOf('member_expression subscript_expression call_expression non_null_expression');
 const REFERENCES = setOf('member_expression subscript_expression');
@@ -41,11 +42,36 @@ export function canBeKey(fragment: Fragment, node: number): boolean {
   const isPlain = (each: number) =>
     source.is(each, NO_VALUES) || tree.field(each) === 'name' || showsItsCode(source, each);
   if (fragment.isUnder(parent, isPlain) || /^__(?:proto__|\w*[^_]_?)$/.test(tree.textOf(node))) return false;
-  if (source.isPython) return tree.field(node) === 'attribute' && !isTarget(fragment, parent);
+  if (source.isPython)
+    return tree.field(node) === 'attribute' && (!isTarget(fragment, parent) || isSetPlainly(fragment, parent));
   return (
     /^(?:shorthand_)?property_identifier/.test(tree.label(node)) &&
     !/^(?:name|attribute)$/.test(tree.field(node)) &&
     !source.is(parent, 'jsx_attribute')
+  );
+}
+
+/** A piece of text into which a string can be substituted. */
+export function canBeSplit(fragment: Fragment, node: number): boolean {
+  const { source } = fragment;
+  const isPlain = (each: number) =>
+    (source.is(each, NO_VALUES) && !source.is(each, 'concatenated_string')) || showsItsCode(source, each);
+  return isPiece(source, node) && !fragment.isUnder(node, isPlain);
+}
+
+/** Whether a Python attribute is the one target of `name.attribute = value`, which `setattr` can do instead. */
+export function isSetPlainly({ source, tree, scopes }: Fragment, member: number): boolean {
+  const assignment = tree.parents[member];
+  const [, value, ...rest] = tree.namedChildren(assignment);
+  return (
+    source.is(assignment, 'assignment') &&
+    source.is(tree.parents[assignment], 'expression_statement') &&
+    member === assignment + 1 &&
+    rest.length === 0 &&
+    source.is(value, source.dialect.expressions) &&
+    // Unlike the assignment, `setattr` evaluates the object first.
+    scopes.useAt(member + 1)?.variable?.scope.kind === 'function' &&
+    !scopes.usesIn(tree.rangeOf(value)).some((use) => use.writes && use.name === tree.textOf(member + 1))
   );
 }
 

@@ -13,6 +13,7 @@ import type { Fragment } from './fragment';
 import { canBeHole } from './holes';
 import { meaningOf } from './modules/imports';
 import type { Project } from './project';
+import { differenceAt, wordsAt } from './words';
 
 export class ParameterMaker {
   private readonly model: Fragment;
@@ -96,9 +97,19 @@ export class ParameterMaker {
     return parameters;
   }
 
-  forKeys(keys: readonly number[]): Parameter[] {
-    const namesOf = (key: number) => this.copies.map((copy) => copy.copy.tree.textOf(twinOf(copy, key))).join();
-    return Array.from(groupBy(keys, namesOf).values(), (sites) => ({ name: '', kind: 'key', sites, variables: [] }));
+  /** Sites that have the same word in each copy share a parameter, and so do the `holes` that only quote that word. */
+  forWords(words: readonly number[], holes: readonly number[]): Parameter[] {
+    if (words.some((site) => !differenceAt(this.copies, site)))
+      throw new Decline('Its text differs from that of the other copies in more than plain words.');
+    const spelling = (site: number) => JSON.stringify(wordsAt(this.copies, site));
+    const isString = (site: number) => this.copies.every((each) => each.copy.source.is(twinOf(each, site), 'string'));
+    const strings = groupBy(holes.filter(isString), spelling);
+    return Array.from(groupBy(words, spelling), ([spelt, sites]) => ({
+      name: '',
+      kind: 'word',
+      sites: [...sites, ...(strings.get(spelt) ?? [])],
+      variables: [],
+    }));
   }
 
   private repeats(node: number): boolean {

@@ -2,7 +2,7 @@
 import type { Variable } from '../../code/scopes/variables';
 import { NONE } from '../../pstring/code-index';
 import { type Copy, type Draft, type Parameter, partnerOf, twinOf } from './draft';
-import { valueOf } from './endings';
+import { signalOf, valueOf } from './endings';
 import type { Fragment } from './fragment';
 import { isTestName } from './frameworks';
 import { methodOf, receiverOf } from './hosts';
@@ -21,8 +21,7 @@ export interface Reuse {
 }
 
 export function reuseIn(draft: Draft, name: string, project: Project): Reuse | undefined {
-  if (draft.copies.length < 2 || draft.ending === 'flag' || draft.ending === 'option' || draft.host.kind === 'module')
-    return undefined;
+  if (draft.copies.length < 2 || draft.host.kind === 'module') return undefined;
   if (draft.parameters.some(({ isOrdered }) => isOrdered) && draft.parameters.length > 1) return undefined;
   for (const copy of draft.copies) {
     const parameters =
@@ -46,7 +45,9 @@ function isRelated({ copies, host }: Draft, name: string, project: Project): boo
 }
 
 /** Its function does nothing else, except perhaps return what the fragment computed. */
-export function isWholeBody({ outputs, control }: Draft, match: Copy): boolean {
+export function isWholeBody(draft: Draft, match: Copy): boolean {
+  const { outputs, control, ending } = draft;
+  if (ending === 'option' || ending === 'record' || signalOf(draft) !== undefined) return false;
   const { copy } = match;
   const { source, tree, scopes } = copy;
   if (copy.function === NONE || source.is(tree.parents[copy.function], 'decorated_definition')) return false;

@@ -5,8 +5,9 @@
 import { NONE } from '../../pstring/code-index';
 import { Decline } from './decline';
 import type { Fragment, Source } from './fragment';
-import { canBeHole, canBeKey } from './holes';
+import { canBeHole, canBeKey, canBeSplit } from './holes';
 import { CASTS, isAtom, isPassedByName, isShorthand, isVariable, ownText, partsOf, typesOf, wording } from './shapes';
+import { differenceOfPieces } from './words';
 
 /** How a copy lines up with the model, the copy whose text becomes the function. */
 export interface Match {
@@ -15,8 +16,8 @@ export interface Match {
   twins: Map<number, number>;
   /** The model's expressions that the copy has another for. */
   holes: number[];
-  /** The model's members and object keys that the copy has another for. */
-  keys: number[];
+  /** The model's members, object keys and pieces of text that the copy has another for. */
+  words: number[];
   /** They differ in TypeScript that does not run. */
   differsInTypes: boolean;
   /** The nodes in holes, the larger side of each. */
@@ -25,24 +26,25 @@ export interface Match {
 
 const MOST_DEPTH = 400;
 
-export function unify(model: Fragment, copy: Fragment): Match | undefined {
+/** Unless it `splitsText`, a template whose text differs is a hole. */
+export function unify(model: Fragment, copy: Fragment, splitsText = true): Match | undefined {
   if (model.roots.length !== copy.roots.length) return undefined;
-  const walk = new Walk(model, copy);
+  const walk = new Walk(model, copy, splitsText);
   if (!model.roots.every((root, index) => walk.pair(root, copy.roots[index], 0))) return undefined;
-  const { holes, keys, differsInTypes } = walk;
+  const { holes, words, differsInTypes } = walk;
   const twins = new Map(walk.pairs);
   const sizeOf = ({ tree }: Fragment, node = NONE) => tree.nexts[node] - node;
   const cost = holes.reduce(
     (sum, hole) => sum + Math.max(sizeOf(model, hole), sizeOf(copy, twins.get(hole))),
-    keys.length,
+    words.length,
   );
-  return { copy, twins, holes, keys, differsInTypes, cost };
+  return { copy, twins, holes, words, differsInTypes, cost };
 }
 
 class Walk {
   readonly pairs: [number, number][] = [];
   readonly holes: number[] = [];
-  readonly keys: number[] = [];
+  readonly words: number[] = [];
   differsInTypes = false;
   private readonly left: Source;
   private readonly right: Source;
@@ -50,15 +52,16 @@ class Walk {
   constructor(
     private readonly model: Fragment,
     private readonly copy: Fragment,
+    private readonly splitsText: boolean,
   ) {
     [this.left, this.right] = [model.source, copy.source];
   }
 
   pair(a: number, b: number, depth: number): boolean {
     if (depth > MOST_DEPTH) throw new Decline(`It is nested over ${MOST_DEPTH} levels deep, which is the limit.`);
-    const marks = [this.pairs.push([a, b]), this.holes.length, this.keys.length];
+    const marks = [this.pairs.push([a, b]), this.holes.length, this.words.length];
     if (this.areAlike(a, b, depth + 1)) return true;
-    [this.pairs.length, this.holes.length, this.keys.length] = marks;
+    [this.pairs.length, this.holes.length, this.words.length] = marks;
     if (!canBeHole(this.model, a) || !canBeHole(this.copy, b)) return false;
     this.holes.push(a);
     return true;
@@ -77,7 +80,8 @@ class Walk {
     if (isVariable(left, a) && isVariable(right, b))
       return left.tree.textOf(a) === right.tree.textOf(b) || !(isPassedByName(left, a) || isPassedByName(right, b));
     const [ours, theirs] = [partsOf(left, a), partsOf(right, b)];
-    if (isAtom(left, a) || isAtom(right, b)) return wording(left, a) === wording(right, b) || this.pairKeys(a, b);
+    if (isAtom(left, a) || isAtom(right, b))
+      return wording(left, a) === wording(right, b) || this.pairKeys(a, b) || this.pairPieces(a, b);
     if (ours.length !== theirs.length || ownText(left, a) !== ownText(right, b)) return false;
     this.pairTypes(typesOf(left, a), typesOf(right, b), depth);
     const isSamePart = (part: number, index: number) =>
@@ -105,7 +109,13 @@ class Walk {
   }
 
   private pairKeys(a: number, b: number): boolean {
-    return canBeKey(this.model, a) && canBeKey(this.copy, b) && this.keys.push(a) > 0;
+    return canBeKey(this.model, a) && canBeKey(this.copy, b) && this.words.push(a) > 0;
+  }
+
+  private pairPieces(a: number, b: number): boolean {
+    if (!this.splitsText || !canBeSplit(this.model, a) || !canBeSplit(this.copy, b)) return false;
+    const texts = [this.left.tree.textOf(a), this.right.tree.textOf(b)];
+    return differenceOfPieces(texts, this.left.is(a, 'jsx_text')) !== undefined && this.words.push(a) > 0;
   }
 
   /** Types never stop two fragments from matching, but their names are paired where they line up. */

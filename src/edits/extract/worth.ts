@@ -45,10 +45,11 @@ function lengthOf({ tree, first, limit }: Pick<Fragment, 'tree' | 'first' | 'lim
   return length;
 }
 
-function callLength({ parameters, outputs, copies }: Draft): number {
+function callLength({ parameters, outputs, copies, ending }: Draft): number {
   const lengthIn = (match: Draft['copies'][number]) =>
     parameters.reduce(
       (sum, { kind, sites: [site], variables }) => {
+        if (kind === 'word') return sum + 1 + WORD;
         const [{ tree }, first] = [match.copy, twinOf(match, site)];
         return (
           sum +
@@ -57,7 +58,7 @@ function callLength({ parameters, outputs, copies }: Draft): number {
           (kind === 'callback' ? WORD * (2 + variables.length) : 0)
         );
       },
-      WORD * (2 + outputs.length),
+      WORD * (2 + outputs.length + (ending === 'record' ? 4 : 0)),
     );
   return Math.max(...copies.map(lengthIn));
 }

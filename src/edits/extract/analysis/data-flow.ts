@@ -5,7 +5,7 @@ import type { Fragment } from '../fragment';
 import { Assignments } from './assignments';
 import { changes, closureOf, isLexical, loopAround } from './lifetimes';
 import { checkObservers } from './observers';
-import { isFinal } from './paths';
+import { holds, isFinal } from './paths';
 
 /** What happens to a variable that a fragment declares or assigns. */
 export interface Flow {
@@ -46,7 +46,7 @@ export function flowOf(fragment: Fragment, variable: Variable): Flow {
   const isNeeded = isDeclaredHere
     ? variable.uses.some((use) => !fragment.has(use.node))
     : !isFinal(fragment) && variable.uses.some(isReached);
-  const isGlobal = variable.scope.kind === 'file' && source.isPython;
+  const isGlobal = variable.scope.kind === 'file' && source.isPython && mayBeImported(fragment, variable);
   const flow = {
     isInput: isInput && !isLexical(fragment, variable),
     isOutput:
@@ -55,4 +55,19 @@ export function flowOf(fragment: Fragment, variable: Variable): Flow {
   };
   checkObservers(fragment, variable, flow);
   return flow;
+}
+
+/** No importer sees what only a script's main block assigns, and none wants what a finished loop leaves behind. */
+function mayBeImported(fragment: Fragment, variable: Variable): boolean {
+  const { source, tree } = fragment;
+  if (fragment.function !== NONE) return true;
+  const top = source.topStatement(fragment.first);
+  const isMain = /^__name__ == (["'])__main__\1$/.test(tree.textOf(tree.child(top, 'condition')));
+  if (isMain && tree.contains(tree.child(top, 'consequence'), fragment.first)) return false;
+  const isCounter = ({ node }: Use) => {
+    const loop = tree.closest(node, (each) => tree.label(each).endsWith('_statement'));
+    const isTarget = source.is(loop, 'for_statement') && tree.contains(tree.child(loop, 'left'), node);
+    return isTarget && !holds(source, loop, 'break_statement');
+  };
+  return !variable.uses.filter(changes).every(isCounter);
 }

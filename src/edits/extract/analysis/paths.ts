@@ -88,6 +88,6 @@ export function isReachedAtOnce(fragment: Fragment, node: number): boolean {
   return runsOnce(fragment, node) && fragment.find(isEarlierCall, (each) => each >= node).length === 0;
 }
 
-function holds({ tree }: Source, node: number, label: string): boolean {
+export function holds({ tree }: Source, node: number, label: string): boolean {
   return tree.types.subarray(node, tree.nexts[node]).includes(tree.find(label));
 }

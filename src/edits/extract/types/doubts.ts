@@ -1,8 +1,8 @@
 /** Without a compiler: the ways in which code that runs as it did might still no longer compile. */
 import { isAssignedLater } from '../analysis/lifetimes';
 import { type Draft, partnerOf, twinOf } from '../draft';
-import { valueOf } from '../endings';
-import { returnsObject } from '../endings';
+import { returnsObject, valueOf } from '../endings';
+import { isKey } from '../words';
 import type { Extraction } from '../writing/edits';
 import { annotationOf, declaredType, PRIMITIVE } from './declared';
 import { shapeOf } from './generics';
@@ -17,9 +17,11 @@ export function doubtAboutTypes({ draft, reuse }: Extraction, typing: Typing | u
   if (narrowed) return `\`${narrowed}\` may be narrowed on one side of the call and used on the other`;
   const typesOf = (site: number) =>
     copies.map((copy) => shapeOf(copy.copy, declaredType(copy.copy, twinOf(copy, site)) ?? '?'));
-  const differs = parameters.some(({ kind, sites: [site] }) => {
+  const differs = parameters.some(({ kind, sites }) => {
+    if (kind === 'word') return sites.some((each) => isKey(model.source, each));
+    const [site] = sites;
     const types = new Set(typesOf(site));
-    return kind === 'key' || types.size > 1 || (reuse !== undefined && types.has('?')) || model.source.is(site, 'this');
+    return types.size > 1 || (reuse !== undefined && types.has('?')) || model.source.is(site, 'this');
   });
   if (differs || copies.some((copy) => copy.differsInTypes)) return 'the copies differ in their types';
   if (control.yields) return "a generator's types are inferred from its place";

@@ -2,10 +2,11 @@
 import type { Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import { Decline, quoted } from '../decline';
-import { type Copy, type Draft, type Parameter, partnerOf, twinOf } from '../draft';
+import { type Copy, type Draft, nameOf, type Parameter, partnerOf, twinOf } from '../draft';
 import type { Fragment } from '../fragment';
 import { meaningOf } from '../modules/imports';
 import type { Project } from '../project';
+import { isPiece, wordsAt } from '../words';
 import { Style } from '../writing/style';
 import { annotationOf, commonBaseOf, declaredType, operand } from './declared';
 import { Generics, isTypeParameter, shapeOf, variablesIn } from './generics';
@@ -76,13 +77,15 @@ class Typer {
     private readonly project: Project,
   ) {}
 
-  ofParameter({ kind, sites: [site], variables }: Parameter): string {
+  ofParameter({ kind, sites, variables }: Parameter): string {
     const { copies, host } = this.draft;
+    const { source } = host.model;
+    const [site] = sites;
     const texts = () => [...new Set(copies.map((copy) => copy.copy.tree.textOf(twinOf(copy, site))))];
-    if (kind === 'key')
-      return texts()
-        .map((text) => Style.of(host.model.source).quoted(text))
-        .join(' | ');
+    if (kind === 'word')
+      return !this.policy.isExact && sites.every((each) => isPiece(source, each))
+        ? 'string'
+        : [...new Set(wordsAt(copies, site))].map((word) => Style.of(source).quoted(word)).join(' | ');
     if (kind === 'variable') return this.ofVariable(variables[0]);
     const isWord = (text: string) => (this.policy.isExact ? /^["'\d]/ : /^(["'])[\w-]{1,20}\1$/).test(text);
     const isLiteral = copies.every((copy) => /^(?:string|number)$/.test(copy.copy.tree.label(twinOf(copy, site))));
@@ -91,13 +94,11 @@ class Typer {
     );
     if (isLiteral && isChoice && texts().length <= MOST_LITERALS && texts().every(isWord)) return texts().join(' | ');
     const base =
-      host.model.source.is(site, 'this') && !this.policy.isExact
-        ? commonBaseOf(copies.map(({ copy }) => copy))
-        : undefined;
+      source.is(site, 'this') && !this.policy.isExact ? commonBaseOf(copies.map(({ copy }) => copy)) : undefined;
     const type = base ?? this.merged((copy) => twinOf(copy, site), this.policy.isExact);
     return kind === 'value'
       ? type
-      : `(${variables.map((each) => `${each.name}: ${this.ofVariable(each)}`).join(', ')}) => ${type}`;
+      : `(${variables.map((each) => `${nameOf(this.draft, each)}: ${this.ofVariable(each)}`).join(', ')}) => ${type}`;
   }
 
   ofResult(): string | undefined {

@@ -3,14 +3,12 @@ import { NONE } from '../../../pstring/code-index';
 import type { TextRange } from '../../../syntax/flat-tree';
 import { marginAt } from '../../layout';
 import { applyEdits } from '../../plan';
-import type { Draft, Parameter } from '../draft';
-import { valueOf } from '../endings';
+import type { Draft } from '../draft';
+import { signalOf, valueOf } from '../endings';
 import type { Fragment } from '../fragment';
-import { isShorthand } from '../shapes';
 import { finalDeclaration } from './shortening';
 import { Style } from './style';
-
-type Splice = TextRange & { text: string };
+import { type Splice, substitutions } from './substitutions';
 
 /** Comments that say something to a tool about the next line. */
 const DIRECTIVE = /@ts-(?:expect-error|ignore)|-disable-next-line|-ignore\b|ignore (?:next|if|else)/;
@@ -33,7 +31,13 @@ export function extentOf({ copies }: Draft, fragment: Fragment): TextRange {
 /** Its first line has no margin. */
 export function bodyOf(draft: Draft, margin: string): string {
   const { model } = draft.host;
-  return moved(model, extentOf(draft, model), margin, [...substitutions(draft), ...flags(draft), ...omissions(draft)]);
+  const omitted = omissions(draft);
+  const stays = ({ start, end }: Splice) => !omitted.some((range) => range.start < end && start < range.end);
+  return moved(model, extentOf(draft, model), margin, [
+    ...substitutions(draft).filter(stays),
+    ...signals(draft),
+    ...omitted,
+  ]);
 }
 
 /** A fragment's text at another margin, except inside its strings. */
@@ -56,54 +60,6 @@ export function moved(model: Fragment, { start, end }: TextRange, margin: string
   );
 }
 
-function substitutions({ host: { model }, parameters }: Draft): Splice[] {
-  const { source, tree } = model;
-  const sitesOf = (isKey: boolean) =>
-    new Map(
-      parameters
-        .filter(({ kind, absorbed }) => kind !== 'variable' && absorbed === undefined && (kind === 'key') === isKey)
-        .flatMap((each) => each.sites.map((site) => [site, each] as const)),
-    );
-  const [keys, values] = [sitesOf(true), sitesOf(false)];
-  return [...new Set([...keys.keys(), ...values.keys()])].flatMap((site) => {
-    const [key, value] = [keys.get(site), values.get(site)];
-    const own = tree.textOf(site);
-    const text = value ? expressionFor(model, site, value) : own;
-    if (isShorthand(source, site))
-      return { ...tree.rangeOf(site), text: key ? `[${key.name}]: ${text}` : text === own ? own : `${own}: ${text}` };
-    const pair = tree.parents[site];
-    const isEcho =
-      !source.isPython && source.is(pair, 'pair') && tree.textOf(pair) === `${text}: ${own}` && !keys.has(pair + 1);
-    if (isEcho && !key && tree.types.includes(tree.find('shorthand_property_identifier')))
-      return { ...tree.rangeOf(pair), text };
-    return key ? computed(model, site, key.name) : { ...tree.rangeOf(site), text };
-  });
-}
-
-function expressionFor({ source, tree }: Fragment, site: number, { name, kind, variables }: Parameter): string {
-  let text = kind === 'callback' ? `${name}(${variables.map((variable) => variable.name).join(', ')})` : name;
-  const isConstructed = tree.field(tree.closest(site, (node) => !tree.isFirstChild(node))) === 'constructor';
-  if (kind === 'callback' && isConstructed) text = `(${text})`;
-  if (source.is(tree.parents[site], 'jsx_attribute') || source.is(tree.parents[site], 'jsx_element'))
-    return `{${text}}`;
-  // As in `return'a'`.
-  const gap = (offset: number) => (/\w/.test(tree.text[offset] ?? '') ? ' ' : '');
-  return gap(tree.starts[site] - 1) + text + gap(tree.ends[site]);
-}
-
-function computed({ source, tree }: Fragment, key: number, name: string): Splice[] {
-  const member = tree.parents[key];
-  if (!source.is(member, source.dialect.member)) return [{ ...tree.rangeOf(key), text: `[${name}]` }];
-  const dot = tree.nexts[member + 1];
-  const isBare = tree.text.slice(tree.ends[member + 1], tree.starts[dot]).trim() === '';
-  const range = { start: isBare ? tree.ends[member + 1] : tree.starts[dot], end: tree.ends[key] };
-  if (!source.isPython) return [{ ...range, text: `${tree.textOf(dot) === '?.' ? '?.' : ''}[${name}]` }];
-  return [
-    { start: tree.starts[member], end: tree.starts[member], text: 'getattr(' },
-    { ...range, text: `, ${name})` },
-  ];
-}
-
 function omissions(draft: Draft): Splice[] {
   const { tree } = draft.host.model;
   const final = finalDeclaration(draft);
@@ -122,11 +78,13 @@ function omissions(draft: Draft): Splice[] {
 }
 
 /** Each return says that the copy would have returned. */
-function flags({ host: { model }, ending, control }: Draft): Splice[] {
-  const { source, tree } = model;
-  return (ending === 'flag' ? control.returns : []).map((statement) => {
+function signals(draft: Draft): Splice[] {
+  const { model } = draft.host;
+  const { tree } = model;
+  const signal = signalOf(draft);
+  return (signal ? draft.control.returns : []).map((statement) => {
     const value = valueOf(model, statement);
     const start = tree.ends[statement + 1];
-    return { start, end: value === NONE ? start : tree.ends[value], text: source.isPython ? ' True' : ' true' };
+    return { start, end: value === NONE ? start : tree.ends[value], text: ` ${signal}` };
   });
 }

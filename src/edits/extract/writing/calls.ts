@@ -6,6 +6,7 @@ import { Decline } from '../decline';
 import { type Copy, type Draft, type Parameter, partnerOf, twinOf } from '../draft';
 import { Fragment } from '../fragment';
 import { receiverOf } from '../hosts';
+import { wordsAt } from '../words';
 import { extentOf, moved } from './body';
 import { frameOf } from './frames';
 import { commentsOnlyIn } from './leftovers';
@@ -25,7 +26,7 @@ export function callFor(draft: Draft, match: Copy, { name, parameters }: Callee)
   const margin = marginAt(tree.text, copy.start);
   const receiver = draft.host.kind === 'method' ? `${receiverOf(copy)?.name ?? 'this'}.` : '';
   const { above = [], before, after, below = [] } = frameOf(draft, match, name);
-  const values = parameters.map((parameter) => argumentFor(match, parameter, margin + style.indent));
+  const values = parameters.map((parameter) => argumentFor(draft, match, parameter, margin + style.indent));
   const head = before + receiver + name;
   const call = quoteAround(copy)
     ? `${head}(${values.join(', ')})${after}`
@@ -75,19 +76,24 @@ function startOfBlock({ source, tree, parent }: Fragment, start: number): number
 }
 
 /** `margin` is that of an argument on a line of its own. */
-function argumentFor(match: Copy, { kind, sites: [site], variables }: Parameter, margin: string): string {
+function argumentFor(
+  { copies }: Draft,
+  match: Copy,
+  { kind, sites: [site], variables }: Parameter,
+  margin: string,
+): string {
   const { source, tree } = match.copy;
   const names = variables.map((variable) => partnerOf(match, variable).variable.name).join(', ');
   if (kind === 'variable') return names;
+  if (kind === 'word') {
+    const outer = quoteAround(match.copy);
+    return Style.of(source).quoted(wordsAt(copies, site)[copies.indexOf(match)], outer && (outer === '"' ? "'" : '"'));
+  }
   const twin = twinOf(match, site);
   const isJoined = source.is(twin, 'concatenated_string') && !/"""|'''|#/.test(tree.textOf(twin));
   const text = isJoined
     ? tree.textOf(twin).replace(/(?<!\\\r?)\n[ \t]*/g, `\n${margin}`)
     : moved(new Fragment(source, [twin], true), tree.rangeOf(twin), margin);
-  if (kind === 'key') {
-    const outer = quoteAround(match.copy);
-    return Style.of(source).quoted(text, outer && (outer === '"' ? "'" : '"'));
-  }
   if (kind === 'value') return text;
   return source.isPython
     ? `lambda${names && ` ${names}`}: ${text}`

@@ -4,7 +4,7 @@ import { NONE } from '../../../pstring/code-index';
 import { marginAt } from '../../layout';
 import type { Edit } from '../../plan';
 import { needsDirective } from '../analysis/strictness';
-import type { Draft, Parameter } from '../draft';
+import { type Draft, nameOf, type Parameter } from '../draft';
 import { returnsObject } from '../endings';
 import { kindOfMethod, receiverOf } from '../hosts';
 import type { Typing } from '../types/typing';
@@ -68,10 +68,12 @@ function inPython(draft: Draft, name: string, margin: string) {
   const decorator = receiver && kindOfMethod(host.model) === 'class' ? `@classmethod${style.lineEnd}${margin}` : '';
   const formals = [...(receiver ? [receiver.name] : []), ...formalsInPython(draft, parameters)];
   const result = draft.annotations?.result;
+  const names = outputs.map((each) => nameOf(draft, each)).join(', ');
   const last = {
     flag: 'False',
     option: 'None',
-    outputs: outputs.map((each) => each.name).join(', '),
+    outputs: names,
+    record: names,
     value: '',
     return: '',
   }[ending];
@@ -99,12 +101,13 @@ function inScript(draft: Draft, name: string, typing: Typing | undefined, margin
     parameters.some(({ kind, variables }) => kind === 'variable' && variables[0] === variable);
   const locals = [...draft.copies[0].partners.keys()]
     .filter((each) => !isDeclared(each))
-    .map((each) => `let ${annotated(each.name, typing?.locals.get(each))}`);
-  const names = outputs.map((each) => each.name).join(', ');
+    .map((each) => `let ${annotated(nameOf(draft, each), typing?.locals.get(each))}`);
+  const names = outputs.map((each) => nameOf(draft, each)).join(', ');
   const last = {
     flag: 'false',
     option: 'undefined',
     outputs: returnsObject(draft) ? `{ ${names} }` : names,
+    record: `{ ${names} }`,
     value: '',
     return: '',
   }[ending];

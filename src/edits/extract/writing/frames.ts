@@ -4,10 +4,10 @@ import { controlOf } from '../analysis/control-flow';
 import { isAssignedLater, keywordOf } from '../analysis/lifetimes';
 import { endsFunction } from '../analysis/paths';
 import { annotationOfVariable } from '../annotations';
-import { type Copy, type Draft, partnerOf } from '../draft';
+import { type Copy, type Draft, nameOf, partnerOf } from '../draft';
 import { returnsObject, valueOf } from '../endings';
 import type { Fragment } from '../fragment';
-import { freshName } from '../naming';
+import { freshName } from '../names/naming';
 import { Style } from './style';
 
 /** Lines of code around a call: `before(callee)after`, with whole lines above and below. */
@@ -30,6 +30,10 @@ export function frameOf(draft: Draft, match: Copy, callee: string): Frame {
   const [open, close] = control.yields ? ['(', ')'] : ['', ''];
   const leave = (value: string) =>
     isPython ? [`${indent}return ${value}`.trimEnd()] : [`${indent}${`return ${value}`.trimEnd()}${terminator}`, '}'];
+  const constant = () => draft.host.model.tree.textOf(valueOf(draft.host.model, control.returns[0]));
+  const leaveWithout = (name: string) => [isPython ? `if ${name} is None:` : `if (!${name}) {`, ...leave(constant())];
+  const assignment = () => (isPython ? assignInPython(draft, match) : assignInScript(draft, match));
+  const keep = (name: string) => ({ before: `${isPython ? '' : 'const '}${name} = ${wait}`, after: terminator });
   switch (ending) {
     case 'value':
       return source.is(copy.parent, 'jsx_element')
@@ -48,7 +52,7 @@ export function frameOf(draft: Draft, match: Copy, callee: string): Frame {
         : { before: `return ${isHandedOn ? '' : wait}`, after: end };
     }
     case 'flag': {
-      const below = leave(draft.host.model.tree.textOf(valueOf(draft.host.model, control.returns[0])));
+      const below = leave(constant());
       return isPython
         ? { before: `if ${open}${wait}`, after: `${close}:`, below }
         : { before: `if (${wait}`, after: ') {', below };
@@ -56,12 +60,19 @@ export function frameOf(draft: Draft, match: Copy, callee: string): Frame {
     case 'option': {
       const name = resultName(draft, match, callee);
       const below = [isPython ? `if ${name} is not None:` : `if (${name} !== undefined) {`, ...leave(name)];
-      return { before: `${isPython ? '' : 'const '}${name} = ${wait}`, after: terminator, below };
+      return { ...keep(name), below };
+    }
+    case 'record': {
+      const name = resultName(draft, match, callee);
+      const { above = [], before, after } = assignment();
+      return {
+        ...keep(name),
+        below: [...leaveWithout(name), ...above, ...(before ? [before + name + after + end] : [])],
+      };
     }
     case 'outputs': {
-      const frame = isPython ? assignInPython(draft, match) : assignInScript(draft, match);
-      const name = control.returns.length > 0 ? partnerOf(match, draft.outputs[0]).variable.name : undefined;
-      const below = name ? [isPython ? `if ${name} is None:` : `if (!${name}) {`, ...leave('')] : [];
+      const frame = assignment();
+      const below = control.returns.length > 0 ? leaveWithout(partnerOf(match, draft.outputs[0]).variable.name) : [];
       return { ...frame, before: frame.before + wait, after: frame.after + end, below };
     }
   }
@@ -106,7 +117,8 @@ function assignInScript(draft: Draft, match: Copy): Frame {
           ? 'let'
           : 'const';
     const declared = variable.name + (isNew ? tree.textOf(tree.child(tree.parents[variable.declaration], 'type')) : '');
-    const property = ours.name === variable.name ? ours.name : `${ours.name}: ${variable.name}`;
+    const key = nameOf(draft, ours);
+    const property = key === variable.name ? key : `${key}: ${variable.name}`;
     return flow.isOutput ? [{ keyword, declared, property }] : [];
   });
   if (targets.length === 0) return { before: '', after: '' };
@@ -120,7 +132,8 @@ function assignInScript(draft: Draft, match: Copy): Frame {
     .filter((target) => target.keyword)
     .map((target) => `${target.keyword === 'var' ? 'var' : 'let'} ${target.declared}${terminator}`);
   const mayContinue =
-    (!terminator || (above.length === 0 && followsOpenStatement(copy))) && !copy.scopes.placeOf(copy).takesOneStatement;
+    (!terminator || (above.length === 0 && draft.ending !== 'record' && followsOpenStatement(copy))) &&
+    !copy.scopes.placeOf(copy).takesOneStatement;
   return { above, before: `${mayContinue ? ';' : ''}(${pattern}`, after: ')' };
 }
 

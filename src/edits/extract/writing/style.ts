@@ -9,6 +9,8 @@ import type { Source } from '../fragment';
 /** Comments that are about their file, and not about the statement below them. */
 const FILE_HEADER =
   /^#!|coding[:=]|@(?:file|license|ts-(?:no)?check|flow|module|jsx)|copyright|^\/\/\/|eslint-disable\s|^\/\*\s*(?:eslint|global)\s/i;
+/** After any prefix, and not tripled. */
+const QUOTE = /^\w*(["'])(?!\1\1)/;
 const WIDTHS = [80, 100, 120];
 const styles = new WeakMap<Source, Style>();
 
@@ -31,9 +33,7 @@ export class Style {
       const label = tree.label(node);
       if (label === 'string')
         votes.quote +=
-          { "'": 1, '"': -1 }[
-            text.slice(tree.starts[node], tree.starts[node] + 3).replace(/^(.)\1\1$|(?<=.).*/s, '')
-          ] ?? 0;
+          { "'": 1, '"': -1 }[QUOTE.exec(text.slice(tree.starts[node], tree.starts[node] + 5))?.[1] ?? ''] ?? 0;
       if (/^(?:expression|return)_statement$|^lexical_declaration$/.test(label))
         votes.semicolon += text[tree.ends[node] - 1] === ';' ? 1 : -1;
       if (!indent && /^(?:statement_)?block$/.test(label) && tree.namedChildren(node).length > 0) {
