@@ -3,7 +3,8 @@ import type { Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import { marginAt } from '../../layout';
 import type { Edit } from '../../plan';
-import type { Draft, Parameter } from '../draft';
+import { needsDirective } from '../analysis/strictness';
+import { type Draft, nameOf, type Parameter } from '../draft';
 import { returnsObject } from '../endings';
 import { kindOfMethod, receiverOf } from '../hosts';
 import type { Typing } from '../types/typing';
@@ -67,10 +68,12 @@ function inPython(draft: Draft, name: string, margin: string) {
   const decorator = receiver && kindOfMethod(host.model) === 'class' ? `@classmethod${style.lineEnd}${margin}` : '';
   const formals = [...(receiver ? [receiver.name] : []), ...formalsInPython(draft, parameters)];
   const result = draft.annotations?.result;
+  const names = outputs.map((each) => nameOf(draft, each)).join(', ');
   const last = {
     flag: 'False',
     option: 'None',
-    outputs: outputs.map((each) => each.name).join(', '),
+    outputs: names,
+    record: names,
     value: '',
     return: '',
   }[ending];
@@ -96,11 +99,15 @@ function inScript(draft: Draft, name: string, typing: Typing | undefined, margin
   const isDeclared = (variable: Variable) =>
     variable.uses.some((use) => use.declares && model.has(use.node)) ||
     parameters.some(({ kind, variables }) => kind === 'variable' && variables[0] === variable);
-  const names = outputs.map((each) => each.name).join(', ');
+  const locals = [...draft.copies[0].partners.keys()]
+    .filter((each) => !isDeclared(each))
+    .map((each) => `let ${annotated(nameOf(draft, each), typing?.locals.get(each))}`);
+  const names = outputs.map((each) => nameOf(draft, each)).join(', ');
   const last = {
     flag: 'false',
     option: 'undefined',
     outputs: returnsObject(draft) ? `{ ${names} }` : names,
+    record: `{ ${names} }`,
     value: '',
     return: '',
   }[ending];
@@ -111,9 +118,9 @@ function inScript(draft: Draft, name: string, typing: Typing | undefined, margin
       `${annotated('', typing?.result)} {`,
       margin,
     ),
-    before: [...draft.copies[0].partners.keys()]
-      .filter((each) => !isDeclared(each))
-      .map((each) => `let ${annotated(each.name, typing?.locals.get(each))}${style.terminator}`),
+    before: [...(needsDirective(draft) ? [style.quoted('use strict')] : []), ...locals].map(
+      (line) => line + style.terminator,
+    ),
     after: last ? [`return ${last}${style.terminator}`] : [],
     foot: ['}'],
   };
