@@ -1,7 +1,7 @@
 /** The functions and statements around a position. */
 import { ensure } from '../code/collections';
 import type { SourceFile } from '../code/source-file';
-import { Span } from '../code/span';
+import { Span, spanAt } from '../code/span';
 import { firstWhere } from '../pstring/arrays';
 import { UnitFlag } from '../syntax/unit-flags';
 
@@ -81,9 +81,7 @@ export function functionsOf(file: SourceFile): readonly Span[] {
 }
 
 export function functionAt(file: SourceFile, position: number): Span | undefined {
-  const functions = functionsOf(file);
-  const next = functions.at(firstWhere(0, functions.length, (index) => functions[index].end > position));
-  return next && next.start <= position ? next : undefined;
+  return spanAt(functionsOf(file), position);
 }
 
 /** The span, cut into simple statements, heads of blocks and closing braces. */

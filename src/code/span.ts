@@ -1,3 +1,4 @@
+import { firstWhere } from '../pstring/arrays';
 import { type Codes, substring } from '../pstring/codes';
 import type { Point } from '../syntax/token-file';
 import { compareFiles, type SourceFile } from './source-file';
@@ -54,6 +55,12 @@ export class Span {
   overlaps(other: Span): boolean {
     return this.file === other.file && this.start < other.end && other.start < this.end;
   }
+}
+
+/** Of spans that are in order and lie apart, the one that holds a token. */
+export function spanAt(spans: readonly Span[], position: number): Span | undefined {
+  const next = spans.at(firstWhere(0, spans.length, (index) => spans[index].end > position));
+  return next && next.start <= position ? next : undefined;
 }
 
 /** Orders by path, then by position. */

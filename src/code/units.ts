@@ -4,7 +4,7 @@ import { NONE } from '../pstring/code-index';
 import type { Units } from '../syntax/token-file';
 import { UnitFlag } from '../syntax/unit-flags';
 import { ensure } from './collections';
-import { Span } from './span';
+import { Span, spanAt } from './span';
 import type { SourceFile } from './source-file';
 
 /** A unit at which a copy may start. */
@@ -77,9 +77,7 @@ export function enclosingFunction({ file, start, end }: Span): Span {
 const outermostByFile = new WeakMap<SourceFile, Span[]>();
 
 export function outermostFunctionAt(file: SourceFile, position: number): Span | undefined {
-  const functions = ensure(outermostByFile, file, outermostFunctions);
-  const next = functions.at(firstWhere(0, functions.length, (index) => functions[index].end > position));
-  return next && next.start <= position ? next : undefined;
+  return spanAt(ensure(outermostByFile, file, outermostFunctions), position);
 }
 
 function outermostFunctions(file: SourceFile): Span[] {
