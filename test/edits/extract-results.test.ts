@@ -35,6 +35,10 @@ describe('extracting the top level of a Python file', () => {
   const LOOP = '«for row in ⟨"ab"¦"cd"⟩:\n    text = row * 2\n    print(text.upper())»\n';
   takes({
     'a loop, without its variable': [{ 'main.py': `text = ""\n${twice(LOOP)}` }, 'text = shared("cd", text)'],
+    'a loop, with the variable that another file imports': [
+      { 'rows.py': `text = row = ""\n${twice(LOOP)}`, 'main.py': 'from rows import row\nprint(row)\n' },
+      'row, text',
+    ],
     'a main block, without what nothing reads': [
       { 'main.py': `if __name__ == "__main__":\n${twice(LOOP).replace(/^(?=.)/gm, '    ')}` },
       '    shared("cd")',

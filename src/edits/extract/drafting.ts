@@ -61,7 +61,7 @@ function draftOf(host: Host, matches: readonly Match[], name: string, project: P
   const isOutside = (sites: readonly number[]) => (node: number) =>
     !sites.some((site) => model.tree.contains(site, node));
   const uses = model.uses.filter((use) => isOutside(holes)(use.node) && !use.isType && !isInType(model, use.node));
-  const { copies, shared, inputs, outputs } = pairVariables(host, matches, uses);
+  const { copies, shared, inputs, outputs } = pairVariables(host, matches, uses, project);
   const maker = new ParameterMaker(host, copies, inputs, project);
 
   const words = [...new Set(matches.flatMap((match) => match.words))].filter(isOutside(holes)).sort((a, b) => a - b);

@@ -5,6 +5,7 @@ import { changes, isBound, isLexical, keywordOf } from './analysis/lifetimes';
 import { isReachedAtOnce } from './analysis/paths';
 import { Decline } from './decline';
 import { type Copy, type Host, isVisibleFrom, partnerOf } from './draft';
+import type { Project } from './project';
 import type { Match } from './unify';
 
 export interface Owned {
@@ -15,7 +16,7 @@ export interface Owned {
 }
 
 /** `uses` are the model's, outside holes and types. */
-export function pairVariables(host: Host, matches: readonly Match[], uses: readonly Use[]): Owned {
+export function pairVariables(host: Host, matches: readonly Match[], uses: readonly Use[], project: Project): Owned {
   const changing = uses.filter(changes);
   const twinUse = ({ copy, twins }: Match, use: Use) => copy.scopes.useAt(twins.get(use.node) ?? -1);
   const isShared = (use: Use) =>
@@ -33,7 +34,7 @@ export function pairVariables(host: Host, matches: readonly Match[], uses: reado
       const known = ours && partners.get(ours)?.variable;
       if (!ours || !theirs || shared.has(ours) || (known ? known !== theirs : taken.has(theirs)))
         throw new Decline(`It assigns other variables than the first copy does, where that has \`${use.name}\`.`, copy);
-      if (!known) partners.set(ours, { variable: theirs, flow: flowOf(copy, theirs) });
+      if (!known) partners.set(ours, { variable: theirs, flow: flowOf(copy, theirs, project) });
       taken.add(theirs);
     }
     return { ...match, partners };

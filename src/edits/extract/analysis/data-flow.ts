@@ -2,6 +2,7 @@
 import type { Use, Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import type { Fragment } from '../fragment';
+import type { Project } from '../project';
 import { Assignments } from './assignments';
 import { changes, closureOf, isLexical, loopAround } from './lifetimes';
 import { checkObservers } from './observers';
@@ -17,7 +18,7 @@ export interface Flow {
   isAlwaysAssigned: boolean;
 }
 
-export function flowOf(fragment: Fragment, variable: Variable): Flow {
+export function flowOf(fragment: Fragment, variable: Variable, project: Project): Flow {
   const { source, tree } = fragment;
   if (fragment.has(variable.scope.node)) return { isInput: false, isOutput: false, isAlwaysAssigned: true };
   const assignments = Assignments.of(source, variable);
@@ -46,7 +47,7 @@ export function flowOf(fragment: Fragment, variable: Variable): Flow {
   const isNeeded = isDeclaredHere
     ? variable.uses.some((use) => !fragment.has(use.node))
     : !isFinal(fragment) && variable.uses.some(isReached);
-  const isGlobal = variable.scope.kind === 'file' && source.isPython && mayBeImported(fragment, variable);
+  const isGlobal = variable.scope.kind === 'file' && source.isPython && mayBeImported(fragment, variable, project);
   const flow = {
     isInput: isInput && !isLexical(fragment, variable),
     isOutput:
@@ -57,8 +58,8 @@ export function flowOf(fragment: Fragment, variable: Variable): Flow {
   return flow;
 }
 
-/** No importer sees what only a script's main block assigns, and none wants what a finished loop leaves behind. */
-function mayBeImported(fragment: Fragment, variable: Variable): boolean {
+/** No importer sees what only a script's main block assigns. What a finished loop leaves behind is kept if one may name it. */
+function mayBeImported(fragment: Fragment, variable: Variable, project: Project): boolean {
   const { source, tree } = fragment;
   if (fragment.function !== NONE) return true;
   const top = source.topStatement(fragment.first);
@@ -69,5 +70,9 @@ function mayBeImported(fragment: Fragment, variable: Variable): boolean {
     const isTarget = source.is(loop, 'for_statement') && tree.contains(tree.child(loop, 'left'), node);
     return isTarget && !holds(source, loop, 'break_statement');
   };
-  return !variable.uses.filter(changes).every(isCounter);
+  const { path } = source.file;
+  const module = /(\w+)\.py$/.exec(path)?.[1] ?? '';
+  const isNamedElsewhere = () =>
+    module === '__init__' || project.filesWith(module, variable.name).some((other) => other !== path);
+  return !variable.uses.filter(changes).every(isCounter) || isNamedElsewhere();
 }
