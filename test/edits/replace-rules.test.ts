@@ -22,6 +22,23 @@ function at(extension, selection, next, rows) {
 }
 
 describe('a replacement is valid where its grammar is lenient', () => {
+  describe('with a line break in Python', () => {
+    at('py', py('log(«a + b * 2»)'), 'a +\n        b * 3', [
+      [py('n = a + b * 2'), MISFIT],
+      [py('if a + b * 2: go()'), MISFIT],
+      [py('n = [a + b * 2]'), py('n = [a +', 'b * 3]')],
+    ]);
+  });
+
+  it("with a builtin that is a match's variable, for code that was typed on its own", async () => {
+    const { reasons } = await replaceIn(
+      { 'a.py': 'def m(b, len):\n    return str(b).strip()' },
+      'len(a)',
+      'str(a).strip()',
+    );
+    assert.deepEqual(reasons['a.py'], ['The new name len would collide with one of its own']);
+  });
+
   describe('with a variable that may have no value', () => {
     at('py', py('n = 0', '«log(a, 1)»'), 'log(a, 1); n += 1', [
       [py('log(a, 1)'), unset('n')],

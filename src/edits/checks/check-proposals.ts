@@ -168,13 +168,16 @@ function trialsOf(candidates: Candidate[], scopes: Scopes): Trial[] {
 }
 
 /** Where the scopes are unsure, only an edit that has the same names as before, and does the same to them, is safe. */
-function doubt({ before, after, example }: Trial): string | undefined {
+function doubt({ before, after, example, names }: Trial): string | undefined {
   const summaryOf = ({ names }: Site) =>
     names
       .map(({ name, declared, isWritten }) => `${name} ${declared} ${isWritten}`)
       .sort()
       .join();
   const bringsNames = example.added.length > 0 || summaryOf(before) !== summaryOf(after);
-  const reason = bringsNames ? before.scopes.doubtAbout(before) : undefined;
+  // A new `locals()` or `compact('sum')` means the model's variables, which may have other names here.
+  const isRenamed = [...names].some(([name, here]) => name !== here);
+  const byName = () => (isRenamed ? after.scopes.doubtAbout(after) : undefined);
+  const reason = bringsNames ? (before.scopes.doubtAbout(before) ?? byName()) : undefined;
   return reason && `Its names cannot be checked: ${reason.replaceAll('`', '')}`;
 }

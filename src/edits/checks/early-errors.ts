@@ -47,6 +47,31 @@ export function isMisindented(site: Site): boolean {
   });
 }
 
+/** Python's grammar reads on over a line end wherever a statement cannot stop. The language does so only in brackets. */
+export function breaksLine({ before, after }: Transition): boolean {
+  const count = (site: Site) => [...site.leaves, site.leafAfter].filter((leaf) => opensStrayLine(site, leaf)).length;
+  return after.tree.language.id === 'python' && count(after) > count(before);
+}
+
+function opensStrayLine({ tree, scopes }: Site, leaf: number): boolean {
+  if (leaf === NONE) return false;
+  const start = tree.starts[leaf];
+  const lineStart = lineStartAt(tree.text, start);
+  if (tree.text.slice(lineStart, start).trim() !== '') return false;
+  const part = tree.closest(leaf, (node) => node === 0 || tree.starts[tree.parents[node]] < start);
+  const isStatement = (node: number) =>
+    tree.parents[node] <= 0 ||
+    [node, tree.parents[node]].some((each) => scopes.has(each, 'indentedBodies')) ||
+    tree.label(tree.parents[node]) === 'decorated_definition' ||
+    /^(?:elif|else|except|except_group|finally|case)_clause$/.test(tree.label(node));
+  const isBracket = (node: number) => /^(?:'[([{]'|string_start)$/.test(tree.label(node));
+  const isInBrackets = (node: number) =>
+    node > 0 && tree.children(tree.parents[node]).some((each) => each < node && isBracket(each));
+  const comment = tree.comments.find(({ end }) => end < lineStart && end >= lineStart - 2);
+  const isContinued = !comment && /\\\r?\n$/.test(tree.text.slice(Math.max(0, lineStart - 3), lineStart));
+  return !isStatement(part) && !isContinued && tree.closest(part, isInBrackets) === NONE;
+}
+
 /** In PHP's `"$a->b"` only the simplest expressions are code, and in `"{$a->b}"` only those that start with a variable. */
 export function becomesText({ before, after }: Transition): boolean {
   const { tree } = before;

@@ -6,7 +6,15 @@
  * which nodes reach across the edit's edges, so those are compared, in any language.
  */
 import { NONE } from '../../pstring/code-index';
-import { becomesText, declaresAsBody, endsString, isMisindented, leavesBodyEmpty, swallowsCode } from './early-errors';
+import {
+  becomesText,
+  breaksLine,
+  declaresAsBody,
+  endsString,
+  isMisindented,
+  leavesBodyEmpty,
+  swallowsCode,
+} from './early-errors';
 import { lacksParentheses } from './expression-errors';
 import type { Site, Transition } from './site';
 
@@ -64,7 +72,8 @@ export function otherSyntax(here: Site, model: Site): string | undefined {
 /** `model` is the model's new code. Code that was put in brackets or braces opens otherwise than that. */
 export function fits({ before, after }: Transition, model: Site, isWrapped: boolean): boolean {
   if (swallowsCode(after) || isMisindented(after) || endsString({ before, after })) return false;
-  if (becomesText({ before, after }) || lacksParentheses({ before, after })) return false;
+  if (becomesText({ before, after }) || breaksLine({ before, after }) || lacksParentheses({ before, after }))
+    return false;
   const [old, now] = [edgesOf(before), edgesOf(after)];
   // A block without brackets starts and ends with its statements, so it is around less when a neighbour goes too.
   if (after.leaves.length === 0) return now.around.length <= old.around.length && !leavesBodyEmpty({ before, after });

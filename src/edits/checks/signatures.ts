@@ -21,6 +21,8 @@ export async function changedInterface(trial: Trial, origins: Origins): Promise<
       return `It changes how ${old.name} is called, and not its callers`;
     if (old.result && now.result && old.result !== now.result)
       return `It changes what ${old.name} returns, and not its callers`;
+    if (now.thrown.some((type) => !old.thrown.includes(type)))
+      return `It changes what ${old.name} throws, and not its callers`;
   }
   for (const { name, variable, declared } of before.names) {
     const isGone =
@@ -58,6 +60,10 @@ function signaturesOf(site: Site) {
       name,
       formals: formalsOf(site, node),
       kind: [scopes.has(node, 'async'), scopes.has(node, 'generators'), ...traits].join(),
+      thrown: tree
+        .textOf(tree.childLabelled(node, 'throws'))
+        .split(/[\s,]+/)
+        .filter(Boolean),
       exposure: has(/^(?:public|pub|export)$/) ? 3 : has(/^protected$/) ? 2 : has(/^private$/) ? 0 : 1,
       result: results.map((field) => tree.textOf(tree.child(node, field)).replace(/\s+/g, '')).join(''),
     };

@@ -2,7 +2,7 @@
 import { NONE } from '../../pstring/code-index';
 import { TokenKind } from '../../syntax/token-kind';
 import type { NameFacts } from '../../code/scopes/scopes';
-import { ownerOf, type Variable } from '../../code/scopes/variables';
+import { ownerOf, type Use, type Variable } from '../../code/scopes/variables';
 import { isLocal, isSameThing, modifiersOf } from './declarations';
 import { isBuiltin, type Origins } from './origins';
 import type { Site } from './site';
@@ -16,6 +16,12 @@ export async function invisibleName(trial: Trial, origins: Origins): Promise<str
   const own = new Set(before.names.map(({ name }) => name));
   const taken = example.added.find(({ kind, text }) => kind === TokenKind.Name && !names.has(text) && own.has(text));
   if (taken) return collides(taken.text);
+  // The model calls `max`, and `max` is this place's name for the model's `limit`.
+  const counterparts = new Set(names.values());
+  const captured = example.after.names.find(
+    ({ name, declared }) => declared !== 'fragment' && !names.has(name) && counterparts.has(name),
+  );
+  if (captured) return collides(captured.name);
 
   for (const facts of after.names) {
     const { name, variable, declared } = facts;
@@ -42,13 +48,19 @@ async function otherMeaning(
   // Each of two edits of one function may assign a temporary variable that neither found there.
   if (facts?.declared === 'fragment') return before.scopes.lookup(name, before) ? collides(name) : undefined;
   if (!meant) {
-    if (isLocal(own)) return example.model.isSnippet ? undefined : collides(name);
+    if (isLocal(own)) return example.model.isSnippet && !callsBuiltin(after, name) ? undefined : collides(name);
     const hidesGlobal =
       isBuiltin(after, name) || (after.rules.closed && (await origins.survey(name, after, 'program')).isFree);
     return hidesGlobal ? collides(name) : undefined;
   }
 
   return isSameThing(after, own, example.after, meant) ? undefined : `Its ${name} is not the same ${name}`;
+}
+
+function callsBuiltin(site: Site, name: string): boolean {
+  const { tree, scopes } = site;
+  const isCalled = (use: Use) => use.name === name && tree.text[tree.ends[use.node]] === '(';
+  return isBuiltin(site, name) && scopes.usesIn(site).some(isCalled);
 }
 
 /** A variable can be visible and have no value yet, or belong to an instance where there is none. */
