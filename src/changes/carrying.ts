@@ -9,6 +9,7 @@ import { doubtAbout } from './doubts';
 import { framesOf, runsOf } from './frames';
 import { reindenterFor, shiftedBetween } from './indentation';
 import { written } from './places';
+import { gapsBeside } from './reflowing';
 import type { Change, MissedCopy, Site, Splice } from './results';
 import { hasShapeOf } from './sites';
 import { type OwnSplice, splice, type Spliced, type Texts } from './splicing';
@@ -38,19 +39,25 @@ export function carry(change: Change, copy: MissedCopy, texts: Texts): Carrying 
     return own === undefined ? wordKey(source, position) : wordKey(file, own);
   };
 
-  const parts: Spliced[] = [];
-  const expected: Carrying['expected'] = [];
-  let previous: OwnSplice | undefined;
-  for (const site of copy.sites) {
+  const splices = copy.sites.flatMap((site) => {
     const reindent = reindenterFor(site, texts);
-    for (const each of splicesOf(site)) {
-      if (previous) parts.push(...shiftedBetween(previous, each, texts, reindent));
-      parts.push(splice(each, texts, substitute, reindent));
-      expected.push({ own: each.own, keys: positionsOf(each.after).map(keyAt) });
-      previous = each;
-    }
-  }
+    return splicesOf(site).map((each) => ({ ...each, reindent }));
+  });
+  const parts = splices.flatMap((each, index) => [
+    ...(index > 0 ? shiftedBetween(splices[index - 1], each, texts, each.reindent) : []),
+    splice(each, texts, substitute, each.reindent),
+  ]);
   if (parts.some((part, index) => index > 0 && part.start < parts[index - 1].end)) return undefined;
+  splices.forEach((each, index) => {
+    for (const direction of [-1, 1] as const) {
+      for (const gap of gapsBeside(each, direction, splices[index + direction], texts)) {
+        const part = splice(gap, texts, substitute, each.reindent);
+        if (parts.every(({ start, end }) => end < part.start || part.end < start)) parts.push(part);
+      }
+    }
+  });
+  parts.sort((a, b) => a.start - b.start);
+  const expected = splices.map(({ own, after }) => ({ own, keys: positionsOf(after).map(keyAt) }));
 
   const frames = framesOf(copy.sites);
   const [before, after, place] = (['before', 'after', 'own'] as const).map((side) =>
@@ -103,6 +110,16 @@ function upToUnwrittenParenthesis({ before, after, own }: OwnSplice, limit: numb
   return 0;
 }
 
+/** From `{ sum }` to `{ sum: sum + 1 }`, the key comes to be written. Gives how many tokens before the splice it stands. */
+function backToKey({ after, own }: OwnSplice, room: number): number {
+  const isSpelledOut = (distance: number) => {
+    const [key, value] = [after.start - distance, own.start - distance + 2];
+    const hasKey = key >= 0 && hasShapeOf(new Span(after.file, key, key + 2), own.file, value - 2);
+    return hasKey && own.file.syntax.isShorthand(value) && !after.file.syntax.isImplied(key);
+  };
+  return [2, 3].find((distance) => distance <= room && isSpelledOut(distance)) ?? 0;
+}
+
 /** Splices with nothing written between them are one. */
 function splicesOf({ hunk, own }: Site): OwnSplice[] {
   const inCopy = ({ start, end }: Span) =>
@@ -118,7 +135,11 @@ function splicesOf({ hunk, own }: Site): OwnSplice[] {
   return result.map((each, index) => {
     const limit = result.at(index + 1)?.before.start ?? each.before.file.codes.length;
     const more = upToUnwrittenParenthesis({ ...each, own: inCopy(each.before) }, limit);
-    const [before, after] = [each.before, each.after].map(({ file, start, end }) => new Span(file, start, end + more));
+    const room = each.before.start - (index > 0 ? result[index - 1].before.end : 0);
+    const less = backToKey({ ...each, own: inCopy(each.before) }, room);
+    const [before, after] = [each.before, each.after].map(
+      ({ file, start, end }) => new Span(file, start - less, end + more),
+    );
     return { before, after, own: inCopy(before) };
   });
 }

@@ -24,7 +24,7 @@ export function* changesOf({ edited, added, removed }: Comparison): Steps<Change
     const hunks = whole.hunks.filter(
       (hunk) => !isMove(hunk, came, went) && !isRename(hunk, renamed) && !isExempt(hunk),
     );
-    for (const cluster of clusters({ ...whole, hunks })) changes.push({ ...whole, hunks: cluster });
+    for (const cluster of clusters({ ...whole, hunks })) changes.push({ ...whole, hunks: cluster, allHunks: hunks });
     yield;
   }
   return changes;

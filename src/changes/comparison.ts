@@ -4,7 +4,7 @@ import { Span } from '../code/span';
 import { mix } from '../pstring/hash';
 import type { Steps } from '../pstring/steps';
 import { diffClauses, hunksOf, type Side } from './hunks';
-import { namesOnlyIn, vocabularyOf } from './names';
+import { isRenaming, namesOnlyIn, vocabularyOf } from './names';
 import { pairFiles, pairFunctions } from './pairing';
 import type { Change, FileVersions, Hunk, Limit, Splice } from './results';
 import { MOST_DIFFERENCES } from './sequence-diff';
@@ -55,7 +55,8 @@ class Comparer {
   *compareFile({ before, after }: FileVersions): Steps {
     for (const old of before ? functionsOf(before) : []) {
       const next = this.pairs.get(old);
-      if (next && functionKey(old) !== functionKey(next)) this.compareSides({ before: old, after: next }, false);
+      if (next && functionKey(old) !== functionKey(next) && !isRenaming(old, next))
+        this.compareSides({ before: old, after: next }, false);
       yield;
     }
     if (before && after) this.compareSides({ before: wholeFile(before), after: wholeFile(after) }, true);
@@ -79,7 +80,8 @@ class Comparer {
       const hasFunction = isTopLevel && [splice.before, splice.after].some((span) => functionsIn(span).length > 0);
       for (const hunk of isExact && !hasFunction ? hunksOf(splice, old, next) : []) hunks.push(hunk);
     }
-    if (hunks.length > 0) edited.push({ hunks, within, oldNames: isTopLevel ? new Map() : oldNames(within, hunks) });
+    if (hunks.length > 0)
+      edited.push({ hunks, allHunks: hunks, within, oldNames: isTopLevel ? new Map() : oldNames(within, hunks) });
   }
 
   private sideOf(span: Span, other: Span, isTopLevel: boolean): Side {

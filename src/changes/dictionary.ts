@@ -3,13 +3,15 @@ import { groupBy } from '../code/collections';
 import type { Rename } from '../code/differences';
 import type { SourceFile } from '../code/source-file';
 import { TokenKind } from '../syntax/token-kind';
-import { extend, LONGEST_REACH } from './extension';
+import { pairsInFunction } from './evidence';
+import { farPairs } from './far-pairs';
 import type { Change, Pair, Site } from './results';
-import { functionAt } from './structure';
 import { isIdentifier } from './words';
 
-/** A shorter string, such as `","`, is the same in two places by chance. So is any number. */
-const SHORTEST_STRING = 3;
+/** A string such as `", "` is the same in two places by chance, and a key such as `"id"` is not. */
+const TELLING_STRING = /\p{L}|.{3}/su;
+/** Any other number may be a size or a limit that two statements must agree on. */
+const COMMON_NUMBER = /^[012]$/;
 
 /** One word of the old code, by one of its uses and the token that stands for it. */
 export interface Entry {
@@ -39,21 +41,28 @@ export class Dictionary {
   /** The variables, by their old names and their new. */
   readonly names = new Map<string, string>();
   private readonly entries = new Map<string, Entry>();
+  /** The old code's numbers for which the copy has others. They are too often equal by chance to be translated. */
+  readonly otherNumbers = new Map<string, string>();
 
-  /** What the change itself replaces counts most, then the code around it, and then the heads of the two functions. */
+  /** What the change itself replaces counts most, then the code around it, the rest of the function, and its neighbours. */
   constructor(
     private readonly change: Change,
     sites: readonly Site[],
   ) {
     const [a, b] = [change.within.before.file, sites[0].own.file];
     const isTelling = ([old]: Pair) =>
-      isIdentifier(a, old) ||
-      (a.syntax.kindOf(old) === TokenKind.String && a.syntax.textOf(old).length >= SHORTEST_STRING);
+      isIdentifier(a, old) || (a.syntax.kindOf(old) === TokenKind.String && TELLING_STRING.test(a.syntax.textOf(old)));
     const replaced = sites.flatMap(({ hunk: { before }, pairs }) =>
       pairs.filter(([old]) => before.start <= old && old < before.end && a.syntax.kindOf(old) !== TokenKind.Static),
     );
-    const around = sites.flatMap((site) => site.pairs).filter(isTelling);
-    for (const pairs of [headPairs(sites[0]).filter(isTelling), around, replaced]) {
+    const [beside, far, near] = [sites.flatMap((site) => site.pairs), farPairs(sites), sites.flatMap(pairsInFunction)];
+    for (const [old, own] of [...far, ...near]) {
+      const text = a.syntax.textOf(old);
+      const isTellingNumber = a.syntax.kindOf(old) === TokenKind.Number && !COMMON_NUMBER.test(text);
+      if (isTellingNumber && !a.syntax.hasSameText(old, b.syntax, own))
+        this.otherNumbers.set(text, b.syntax.textOf(own));
+    }
+    for (const pairs of [...[beside, far, near].map((each) => each.filter(isTelling)), replaced]) {
       for (const entry of entriesOf(a, b, pairs))
         this.entries.set(`${a.syntax.kindOf(entry.pair[0])} ${a.syntax.textOf(entry.pair[0])}`, entry);
     }
@@ -69,13 +78,4 @@ export class Dictionary {
     const text = syntax.textOf(position);
     return this.entries.get(`${syntax.kindOf(position)} ${this.change.oldNames.get(text) ?? text}`);
   }
-}
-
-/** Parameters may be declared further from a hunk than its likeness was followed. */
-function headPairs({ hunk, own }: Site): Pair[] {
-  const [old, copy] = [hunk.before, own].map(({ file, start }) => {
-    const home = functionAt(file, start);
-    return home && { file, from: home.start, tokens: Math.min(LONGEST_REACH, start - home.start) };
-  });
-  return old && copy ? extend(old, copy, 1) : [];
 }

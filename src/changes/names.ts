@@ -9,7 +9,7 @@ import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
 import { TokenKind } from '../syntax/token-kind';
 import { clauseAt, functionAt } from './structure';
-import { isIdentifier, symbolAt, wordKey } from './words';
+import { isIdentifier, positionsOf, symbolAt, wordKey } from './words';
 
 const DECLARING_BEFORE =
   /^(?:let|const|var|val|mut|local|def|fn|fun|func|function|class|struct|enum|interface|type|for|as|lambda|catch)$/;
@@ -75,4 +75,18 @@ export function vocabularyOf({ file, start, end }: Span): Vocabulary {
 export function namesOnlyIn(own: Span, other: Span): number[] {
   const { used } = vocabularyOf(other);
   return [...vocabularyOf(own).declared].filter((key) => !used.has(key));
+}
+
+/** Whether two versions differ only in what they call their own variables, though one may take the name that another had. */
+export function isRenaming(old: Span, next: Span): boolean {
+  if (old.tokens !== next.tokens) return false;
+  const [forth, back] = [new Map<number, number>(), new Map<number, number>()];
+  return positionsOf(old).every((position) => {
+    const other = position - old.start + next.start;
+    const [from, to] = [wordKey(old.file, position), wordKey(next.file, other)];
+    const isName = old.file.syntax.kindOf(position) === TokenKind.Name;
+    if (from !== to && !(isName && vocabularyOf(old).declared.has(from) && vocabularyOf(next).declared.has(to)))
+      return false;
+    return ensure(forth, from, () => to) === to && ensure(back, to, () => from) === from;
+  });
 }

@@ -23,6 +23,8 @@ export interface Hunk extends Splice {
 /** Hunks of one function that belong together. */
 export interface Change {
   hunks: Hunk[];
+  /** With those of the function's other changes. */
+  allHunks: readonly Hunk[];
   /** The function, or else the file, in both versions. */
   within: Splice;
   /** The old name of each name that the work merely renamed. */

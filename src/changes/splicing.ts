@@ -5,6 +5,7 @@
  * comes with its comments, in the copy's indentation and line ends.
  */
 import { rewrite } from '../code/excerpt';
+import type { SourceFile } from '../code/source-file';
 import { Span } from '../code/span';
 import { written } from './places';
 import type { Splice } from './results';
@@ -28,7 +29,7 @@ export interface Spliced {
 }
 
 /** The text between two tokens: the rest of the first one's line, and then the lines up to the second. */
-interface Gap {
+export interface Gap {
   tail: string;
   head: string;
 }
@@ -84,12 +85,17 @@ function regionOf(span: Span, text: string, opener: string): Region {
   return { start, end, left, right: isEmpty ? left : gapOf(text.slice(inner.endOffset, end)), isEmpty };
 }
 
+/** The text between the written tokens on either side of a position. */
+export function gapAt(file: SourceFile, position: number, text: string): Gap {
+  return regionOf(new Span(file, position, position), text, '').left;
+}
+
 function gapOf(text: string): Gap {
   const lineEnd = text.search(/[\r\n]|$/);
   return { tail: text.slice(0, lineEnd), head: text.slice(lineEnd) };
 }
 
 /** Commas and parentheses that mean nothing are no tokens either. */
-function hasComment(gap: string): boolean {
+export function hasComment(gap: string): boolean {
   return /[^\s,;()]/.test(gap);
 }

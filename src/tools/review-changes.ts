@@ -1,4 +1,5 @@
 import type { Introduced, MissedChange, MissedCopy } from '../changes/results';
+import { homeOf } from '../changes/ties';
 import { describeMissed, obstacleOf, originalFirst, summaryOf } from '../reports/review';
 import { unifiedDiff } from '../reports/unified-diff';
 import { count } from '../reports/wording';
@@ -34,12 +35,17 @@ export async function reviewChanges(context: ToolContext, input: InputOf<'review
     ];
     const isFirst = change !== previous;
     previous = change;
-    return [...(isFirst ? heading : []), ...(await copyLines(context, change, copy))];
+    return [...(isFirst ? heading : []), ...(await copyLines(context, missed, copy))];
   });
 }
 
-async function copyLines(context: ToolContext, change: MissedChange, copy: MissedCopy): Promise<string[]> {
-  const carried = (await planCarrying(context.workspace, [{ ...change, copies: [copy] }])).carried.get(copy);
+async function copyLines(context: ToolContext, missed: MissedChange[], copy: MissedCopy): Promise<string[]> {
+  // The changes that one function misses may need each other.
+  const home = homeOf(copy);
+  const together = missed
+    .map((each) => ({ ...each, copies: each.copies.filter((other) => other === copy || homeOf(other) === home) }))
+    .filter(({ copies }) => copies.length > 0);
+  const carried = (await planCarrying(context.workspace, together)).carried.get(copy);
   const obstacle = obstacleOf(carried);
   // The first two lines of a diff name its file again.
   const diff = unifiedDiff(carried?.edits ?? [], context.display).slice(2);

@@ -1,8 +1,10 @@
 /** Plans each missed change in its copies, and checks the edits. */
 import { carry, type Carrying } from '../changes/carrying';
-import type { MissedChange, MissedCopy } from '../changes/results';
+import type { Hunk, MissedChange, MissedCopy } from '../changes/results';
+import { homeOf, partnersOf } from '../changes/ties';
 import { wordKey } from '../changes/words';
 import { ensure, groupBy } from '../code/collections';
+import type { Span } from '../code/span';
 import type { Model } from '../edits/checks/proposal';
 import { applyEdits, comparePlaces, type Edit, isSafe, placeOf, type Plan } from '../edits/plan';
 import { parsableText } from './notebooks/magics';
@@ -13,6 +15,7 @@ import { readText } from './queries';
 import type { Workspace } from './workspace';
 
 const MISREAD = "In this copy's layout it may not read as the change does";
+const ALONE = 'It needs another change to its function, which is not made with it';
 
 /** What one copy is offered. */
 export interface Carried {
@@ -77,6 +80,7 @@ export async function planCarrying(
   const carried = new Map<MissedCopy, Carried>();
   for (const [copy, draft] of drafts) carried.set(copy, { edits: checked.get(draft) ?? [] });
   for (const [copy, refusal] of refusals) carried.set(copy, { edits: [], refusal });
+  holdBackParts(missed, carried);
   const declined = [...refusals].map(([{ span }, reason]) => ({
     ...placeOf({ span, text: textOf(span.path) }),
     reason,
@@ -98,6 +102,24 @@ function withoutOverlaps(drafts: Map<MissedCopy, Carrying>, refusals: Map<Missed
     }
   }
   return distinct;
+}
+
+/** Holding back one edit may leave another without its partner in turn. */
+function holdBackParts(missed: readonly MissedChange[], carried: ReadonlyMap<MissedCopy, Carried>): void {
+  const offers = missed.flatMap(({ change, copies }) =>
+    copies.flatMap((copy) => carried.get(copy)?.edits.map((edit) => ({ change, copy, edit })) ?? []),
+  );
+  for (const inFile of groupBy(offers, ({ copy }) => copy.span.path).values()) {
+    const isOffered = (hunk: Hunk, { start }: Span) =>
+      inFile.some(
+        ({ copy, edit }) =>
+          isSafe(edit) && homeOf(copy).start === start && copy.sites.some((site) => site.hunk === hunk),
+      );
+    const lacksPartner = ({ change, copy, edit }: (typeof offers)[number]) =>
+      isSafe(edit) && !partnersOf(change, copy).every((hunk) => isOffered(hunk, homeOf(copy)));
+    for (let alone; (alone = inFile.filter(lacksPartner)).length > 0;)
+      for (const { edit } of alone) edit.caution = ALONE;
+  }
 }
 
 /** What the checks have against an edit tells the user more than that its tokens are unexpected. */

@@ -8,12 +8,16 @@ import { edit } from '../support/changes';
 import { ORIGINAL, pythonTally, RENAMED, tally } from '../support/samples';
 import { folderWith, openWorkspace } from '../support/workspace';
 
-/** The copy with the change made in it, and the caution if there is one. */
-async function carried(old, next, copy, extension = 'js') {
+async function editsFor(old, next, copy, extension) {
   const folder = folderWith({ [`a.${extension}`]: next, [`b.${extension}`]: copy });
   const workspace = await openWorkspace(folder);
   const { missed } = await findMissedCopies(workspace, [{ path: path.join(folder, `a.${extension}`), text: old }]);
-  const { edits } = await planCarrying(workspace, missed);
+  return (await planCarrying(workspace, missed)).edits;
+}
+
+/** The copy with the change made in it, and the caution if there is one. */
+async function carried(old, next, copy, extension = 'js') {
+  const edits = await editsFor(old, next, copy, extension);
   assert.equal(edits.length, 1);
   return { text: applyEdits(copy, edits), caution: edits[0].caution };
 }
@@ -130,14 +134,146 @@ describe('carrying a change', () => {
       '/ votes.length',
       '/ (votes.length || 1)',
     );
-    const folder = folderWith({ 'a.js': next, 'b.js': RENAMED });
-    const workspace = await openWorkspace(folder);
-    const { missed } = await findMissedCopies(workspace, [{ path: path.join(folder, 'a.js'), text: ORIGINAL }]);
-    const { edits } = await planCarrying(workspace, missed);
+    const edits = await editsFor(ORIGINAL, next, RENAMED, 'js');
     assert.deepEqual(
       edits.map(({ caution }) => caution),
       ['It changes how poll is called, and not its callers', undefined],
     );
+  });
+
+  for (const [name, old, next, extension] of [
+    [
+      'the line breaks of a call that grew',
+      ORIGINAL,
+      edit(ORIGINAL, '("discarded", vote.id)', '(\n        "discarded",\n        vote.id,\n        quorum,\n      )'),
+    ],
+    [
+      'a comment above the changed line',
+      ORIGINAL,
+      edit(ORIGINAL, '    if (vote.weight >=', '    // Strict.\n    if (vote.weight >'),
+    ],
+    ['a comment after it', ORIGINAL, edit(edit(ORIGINAL, '>=', '>'), 'spoiled) {', 'spoiled) { // Strict.')],
+    [
+      'the parentheses of a wrapped condition',
+      python,
+      edit(
+        python,
+        'vote.weight >= quorum:',
+        '(\n            vote.weight >= quorum\n            and vote.seats\n        ):',
+      ),
+      'py',
+    ],
+    ...['Math.abs(quorum)', 'quorum + 1'].map((value) => {
+      const old = edit(ORIGINAL, 'vote.id)', '{ quorum })');
+      return [`a shorthand that becomes ${value}`, old, edit(old, '{ quorum }', `{ quorum: ${value} }`)];
+    }),
+  ]) {
+    it(`carries ${name}`, async () =>
+      assert.deepEqual(await carried(old, next, inBids(old), extension), { text: inBids(next), caution: undefined }));
+  }
+
+  it('translates a short key, and the words at the far end of the function', async () => {
+    const old = edit(
+      edit(ORIGINAL, 'vote.seats', 'vote["n"]'),
+      '  return',
+      '  seal(votes, score, quorum);\n  box.close();\n  return',
+    );
+    const next = edit(old, '  let', '  if (!("n" in votes[0])) return box.close();\n  let');
+    const own = (text) => inBids(text).replaceAll('"n"', '"k"').replaceAll('close', 'end');
+    assert.deepEqual(await carried(old, next, own(old)), { text: own(next), caution: undefined });
+  });
+
+  it('translates a member only for what had it', async () => {
+    const own = (text) => inBids(text).replaceAll('weight', 'mass');
+    const adding = (code) => edit(ORIGINAL, '  for (', `  ${code}\n  for (`);
+    const sorted = adding('votes.sort((a, b) => a.weight - b.weight);');
+    assert.deepEqual(await carried(ORIGINAL, sorted, own(ORIGINAL)), { text: own(sorted), caution: undefined });
+    for (const code of ['log(quorum.weight);', 'log(globalThis.weight);', 'try { go(); } catch (e) { log(e.weight); }'])
+      assert.equal(
+        (await carried(ORIGINAL, adding(code), own(ORIGINAL))).caution,
+        'Its mass stands for the weight of something else',
+      );
+  });
+
+  const sized = edit(ORIGINAL, '= 1', '= 64');
+  const wrapped = edit(python, 'vote.weight >= quorum:', '(vote.weight\n                >= quorum):');
+  for (const [name, old, next, copy, extension, caution] of [
+    [
+      'a number that the copy has another for',
+      sized,
+      edit(sized, 'vote.id)', 'vote.id, 64)'),
+      edit(RENAMED, '= 1', '= 16'),
+      'js',
+      /64 may have to be 16/,
+    ],
+    [
+      'a line break outside brackets',
+      wrapped,
+      edit(wrapped, 'quorum):', 'quorum\n                and vote.seats):'),
+      inBids(python),
+      'py',
+      /not fit|syntax error/,
+    ],
+    [
+      'a builtin that is a variable of the copy',
+      python,
+      edit(python, '    announce', '    score = max(score, 0)\n    announce'),
+      python.replaceAll('quorum', 'max'),
+      'py',
+      /max would collide/,
+    ],
+    [
+      'variables that are reached by name',
+      python,
+      edit(python, '    announce', '    print("%(score)s" % locals())\n    announce'),
+      inBids(python),
+      'py',
+      /locals/,
+    ],
+  ]) {
+    it(`cautions about ${name}`, async () =>
+      assert.match((await carried(old, next, copy, extension)).caution, caution));
+  }
+
+  describe('whose parts lie far apart', () => {
+    async function cautions(old, next, copy, extension = 'js') {
+      return (await editsFor(old, next, copy, extension)).map(({ caution }) => caution);
+    }
+    const listing = edit(
+      edit(ORIGINAL, '  let', '  const seen = [];\n  let'),
+      '  return',
+      '  seen.push(score);\n  return',
+    );
+    const asSet = edit(edit(listing, '[]', 'new Set()'), 'push', 'add');
+    const ALONE = 'It needs another change to its function, which is not made with it';
+
+    it('makes all of them', async () =>
+      assert.deepEqual(await cautions(listing, asSet, inBids(listing)), [undefined, undefined]));
+
+    it('makes none if the copy cannot have one', async () =>
+      assert.deepEqual(await cautions(listing, asSet, edit(inBids(listing), 'push', 'unshift')), [ALONE]));
+
+    it('makes none if the copy has a further use of the variable', async () => {
+      const copy = edit(inBids(listing), '    } else', '      seen.push(bid);\n    } else');
+      for (const caution of await cautions(listing, asSet, copy))
+        assert.match(caution, /uses seen in a way of its own/);
+    });
+
+    it('adds no call without the exception that was declared for it', async () => {
+      const old = `class K {\n${ORIGINAL}}\n`
+        .replace('function tally(votes, quorum)', 'double tally(Vote[] votes, int quorum)')
+        .replace('let', 'int')
+        .replace('const vote of', 'Vote vote :');
+      const next = edit(
+        edit(old, 'quorum) {', 'quorum) throws Exception {'),
+        '  return',
+        '  Thread.sleep(1);\n  return',
+      );
+      assert.deepEqual(await cautions(old, next, inBids(old), 'java'), [
+        'It changes what poll throws, and not its callers',
+        ALONE,
+      ]);
+    });
   });
 
   it('moves a Python statement into a block or out of one', async () => {

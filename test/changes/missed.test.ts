@@ -66,6 +66,7 @@ describe('missed copies', () => {
   });
 
   for (const [name, work] of Object.entries({
+    'a variable that takes the name that another had': { 'a.js': tally({ list: 'all', item: 'votes' }) },
     comments: { 'a.js': edit(ORIGINAL, '  for (', '  // Spoiled votes do not count.\n  for (') },
     formatting: { 'a.js': ORIGINAL.replaceAll('"', "'").replaceAll(';', '').replace(' && ', '\n\t&& ') },
     'a renamed variable': { 'a.js': tally({ sum: 'total' }) },

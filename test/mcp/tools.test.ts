@@ -150,6 +150,15 @@ src/b.js:3-9 in poll: renamed vote → bid, votes → bids, quorum → reserve, 
     assert.equal(await call('review_changes', { base: 'main' }), reply);
   });
 
+  it('has no doubt about changes that need each other, when the copy is offered both', async () => {
+    const listing = (text) =>
+      text.replace('  let', '  const seen = [];\n  let').replace('  return', '  seen.push(1);\n  return');
+    const folder = repositoryWith({ 'a.js': listing(ORIGINAL), 'b.js': listing(RENAMED) });
+    write(folder, { 'a.js': listing(ORIGINAL).replace('[]', 'new Set()').replace('push', 'add') });
+    const reply = await (await agentIn(folder)).call('review_changes');
+    assert.deepEqual(reply.match(/^Missed .*/gm), ['Missed b.js:2 in poll', 'Missed b.js:11 in poll']);
+  });
+
   it('writes nothing: not in the project, in its repository or in the cache', async () => {
     const [folder, env] = [
       repositoryWith({ ...FILES, 'c.js': ORIGINAL + RENAMED }, { 'a.js': FIXED, 'src/b.js': RENAMED }),
