@@ -59,7 +59,7 @@ export function carry(change: Change, copy: MissedCopy, texts: Texts): Carrying 
   parts.sort((a, b) => a.start - b.start);
   const expected = splices.map(({ own, after }) => ({ own, keys: positionsOf(after).map(keyAt) }));
 
-  const frames = framesOf(copy.sites);
+  const frames = framesOf(copy.sites, texts.own);
   const [before, after, place] = (['before', 'after', 'own'] as const).map((side) =>
     placeAround(frames[side], texts[side]),
   );
@@ -98,14 +98,17 @@ function editOver(place: Place, parts: readonly Spliced[]): Edit {
 
 /**
  * From `f(a)` to `f(a), a`, the old `)` may be lined up with the unwritten one that ends the tuple, and is then not kept.
+ * So may a new `;` with the unwritten one after a block.
  * Gives how many tokens after the splice reach up to such a one, going no further than `limit` or than the copy is alike.
  */
-function upToUnwrittenParenthesis({ before, after, own }: OwnSplice, limit: number): number {
+function upToUnwrittenEnd({ before, after, own }: OwnSplice, limit: number): number {
   for (let count = 0; before.end + count < limit; count++) {
     const [old, next] = [before.end + count, after.end + count];
     const [token, symbol] = [new Span(before.file, old, old + 1), symbolAt(before.file, old)];
-    if (symbol === ';' || !hasShapeOf(token, after.file, next) || !hasShapeOf(token, own.file, own.end + count)) break;
-    if (symbol === ')' && before.file.syntax.isImplied(old) !== after.file.syntax.isImplied(next)) return count + 1;
+    if (!hasShapeOf(token, after.file, next) || !hasShapeOf(token, own.file, own.end + count)) break;
+    const isWrittenOnce = before.file.syntax.isImplied(old) !== after.file.syntax.isImplied(next);
+    if (isWrittenOnce && (symbol === ')' || (symbol === ';' && count === 0))) return count + 1;
+    if (symbol === ';') break;
   }
   return 0;
 }
@@ -134,7 +137,7 @@ function splicesOf({ hunk, own }: Site): OwnSplice[] {
   }
   return result.map((each, index) => {
     const limit = result.at(index + 1)?.before.start ?? each.before.file.codes.length;
-    const more = upToUnwrittenParenthesis({ ...each, own: inCopy(each.before) }, limit);
+    const more = upToUnwrittenEnd({ ...each, own: inCopy(each.before) }, limit);
     const room = each.before.start - (index > 0 ? result[index - 1].before.end : 0);
     const less = backToKey({ ...each, own: inCopy(each.before) }, room);
     const [before, after] = [each.before, each.after].map(

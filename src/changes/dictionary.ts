@@ -6,6 +6,7 @@ import { TokenKind } from '../syntax/token-kind';
 import { pairsInFunction } from './evidence';
 import { farPairs } from './far-pairs';
 import type { Change, Pair, Site } from './results';
+import { functionAt } from './structure';
 import { isIdentifier } from './words';
 
 /** A string such as `", "` is the same in two places by chance, and a key such as `"id"` is not. */
@@ -40,9 +41,11 @@ export function renamesOf(sites: readonly Site[]): Rename[] {
 export class Dictionary {
   /** The variables, by their old names and their new. */
   readonly names = new Map<string, string>();
-  private readonly entries = new Map<string, Entry>();
+  /** Its names that stand for several variables of the old function. */
+  readonly merged = new Set<string>();
   /** The old code's numbers for which the copy has others. They are too often equal by chance to be translated. */
   readonly otherNumbers = new Map<string, string>();
+  private readonly entries = new Map<string, Entry>();
 
   /** What the change itself replaces counts most, then the code around it, the rest of the function, and its neighbours. */
   constructor(
@@ -69,6 +72,11 @@ export class Dictionary {
     for (const { pair } of this.entries.values())
       if (a.syntax.kindOf(pair[0]) === TokenKind.Name)
         this.names.set(a.syntax.textOf(pair[0]), b.syntax.textOf(pair[1]));
+    const inFunction = [...this.entries.values()].filter(
+      ({ pair: [old] }) => a.syntax.kindOf(old) === TokenKind.Name && functionAt(a, old) === change.within.before,
+    );
+    for (const [name, entries] of groupBy(inFunction, ({ pair: [, own] }) => b.syntax.textOf(own)))
+      if (entries.length > 1) this.merged.add(name);
     for (const [name, old] of change.oldNames) this.names.set(name, this.names.get(old) ?? old);
   }
 

@@ -1,11 +1,13 @@
 /** The cautions that only a carried change can have. Those of Replace come on top. */
+import { nameOfFunction } from '../code/function-names';
 import { TokenKind } from '../syntax/token-kind';
 import type { Dictionary } from './dictionary';
 import { vocabularyOf } from './names';
+import { abandonedField, falseRename } from './replacements';
 import type { Change, MissedCopy } from './results';
-import { wholeFile } from './structure';
+import { functionsOf, wholeFile } from './structure';
 import { useOfItsOwn } from './ties';
-import { positionsOf, symbolAt, wordKey } from './words';
+import { positionsOf, symbolAt, usesOf, wordKey } from './words';
 
 const ACCESSOR = /^(?:[?&]?\.|\??->)$/;
 const CATCHING = /^(?:catch|as)$/;
@@ -14,23 +16,41 @@ export function doubtAbout(change: Change, copy: MissedCopy, dictionary: Diction
   if (!copy.isComplete) return 'Only part of the change fits this copy';
   const unshared = useOfItsOwn(change, copy, dictionary.names);
   if (unshared) return `It uses ${unshared} in a way of its own, which the change may not suit`;
-  const source = change.within.after.file;
-  const newPositions = copy.sites.flatMap(({ hunk }) => hunk.splices).flatMap(({ after }) => positionsOf(after));
-  for (const position of newPositions) {
-    const [text, entry] = [source.syntax.textOf(position), dictionary.get(position)];
-    if (entry?.isAmbiguous) return `It has more than one counterpart of ${text}`;
-    const number = source.syntax.kindOf(position) === TokenKind.Number && dictionary.otherNumbers.get(text);
-    if (number && !entry) return `The new ${text} may have to be ${number} here`;
-    const own = entry && copy.span.file.syntax.textOf(entry.pair[1]);
-    if (own !== undefined && own !== text && hasNewReceiver(change, position))
-      return `Its ${own} stands for the ${text} of something else`;
-    if (entry || source.syntax.kindOf(position) !== TokenKind.Member) continue;
-    const key = wordKey(source, position);
-    const isOwnMember = vocabularyOf(wholeFile(source)).declared.has(key);
-    if (isOwnMember && !vocabularyOf(wholeFile(copy.span.file)).used.has(key))
-      return `The member ${text} belongs to the changed file, and may not exist here`;
+  for (const { after } of copy.sites.flatMap(({ hunk }) => hunk.splices)) {
+    for (const position of positionsOf(after)) {
+      const doubt = doubtAboutWord(position, change, copy, dictionary);
+      if (doubt) return doubt;
+    }
   }
-  return undefined;
+  return falseRename(change, copy) ?? abandonedField(change, copy);
+}
+
+/** About one token of the new code. */
+function doubtAboutWord(position: number, change: Change, { span }: MissedCopy, dictionary: Dictionary) {
+  const source = change.within.after.file;
+  const [text, kind, entry] = [
+    source.syntax.textOf(position),
+    source.syntax.kindOf(position),
+    dictionary.get(position),
+  ];
+  if (entry) {
+    const own = span.file.syntax.textOf(entry.pair[1]);
+    if (entry.isAmbiguous) return `It has more than one counterpart of ${text}`;
+    if (own === text) return undefined;
+    if (kind === TokenKind.Name && dictionary.merged.has(own))
+      return `Its ${own} stands for ${text} and for another name`;
+    return hasNewReceiver(change, position) ? `Its ${own} stands for the ${text} of something else` : undefined;
+  }
+  const number = kind === TokenKind.Number && dictionary.otherNumbers.get(text);
+  if (number) return `The new ${text} may have to be ${number} here`;
+  if (kind !== TokenKind.Member) return undefined;
+  // Where `def` declares a method, its name is no member.
+  const isOwnMember =
+    vocabularyOf(wholeFile(source)).declared.has(wordKey(source, position)) ||
+    (symbolAt(source, position + 1) === '(' && functionsOf(source).some((each) => nameOfFunction(each) === text));
+  return isOwnMember && usesOf(wholeFile(span.file), text).length === 0
+    ? `The member ${text} belongs to the changed file, and may not exist here`
+    : undefined;
 }
 
 /** That a copy has `boxes.size` for `orders.length` says nothing of `lines.length`. */

@@ -1,15 +1,18 @@
 /** The statements around a change, in the old code, in the new and in a copy. Replace's checks compare the three. */
 import { Span } from '../code/span';
+import { written } from './places';
 import type { Site, Splice } from './results';
 import { hasShapeOf } from './sites';
+import { gapAt } from './splicing';
 import { clauseAt, hull, isBetweenClauses } from './structure';
+import { symbolAt } from './words';
 
 export interface Frames extends Splice {
   own: Span;
 }
 
 /** All three reach equally far beyond the hunks: to the ends of their statements, as far as the copy is alike. */
-export function framesOf(sites: readonly Site[]): Frames {
+export function framesOf(sites: readonly Site[], ownText: string): Frames {
   const [before, after] = [hull(sites.map(({ hunk }) => hunk.before)), hull(sites.map(({ hunk }) => hunk.after))];
   const own = hull(sites.map((site) => site.own));
   const all = [before, after, own];
@@ -32,7 +35,13 @@ export function framesOf(sites: readonly Site[]): Frames {
     const [previous, next] = [before.start - 1, before.start].map((at) => clauseAt(before.file, Math.max(0, at)));
     const [mostLeft, mostRight] = [reach(-1, 1), reach(1, 1)];
     const isWhole = (clause: Span, tokens: number) => tokens === clause.tokens && tokens > 1;
-    if (isWhole(previous, mostLeft) || (!isWhole(next, mostRight) && mostLeft >= mostRight)) left = mostLeft;
+    // With the neighbour above, the edit would take in a docstring or a parenthesis, or would close that one's block.
+    const hasMore =
+      symbolAt(before.file, written(previous).end - 1) === ':' ||
+      gapAt(own.file, own.start, ownText).tail.includes(')');
+    const suitsNext = symbolAt(after.file, after.start) === '}' || (hasMore && isWhole(next, mostRight));
+    if (suitsNext && mostRight > 0) right = mostRight;
+    else if (isWhole(previous, mostLeft) || (!isWhole(next, mostRight) && mostLeft >= mostRight)) left = mostLeft;
     else right = mostRight;
   }
   const [old, next, copy] = all.map(({ file, start, end }) => new Span(file, start - left, end + right));

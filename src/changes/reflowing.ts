@@ -48,7 +48,7 @@ export function gapsBeside(
   const isLaidOutAlike = points.every(({ old, own, isOuter }) => isOuter || layoutOf(old) === layoutOf(own));
   return points
     .filter(({ old, next, isOuter }) =>
-      isOuter ? gainsComment(old, next) : isLaidOutAlike && layoutOf(old) !== layoutOf(next),
+      isOuter ? changesComment(old, next) : isLaidOutAlike && layoutOf(old) !== layoutOf(next),
     )
     .map(({ point }) => point);
 }
@@ -64,7 +64,8 @@ function layoutOf({ tail, head }: Gap): string {
 }
 
 /** And leaves the next line's margin as it was. */
-function gainsComment(old: Gap, next: Gap): boolean {
+function changesComment(old: Gap, next: Gap): boolean {
   const marginOf = ({ head }: Gap) => head.replace(/^[^]*[\r\n]/, '');
-  return hasComment(next.tail + next.head) && layoutOf(old) !== layoutOf(next) && marginOf(old) === marginOf(next);
+  const isCommented = [old, next].some(({ tail, head }) => hasComment(tail + head));
+  return isCommented && layoutOf(old) !== layoutOf(next) && marginOf(old) === marginOf(next);
 }

@@ -43,6 +43,9 @@ interface Region {
   isEmpty: boolean;
 }
 
+/** It is no token. Each function keeps its own, and it must stay the first statement. */
+const DOCSTRING = /^(?:\s*#.*\r?\n)*\s*[ru]?("{3}|'{3}|["'])(?:\\[^]|[^\\])*?\1/i;
+
 export function splice(
   spans: OwnSplice,
   texts: Texts,
@@ -78,10 +81,12 @@ export function splice(
 function regionOf(span: Span, text: string, opener: string): Region {
   const { file } = span;
   const [before, after] = [new Span(file, 0, span.start), new Span(file, span.end, file.codes.length)].map(written);
-  const [start, end] = [before.tokens > 0 ? before.endOffset : 0, after.tokens > 0 ? after.startOffset : text.length];
+  const [from, end] = [before.tokens > 0 ? before.endOffset : 0, after.tokens > 0 ? after.startOffset : text.length];
   const inner = written(span);
   const isEmpty = inner.tokens === 0;
-  const left = gapOf((before.tokens > 0 ? '' : opener) + text.slice(start, isEmpty ? end : inner.startOffset));
+  const gapEnd = isEmpty ? end : inner.startOffset;
+  const start = from + (DOCSTRING.exec(text.slice(from, gapEnd))?.[0].length ?? 0);
+  const left = gapOf((start > 0 ? '' : opener) + text.slice(start, gapEnd));
   return { start, end, left, right: isEmpty ? left : gapOf(text.slice(inner.endOffset, end)), isEmpty };
 }
 

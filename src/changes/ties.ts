@@ -9,7 +9,7 @@ import { declares } from './names';
 import type { Change, Hunk, MissedCopy } from './results';
 import { hasNewCode } from './sites';
 import { clausesAround, functionAt, isBetweenClauses, wholeFile } from './structure';
-import { positionsOf, symbolAt } from './words';
+import { positionsOf, symbolAt, usesOf } from './words';
 
 /** How far after a variable a hunk may start, and still change what is done with it: `rows`, `.`, `push`, `(`. */
 const USE_TOKENS = 3;
@@ -80,10 +80,7 @@ export function partnersOf(change: Change, copy: MissedCopy): Hunk[] {
 
 /** A tied variable that the copy uses where the original does not, so that no hunk adapts that use. */
 export function useOfItsOwn(change: Change, copy: MissedCopy, names: ReadonlyMap<string, string>): string | undefined {
-  const count = (span: Span, name: string) =>
-    positionsOf(span).filter(
-      (at) => span.file.syntax.kindOf(at) === TokenKind.Name && span.file.syntax.textOf(at) === name,
-    ).length;
+  const count = (span: Span, name: string) => usesOf(span, name, TokenKind.Name).length;
   return tiesOf(change)
     .map(({ variable }) => ({ variable, own: names.get(variable) ?? variable }))
     .find(({ variable, own }) => count(homeOf(copy), own) > count(change.within.before, variable))?.own;

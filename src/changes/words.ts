@@ -44,3 +44,10 @@ export function symbolAt({ syntax }: SourceFile, position: number): string {
   const isStatic = position >= 0 && position < syntax.tokenCount && syntax.kindOf(position) === TokenKind.Static;
   return isStatic ? syntax.textOf(position) : '';
 }
+
+/** The positions of a name or member, and of only one of those kinds if that is given. */
+export function usesOf(span: Span, text: string, kind?: TokenKind): number[] {
+  const { syntax } = span.file;
+  const hasKind = (at: number) => (kind === undefined ? isIdentifier(span.file, at) : syntax.kindOf(at) === kind);
+  return syntax.mayMention(text) ? positionsOf(span).filter((at) => hasKind(at) && syntax.textOf(at) === text) : [];
+}

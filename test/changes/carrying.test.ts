@@ -46,6 +46,8 @@ describe('carrying a change', () => {
       '/ votes.length',
       '/ size',
     ),
+    'a further branch': edit(ORIGINAL, '    } else {', '    } else if (vote.late) {\n      score -= 1;\n    } else {'),
+    'a first value': edit(ORIGINAL, '= 1', '= 0'),
     'a shorthand': edit(ORIGINAL, 'vote.id)', 'vote.id, { seats: score })'),
   })) {
     it(`carries ${name} in the copy's names`, async () => {
@@ -234,6 +236,83 @@ describe('carrying a change', () => {
     it(`cautions about ${name}`, async () =>
       assert.match((await carried(old, next, copy, extension)).caution, caution));
   }
+
+  const method = (body, more = '') => `class Poll {\n${body.replace('function ', '')}${more}}\n`;
+  const timed = edit(ORIGINAL, 'report("discarded", vote.id)', 'this.time_ = vote.id');
+  const reader = '  read() { return this.time_; }\n';
+  for (const [name, old, next, copy, extension, caution] of [
+    [
+      'a method that takes the place of a field',
+      method(timed, reader),
+      method(edit(timed, 'time_ = vote.id', 'time(vote.id)'), `${reader}  time(at) { this.time_ = at; }\n`),
+      method(inBids(timed), reader),
+      'js',
+      /would keep time_/,
+    ],
+    [
+      'a variable that gets another name and value',
+      ORIGINAL,
+      edit(tally({ sum: 'rest' }), '= 1', '= quorum - 1'),
+      RENAMED,
+      'js',
+      /would keep score/,
+    ],
+    [
+      'a field that is no longer set',
+      method(timed, reader),
+      method(edit(timed, '      this.time_ = vote.id;\n', '')),
+      method(inBids(timed), reader),
+      'js',
+      /Other code uses time_/,
+    ],
+    [
+      'a new method in Python',
+      python,
+      `${edit(python, '    announce', '    quorum.settle()\n    announce')}def settle(self):\n    pass\n`,
+      inBids(python),
+      'py',
+      /member settle belongs/,
+    ],
+    [
+      'one variable for two',
+      ORIGINAL,
+      edit(ORIGINAL, 'vote.id)', 'vote.id, quorum, score)'),
+      tally({ bound: 'score' }).replace('let ', ''),
+      'js',
+      /score stands for quorum and/,
+    ],
+  ]) {
+    it(`cautions about ${name}`, async () =>
+      assert.match((await carried(old, next, copy, extension)).caution, caution));
+  }
+
+  it('adds a statement below a docstring, and leaves the docstring alone', async () => {
+    const documented = (text, doc) => (doc ? edit(text, '):\n', `):\n    """${doc}"""\n`) : text);
+    const guard = '    # Nobody came.\n    if not votes:\n        return 0\n    score = 1';
+    for (const next of [edit(python, '    score = 1', guard), edit(python, '= 1', '= 0')]) {
+      for (const [was, is] of [
+        ['Counts.', 'Sums.'],
+        ['', ''],
+      ]) {
+        const result = await carried(
+          documented(python, was),
+          documented(next, is),
+          documented(inBids(python), 'Polls.'),
+          'py',
+        );
+        assert.deepEqual(result, { text: documented(inBids(next), 'Polls.'), caution: undefined });
+      }
+    }
+  });
+
+  it('writes the semicolon of a statement that replaces a block', async () => {
+    const ending = (code) => edit(ORIGINAL, 'report("discarded", vote.id);', code);
+    const [old, next] = [
+      'if (vote) {\n        return vote.pop().id();\n      }',
+      'return vote ? vote[1].id() : 0;',
+    ].map(ending);
+    assert.deepEqual(await carried(old, next, inBids(old)), { text: inBids(next), caution: undefined });
+  });
 
   describe('whose parts lie far apart', () => {
     async function cautions(old, next, copy, extension = 'js') {

@@ -1,5 +1,6 @@
 /** Whether a match is the same piece of work as the model, and whether the edit keeps what sets it apart. */
 import { NONE } from '../../pstring/code-index';
+import type { TextRange } from '../../syntax/flat-tree';
 import { withoutDigest } from '../../syntax/literal-value';
 import type { TokenFile } from '../../syntax/token-file';
 import { isLiteral, TokenKind } from '../../syntax/token-kind';
@@ -33,12 +34,12 @@ export function unlikeness({ pairs = [] }: Proposal, site: Site, example: Exampl
     namesake(site, example) ??
     first(otherLabel) ??
     first((variance) => dropped(variance, site, example)) ??
-    first((variance) => otherSetting(variance, example)) ??
+    first((variance) => (playsSamePart(variance, pairs, site) ? undefined : otherSetting(variance, example))) ??
     first((variance) => otherValue(variance, example))
   );
 }
 
-function variancesOf(pairs: NonNullable<Proposal['pairs']>, site: Site): Variance[] {
+function variancesOf(pairs: NonNullable<Proposal['pairs']>, site: TextRange): Variance[] {
   const variances: Variance[] = [];
   for (const { from, to } of pairs) {
     const { syntax } = to.file;
@@ -132,6 +133,14 @@ function dropped({ from, to, syntax, position }: Variance, site: Site, example: 
   const isConstant = CONSTANT.test(to.text) && !(variable && site.holds(variable.declaration));
   if (isLocal && !isConstant) return undefined;
   return `Its differing ${isConstant ? 'constant' : 'name'} ${to.text} would be dropped`;
+}
+
+/** A local variable that stands for the model's in the code around as well is that variable by another name. */
+function playsSamePart({ from: meant, to: own }: Variance, pairs: NonNullable<Proposal['pairs']>, site: Site): boolean {
+  const variable = own.kind === TokenKind.Name ? variableAt(site, own) : undefined;
+  if (!variable || ownerOf(variable.scope).kind !== 'function') return false;
+  const below = { start: site.end, end: site.tree.ends[ownerOf(variable.scope).node] };
+  return variancesOf(pairs, below).some(({ from, to }) => from.text === meant.text && to.text === own.text);
 }
 
 /** A new value for `options.verify` is no value for `options.stream`, nor one for `set("stream", …)`. */
