@@ -139,5 +139,6 @@ describe('duplicates', () => {
       ['after.js:3', ...ALL].map((place) => place.replace('refunds.js:3', 'refunds.js:4')),
     );
     fs.rmSync(uriOf('other/after.js').fsPath);
+    await until(() => !marked('duplicate').includes('after.js:3'));
   });
 });
