@@ -9,7 +9,7 @@ const RIDGE = 0.3;
 const ROUNDS = 12;
 
 /** The bias, and then a weight for each input. */
-export function regress(examples: readonly Example[]): number[] {
+function regress(examples: readonly Example[]): number[] {
   let weights = new Array<number>(examples[0].inputs.length + 1).fill(0);
   for (let round = 0; round < ROUNDS; round++) {
     const ridge = (row: number) => (row === 0 ? 0 : RIDGE);
@@ -31,7 +31,21 @@ export function regress(examples: readonly Example[]): number[] {
   return weights;
 }
 
-export function predict([bias, ...weights]: readonly number[], inputs: readonly number[]): number {
+/** Scores each repository's examples by weights that were fitted to the others. */
+export function crossValidate<Each extends Example>(byRepository: readonly Each[][]): (Each & { score: number })[] {
+  return byRepository.flatMap((own) => {
+    const weights = regress(byRepository.filter((other) => other !== own).flat());
+    return own.map((example) => ({ ...example, score: predict(weights, example.inputs) }));
+  });
+}
+
+/** As a weights file has them. */
+export function fitWeights(examples: readonly Example[], names: readonly string[]) {
+  const [bias, ...values] = regress(examples).map((weight) => Number(weight.toFixed(2)));
+  return { bias, weights: Object.fromEntries(names.map((name, index) => [name, values[index]])) };
+}
+
+function predict([bias, ...weights]: readonly number[], inputs: readonly number[]): number {
   return 1 / (1 + Math.exp(-weights.reduce((sum, weight, index) => sum + weight * inputs[index], bias)));
 }
 

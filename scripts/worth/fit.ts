@@ -17,7 +17,7 @@ import { mergeOptions } from '../../src/workspace/options';
 import { writeFiles } from '../bench/clones';
 import { scratchFolder } from '../bench/corpora';
 import { printTable, readTable } from '../bench/table';
-import { type Example, predict, regress } from '../regression';
+import { crossValidate, type Example, fitWeights } from '../regression';
 import repositories from './repositories.json';
 
 const PLACE = /^(.*):(\d+):(\d+)-(\d+):(\d+)$/;
@@ -54,13 +54,8 @@ function examplesOf(repository: string, commit: string, rows: string[][], parser
   });
 }
 
-/** Each repository is scored by weights that were fitted to the others. */
 function printCalibration(byRepository: Example[][]): void {
-  const scored = byRepository.flatMap((own) => {
-    const weights = regress(byRepository.filter((other) => other !== own).flat());
-    return own.map(({ inputs, isPositive }) => ({ fifth: Math.floor(5 * predict(weights, inputs)), isPositive }));
-  });
-  const rows = [...groupBy(scored, ({ fifth }) => fifth)]
+  const rows = [...groupBy(crossValidate(byRepository), ({ score }) => Math.floor(5 * score))]
     .sort(([a], [b]) => a - b)
     .map(([fifth, all]) => {
       const share = all.filter(({ isPositive }) => isPositive).length / all.length;
@@ -75,9 +70,8 @@ async function main(): Promise<void> {
   const byRepository = Object.entries(repositories.fitting).map(([repository, commit]) =>
     examplesOf(repository, commit, labels.get(repository) ?? [], parser),
   );
-  const [bias, ...values] = regress(byRepository.flat()).map((weight) => Number(weight.toFixed(2)));
-  const weights = Object.fromEntries(NAMES.map((name, index) => [name, values[index]]));
-  fs.writeFileSync('src/duplicates/worth/weights.json', `${JSON.stringify({ ...fitted, bias, weights }, null, 2)}\n`);
+  const refitted = { ...fitted, ...fitWeights(byRepository.flat(), NAMES) };
+  fs.writeFileSync('src/duplicates/worth/weights.json', `${JSON.stringify(refitted, null, 2)}\n`);
   printCalibration(byRepository);
 }
 

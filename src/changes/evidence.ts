@@ -13,7 +13,7 @@ import { REACH } from './likeness';
 import { vocabularyOf } from './names';
 import type { Change, Evidence, Pair, Site } from './results';
 import { hasShapeOf } from './sites';
-import { clauseAt, functionAt, isBetweenClauses, wholeFile, widened } from './structure';
+import { clauseAt, functionAt, isInsertion, wholeFile, widened } from './structure';
 import { isIdentifier, positionsOf, symbolAt, wordKey } from './words';
 
 export interface Circumstances {
@@ -64,7 +64,7 @@ export function evidenceOf(site: Site, { change, isComplete, rivals, workTokens 
     removed: Math.min(doublings(removed.reduce((sum, span) => sum + span.tokens, 0)), MOST.removedDoublings),
     onlyRemoves: Number(added.every((span) => span.tokens === 0)),
     changesHead: Number(change.hunks.some(({ before }) => clauseAt(old.file, before.start).start === home?.start)),
-    extendsList: Number(old.tokens === 0 && isBetweenClauses(old.file, old.start) && repeatsNeighbour(hunk.after)),
+    extendsList: Number(isInsertion(old) && repeatsNeighbour(hunk.after)),
     removesRenamed: Number([...wordsIn(removed).keys()].some((key) => renaming.get(key) !== key)),
     addsRenamed: Math.min(addedWords.filter(([key]) => isRenamed(key)).length, MOST.renamedWords),
     namesItsPlace: Number(namesPlace(newTexts, hunk.after, own)),

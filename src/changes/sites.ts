@@ -7,7 +7,7 @@ import { pointsOf } from './extension';
 import { type Likeness, REACH } from './likeness';
 import { vocabularyOf } from './names';
 import type { Change, Hunk } from './results';
-import { clauseAt, isBetweenClauses, widened } from './structure';
+import { clauseAt, isBetweenClauses, isInsertion, widened } from './structure';
 import { positionsOf, textKey, wordKey, wordKeys } from './words';
 
 /** How far a hunk's place in a copy may be from where a probe's hit puts it: a statement or two. */
@@ -89,7 +89,7 @@ export function holdsRemovedWords(hunk: Hunk, { within }: Change, own: Span, { p
 export function hasChangeAlready(hunk: Hunk, own: Span): boolean {
   const { before, after } = hunk;
   if ((own.tokens > 0 && textKey(own) === textKey(after)) || hasNewCode(hunk, before, own)) return true;
-  return before.tokens === 0 && isBetweenClauses(before.file, before.start) && hasStatementBetween(before, own);
+  return isInsertion(before) && hasStatementBetween(before, own);
 }
 
 /** Whether a hunk's new code occurs more often around a place of the copy than around the old code's. */

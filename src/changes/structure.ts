@@ -105,6 +105,11 @@ export function isBetweenClauses(file: SourceFile, position: number): boolean {
   return cuts[indexOfCut(cuts, position)] === position;
 }
 
+/** Whether the old side of a hunk is only a place between statements, so that the hunk adds whole ones. */
+export function isInsertion({ file, start, tokens }: Span): boolean {
+  return tokens === 0 && isBetweenClauses(file, start);
+}
+
 /** How many units hold a token. */
 export function depthAt(file: SourceFile, position: number): number {
   const { cuts, depths } = structureOf(file);

@@ -1,14 +1,15 @@
 /** Whether a place that lacks a change is worth a notice: by logistic regression on the evidence, and two rules. */
+import { logisticModel } from '../code/logistic';
 import { Span } from '../code/span';
 import { purposeOf } from '../duplicates/worth/purpose';
 import { differencesIn, pairsInFunction } from './evidence';
 import type { Change, Evidence, Site } from './results';
-import { clausesAround, functionAt, isBetweenClauses } from './structure';
+import { clausesAround, functionAt, isInsertion } from './structure';
 import fitted from './weights.json';
 import { isIdentifier, positionsOf, symbolAt } from './words';
 
 /** `npm run fit:missed` makes the weights from the labels. */
-const WEIGHTS = Object.entries(fitted.weights satisfies Evidence) as [keyof Evidence, number][];
+const chanceOf = logisticModel(fitted.weights satisfies Evidence);
 
 /** Drift is the share of tokens, on both sides, that correspond to none. */
 const PLAIN = { addedTokens: 50, tokensOfPart: 60, tokensOfFunction: 40, coverage: 0.85, drift: 0.1 };
@@ -20,18 +21,12 @@ const ASSERTION = /^(?:assert|expect(?!ed))/i;
 export type Judge = (evidence: Evidence, site: Site, change: Change) => boolean;
 
 export const isWorthNotice: Judge = (evidence, site, change) =>
-  !addsAssertion(site) && (scoreOf(evidence) >= fitted.cut || isPlainCopy(evidence, site, change));
-
-function scoreOf(evidence: Evidence): number {
-  const sum = WEIGHTS.reduce((total, [name, weight]) => total + weight * evidence[name], fitted.bias);
-  return 1 / (1 + Math.exp(-sum));
-}
+  !addsAssertion(site) && (chanceOf(evidence, fitted.bias) >= fitted.cut || isPlainCopy(evidence, site, change));
 
 /** Each test checks its own point. */
 function addsAssertion({ hunk: { before, after } }: Site): boolean {
   const isAssertion = (at: number) => isIdentifier(after.file, at) && ASSERTION.test(after.file.syntax.textOf(at));
-  const isInsertion = before.tokens === 0 && isBetweenClauses(before.file, before.start);
-  return isInsertion && purposeOf(after) === 'test' && positionsOf(after).some(isAssertion);
+  return isInsertion(before) && purposeOf(after) === 'test' && positionsOf(after).some(isAssertion);
 }
 
 /**

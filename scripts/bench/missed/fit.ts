@@ -6,7 +6,7 @@ import fitted from '../../../src/changes/weights.json';
 import { groupBy } from '../../../src/code/collections';
 import type { Span } from '../../../src/code/span';
 import { ParserPool } from '../../../src/workspace/parser-pool';
-import { type Example, predict, regress } from '../../regression';
+import { crossValidate, type Example, fitWeights } from '../../regression';
 import { describeShare, printTable, readTable } from '../table';
 import changes from './changes.json';
 import { missedAt } from './recall';
@@ -48,12 +48,8 @@ async function* repeatedChanges(pool: ParserPool): AsyncGenerator<Labelled> {
   }
 }
 
-/** Each repository is scored by weights that were fitted to the others. */
 function printCuts(examples: Labelled[]): void {
-  const scored = [...groupBy(examples, ({ repository }) => repository)].flatMap(([name, own]) => {
-    const weights = regress(examples.filter(({ repository }) => repository !== name));
-    return own.map((example) => ({ ...example, score: predict(weights, example.inputs) }));
-  });
+  const scored = crossValidate([...groupBy(examples, ({ repository }) => repository).values()]);
   const rows = [0.3, 0.4, fitted.cut, 0.6, 0.7].map((cut) => {
     const told = scored.filter(({ score }) => score >= cut);
     const sample = told.filter(({ isNotice }) => isNotice);
@@ -66,9 +62,8 @@ function printCuts(examples: Labelled[]): void {
 async function main(pool: ParserPool): Promise<void> {
   const examples: Labelled[] = [];
   for (const source of [repeatedChanges, notices]) for await (const example of source(pool)) examples.push(example);
-  const [bias, ...values] = regress(examples).map((weight) => Number(weight.toFixed(2)));
-  const weights = Object.fromEntries(NAMES.map((name, index) => [name, values[index]]));
-  fs.writeFileSync('src/changes/weights.json', `${JSON.stringify({ ...fitted, bias, weights }, null, 2)}\n`);
+  const refitted = { ...fitted, ...fitWeights(examples, NAMES) };
+  fs.writeFileSync('src/changes/weights.json', `${JSON.stringify(refitted, null, 2)}\n`);
   printCuts(examples);
 }
 

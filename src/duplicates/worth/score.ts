@@ -1,5 +1,6 @@
 /** The chance that a maintainer finds a piece of duplication worth reading, by logistic regression on its features. */
 import { Side } from '../../code/likeness';
+import { logisticModel } from '../../code/logistic';
 import type { Span } from '../../code/span';
 import type { Piece } from '../../code/token-alignment';
 import { mix } from '../../pstring/hash';
@@ -8,7 +9,7 @@ import { type Features, featuresOf, MOST_TOKENS_READ } from './features';
 import fitted from './weights.json';
 
 /** `npm run fit` makes the weights from the labels. */
-const WEIGHTS = Object.entries(fitted.weights satisfies Features) as [keyof Features, number][];
+const chanceOf = logisticModel(fitted.weights satisfies Features);
 
 const NAMING_TOKENS = 4;
 
@@ -19,9 +20,7 @@ export const Cut = fitted.cuts;
 export function scoreOfPair(a: Span, b: Span, pieces: readonly Piece[]): number {
   const features = featuresOf(a, b, pieces);
   // Users take the warning on a pasted function for granted, so that gets the benefit of the doubt.
-  let sum = fitted.bias + fitted.copiedFunctionBonus * features.copiedFunction;
-  for (const [name, weight] of WEIGHTS) sum += weight * features[name];
-  return 1 / (1 + Math.exp(-sum));
+  return chanceOf(features, fitted.bias + fitted.copiedFunctionBonus * features.copiedFunction);
 }
 
 /** Copies that p-match are judged by their closest two. */

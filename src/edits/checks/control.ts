@@ -1,13 +1,13 @@
 /** Whether what the new code does to the flow of control can be done in its place. */
 import { NONE } from '../../pstring/code-index';
 import { ownerOf } from '../../code/scopes/variables';
+import { resultTypeOf } from './declarations';
 import { isWhole } from './fit';
 import { isBuiltin, isModule } from './origins';
 import { Site } from './site';
 import type { Trial } from './trial';
 
 const SWITCH = /^(?:\w*switch_(?:statement|expression)|select_statement)$/;
-const RETURN_TYPES = ['return_type', 'result', 'returns', 'type'];
 
 export function controlFault(trial: Trial): string | undefined {
   return (
@@ -107,8 +107,8 @@ function returning({ before, after, example, names }: Trial): string | undefined
 }
 
 function resultOf({ path, tree, scopes, owner }: Site): string {
-  const declared = RETURN_TYPES.map((field) => tree.child(owner.node, field)).find((node) => node !== NONE);
-  if (declared !== undefined) return tree.textOf(declared).replace(/^(?::|->)\s*/, '');
+  const declared = resultTypeOf(tree, owner.node);
+  if (declared !== NONE) return tree.textOf(declared).replace(/^(?::|->)\s*/, '');
   const body = new Site(path, scopes, tree.starts[owner.node] + 1, tree.ends[owner.node]);
   const givesValue = (keyword: number) => tree.namedChildren(tree.parents[keyword]).length > 0;
   return keywords(body, /^return$/).some(givesValue) ? 'a value' : 'nothing';

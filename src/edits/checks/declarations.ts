@@ -1,11 +1,18 @@
-/** What a declaration says of its variable. */
+/** What a declaration says of its variable or function. */
 import { NONE } from '../../pstring/code-index';
 import { ownerOf, type Variable } from '../../code/scopes/variables';
+import type { SyntaxTree } from '../../syntax/syntax-tree';
 import { importSourceOf, moduleNameOf } from './origins';
 import type { Site } from './site';
 
 /** Modifiers stand within this many characters of a declaration's start. */
 const LONGEST_HEAD = 400;
+const RESULT_FIELDS = ['return_type', 'result', 'returns', 'type'];
+
+/** The type that a function says it returns, or `NONE`. */
+export function resultTypeOf(tree: SyntaxTree, node: number): number {
+  return RESULT_FIELDS.map((field) => tree.child(node, field)).find((type) => type !== NONE) ?? NONE;
+}
 
 export function isLocal({ scope }: Variable): boolean {
   return scope.kind === 'block' || ownerOf(scope).kind === 'function';

@@ -1,4 +1,5 @@
 /** Whether a place has the `this` that the new code speaks of, and whether that has the members which it asks for. */
+import { wholeName } from '../../code/patterns';
 import { NONE } from '../../pstring/code-index';
 import { TokenKind } from '../../syntax/token-kind';
 import type { Scope } from '../../code/scopes/variables';
@@ -85,7 +86,7 @@ function otherMember({ before, example }: Trial): string | undefined {
   for (const word of added) {
     const isOwn = word.kind === TokenKind.Member && RECEIVER.test(newWords[newWords.indexOf(word) - 2]?.text ?? '');
     if (!isOwn || newWords.at(newWords.indexOf(word) + 1)?.text === '=') continue;
-    const mention = new RegExp(`(?<![\\w$])${word.text.replace(/\W/g, '\\$&')}(?![\\w$])`);
+    const mention = new RegExp(wholeName(word.text));
     if (mention.test(bodyOf(before))) continue;
     const modelName = model.tree.textOf(model.tree.child(classOf(model)?.node ?? NONE, 'name'));
     const isHeir = modelName !== '' && headOf(before)?.split(/\W+/).includes(modelName);

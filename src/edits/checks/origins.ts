@@ -1,5 +1,6 @@
 /** Where a name comes from, when that is not its own file. */
 import { ensure } from '../../code/collections';
+import { wholeName } from '../../code/patterns';
 import { Scopes } from '../../code/scopes/scopes';
 import type { Variable } from '../../code/scopes/variables';
 import type { Library } from './proposal';
@@ -58,7 +59,7 @@ export class Origins {
 
 /** Whether a name stands on the line of an import, or in a list of names that goes on from one. */
 function mayImport(text: string, name: string): boolean {
-  const word = new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}(?![\\w$])`);
+  const word = new RegExp(wholeName(name));
   const statements = text.match(
     /\b(?:import|use|using)\b(?:[^\n({]*[({][^)}]*)?.*|^.*\brequire\b.*|\{[^{}]*\}\s*=\s*require\b/gm,
   );

@@ -1,6 +1,7 @@
 /** Which statements never complete, going by their shape, and what compilers have against that. */
 import { NONE } from '../../pstring/code-index';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
+import { resultTypeOf } from './declarations';
 import type { Site, Transition } from './site';
 
 const JUMP = /^(?:(?:return|throw|raise|break|continue|goto)(?:_statement|_expression)?|next|yield_statement)$/;
@@ -68,7 +69,7 @@ function hasUnreachable(site: Site): boolean {
 
 function lacksReturn({ tree, owner }: Site): boolean {
   if (!NEEDS_RETURN.test(tree.language.id) || owner.kind !== 'function') return false;
-  const result = ['result', 'returns', 'type'].map((field) => tree.textOf(tree.child(owner.node, field))).join('');
+  const result = tree.textOf(resultTypeOf(tree, owner.node));
   const body = tree.child(owner.node, 'body');
   return !/^(?:|void|(?:Value)?Task)$/.test(result) && tree.label(body) === 'block' && !neverCompletes(tree, body);
 }

@@ -1,5 +1,6 @@
 /** Code elsewhere relies on what a match declares, and the edit does not reach that code. */
-import { modifiersOf } from './declarations';
+import { NONE } from '../../pstring/code-index';
+import { modifiersOf, resultTypeOf } from './declarations';
 import { acceptsSameCalls, formalsOf } from './formals';
 import type { Origins } from './origins';
 import { nameOf } from './recursion';
@@ -55,7 +56,7 @@ function signaturesOf(site: Site) {
     ).split(/\W+/);
     const has = (pattern: RegExp) => words.some((word) => word !== name && pattern.test(word));
     const traits = [/^static(?:method)?$/, /^classmethod$/, /^(?:get|(?:cached_)?property)$/].map(has);
-    const results = tree.language.id === 'python' ? [] : ['return_type', 'result', 'returns', 'type'];
+    const result = tree.language.id === 'python' ? NONE : resultTypeOf(tree, node);
     return {
       name,
       formals: formalsOf(site, node),
@@ -65,7 +66,7 @@ function signaturesOf(site: Site) {
         .split(/[\s,]+/)
         .filter(Boolean),
       exposure: has(/^(?:public|pub|export)$/) ? 3 : has(/^protected$/) ? 2 : has(/^private$/) ? 0 : 1,
-      result: results.map((field) => tree.textOf(tree.child(node, field)).replace(/\s+/g, '')).join(''),
+      result: tree.textOf(result).replace(/\s+/g, ''),
     };
   });
 }

@@ -84,7 +84,8 @@ export function twinOf({ twins }: Match, node: number): number {
   return twin;
 }
 
-export function textsAt({ copies }: Draft, site: number): string[] {
+/** What each copy has for a node of the model. */
+export function textsAt(copies: readonly Match[], site: number): string[] {
   return copies.map((match) => match.copy.tree.textOf(twinOf(match, site)));
 }
 

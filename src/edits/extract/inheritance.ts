@@ -1,4 +1,5 @@
 /** Whether a method could override another, or be overridden. Other files are read as text, and a doubt counts as yes. */
+import { escaped, wholeName } from '../../code/patterns';
 import { NONE } from '../../pstring/code-index';
 import type { Fragment } from './fragment';
 import type { Project } from './project';
@@ -17,8 +18,6 @@ const KNOWN_BASES: [RegExp, RegExp][] = [
   ],
 ];
 const MOST_GENERATIONS = 20;
-
-const escaped = (name: string) => name.replaceAll('$', '\\$');
 
 /** Whether a new method of this name could clash with a member of the class, of a base or of a subclass. */
 export function isMemberTaken(model: Fragment, type: number, name: string, project: Project): boolean {
@@ -97,7 +96,7 @@ function mayInherit(
 
 /** The module that a name is imported from. */
 function importOf(text: string, name: string): string | undefined {
-  const word = `(?<![\\w$])${escaped(name)}(?![\\w$])`;
+  const word = wholeName(name);
   const patterns = [
     `^from ([\\w.]+) import (?:\\([^)]*|.*)${word}`,
     `^import (${word})\\s*$`,

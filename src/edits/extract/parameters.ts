@@ -8,7 +8,7 @@ import { isLexical } from './analysis/lifetimes';
 import { comesFirst } from './analysis/order';
 import { Stability } from './analysis/stability';
 import { Decline, quoted } from './decline';
-import { type Copy, type Host, type Parameter, twinOf } from './draft';
+import { type Copy, type Host, type Parameter, textsAt, twinOf } from './draft';
 import type { Fragment } from './fragment';
 import { canBeHole } from './holes';
 import { meaningOf } from './modules/imports';
@@ -157,7 +157,7 @@ export class ParameterMaker {
 
   private checkCallback(site: number, variables: readonly Variable[]): void {
     const { model } = this;
-    const texts = this.copies.map((copy) => copy.copy.tree.textOf(twinOf(copy, site)));
+    const texts = textsAt(this.copies, site);
     if (variables.length === 0 && model.scopes.useAt(site) && texts.every((text) => /^[\w$]+$/.test(text)))
       throw new Decline(`\`${texts[0]}\` would have to be passed, but may change meanwhile or have no value yet.`);
     for (const match of this.copies) {

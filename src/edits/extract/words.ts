@@ -5,7 +5,7 @@
  */
 import { NONE } from '../../pstring/code-index';
 import type { TextRange } from '../../syntax/flat-tree';
-import { twinOf } from './draft';
+import { textsAt, twinOf } from './draft';
 import type { Source } from './fragment';
 import type { Match } from './unify';
 
@@ -49,7 +49,7 @@ export function differenceOfPieces(texts: readonly string[], isMarkup: boolean):
 /** What the copies have for a name, a piece or a plain string of the model, which is the first of them. */
 export function differenceAt(copies: readonly Match[], site: number): Difference | undefined {
   const { source, tree } = copies[0].copy;
-  const texts = copies.map((match) => match.copy.tree.textOf(twinOf(match, site)));
+  const texts = textsAt(copies, site);
   if (isPiece(source, site)) return differenceOfPieces(texts, source.is(site, 'jsx_text'));
   const isString = copies.every((match) => match.copy.source.is(twinOf(match, site), 'string'));
   const words = isString ? texts.map((text) => /^(["'])(.*)\1$/.exec(text)?.[2] ?? '\\') : texts;

@@ -1,4 +1,5 @@
 /** Folders whose every file is loaded by listing them, as commands and plug-ins are. A new file there would be too. */
+import { escaped } from '../../code/patterns';
 import type { Project } from '../../edits/extract/project';
 import { nameOf, parentOf } from '../paths';
 
@@ -15,7 +16,7 @@ export function isLoadedByListing(
   folder: string,
   project: Pick<Project, 'filesWith' | 'mayMention' | 'textOf'>,
 ): boolean {
-  const name = nameOf(folder).replace(/\W/g, '\\$&');
+  const name = escaped(nameOf(folder));
   const named = new RegExp(`["'\`/]${name}(?:/\\*[^"'\`\\n]*|/)?["'\`]|\\b${name}\\.__path__`);
   return [...new Set(LISTERS.flatMap((word) => project.filesWith(word)))].some((path) => {
     if (parentOf(path) !== folder && !project.mayMention(path, nameOf(folder))) return false;

@@ -1,4 +1,5 @@
 /** A member in capitals is usually a constant, but it may be a counter or a setting, as `STATS.HITS` is. */
+import { escaped } from '../../../code/patterns';
 import type { Variable } from '../../../code/scopes/variables';
 import type { Source } from '../fragment';
 import { bindingsOf } from '../modules/imports';
@@ -10,7 +11,7 @@ const ASSIGNS = String.raw`\s*(?:[-+*/%|&^?<>]{0,3}(?<![^<>][<>])=(?![=>])|\+\+|
 export function mayChangeMember(source: Source, table: Variable, member: string, project: Project): boolean {
   const bindings = bindingsOf(source, table);
   const names = [table.name, ...bindings.map(({ imported }) => imported)].filter((name) => name !== '*');
-  const name = `(?:${names.join('|').replaceAll('$', '\\$')})`;
+  const name = `(?:${names.map(escaped).join('|')})`;
   const target = String.raw`(?:\.${member}\b|\b${name}\[[^\]]*\])`;
   const ways = [
     target + ASSIGNS,

@@ -1,5 +1,6 @@
 /** What a file imports, and in which style. */
 import { ensure } from '../../../code/collections';
+import { escaped } from '../../../code/patterns';
 import type { Use, Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import type { Source } from '../fragment';
@@ -128,8 +129,7 @@ function meaningOfVariable(source: Source, variable: Variable, project: Project)
       : `${project.resolve(file, binding.specifier) ?? binding.specifier}#${binding.imported}`;
   }
   const isFixed = variable.uses.every((use) => !use.writes || use.node === variable.declaration);
-  const isAliased =
-    tree.text.includes(` as ${name}`) && new RegExp(`\\w as ${name.replaceAll('$', '\\$')}\\s*[,}]`).test(tree.text);
+  const isAliased = tree.text.includes(` as ${name}`) && new RegExp(`\\w as ${escaped(name)}\\s*[,}]`).test(tree.text);
   return isFixed && !isAliased ? `${file.path}#${name}` : `${file.path}@${variable.declaration}`;
 }
 

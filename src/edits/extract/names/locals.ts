@@ -27,7 +27,7 @@ export function wishForPassed(draft: Draft, site: number): string[] {
   const { model } = draft.host;
   const variable = model.scopes.useAt(site)?.variable;
   const isNamed = draft.copies.every((match) => match.copy.scopes.useAt(twinOf(match, site)));
-  return variable && isNamed && canRename(model, variable) ? sharedName(textsAt(draft, site)) : [];
+  return variable && isNamed && canRename(model, variable) ? sharedName(textsAt(draft.copies, site)) : [];
 }
 
 /** The words of a better name for one of the model's own variables, if it has one. */
@@ -46,10 +46,8 @@ export function wishForLocal(draft: Draft, variable: Variable): string[] {
 /** The sites where each copy passes its variable's name, as `'users'` and `'posts'` are for `user` and `post`. */
 function argumentsNaming({ host: { model }, copies, parameters }: Draft, names: readonly string[]): number[] {
   const mentionsNames = (site: number) =>
-    copies.every((match, index) =>
-      wordsOfName(match.copy.tree.textOf(twinOf(match, site))).some(
-        (word) => word === names[index] || word === `${names[index]}s`,
-      ),
+    textsAt(copies, site).every((text, index) =>
+      wordsOfName(text).some((word) => word === names[index] || word === `${names[index]}s`),
     );
   return parameters
     .flatMap(({ kind, sites }) => sites.filter((site) => kind === 'word' || model.source.is(site, 'string')))

@@ -2,7 +2,7 @@
 import { groupBy } from '../../../code/collections';
 import { wordsOfName } from '../../../code/word-parts';
 import { NONE } from '../../../pstring/code-index';
-import { type Draft, nameOf, type Parameter, textsAt, twinOf } from '../draft';
+import { type Draft, nameOf, type Parameter, textsAt } from '../draft';
 import type { Source } from '../fragment';
 import { isCallee } from '../holes';
 import { isWholeModule } from '../modules/imports';
@@ -61,8 +61,7 @@ export function nameParameters(draft: Draft, functionName: string): void {
 
   const unnamed = parameters.filter(({ name }) => !name);
   // A parameter that stands for `take` and for `takeLast` is neither.
-  for (const { sites } of unnamed)
-    for (const match of copies) taken.add(match.copy.tree.textOf(twinOf(match, sites[0])));
+  for (const { sites } of unnamed) for (const text of textsAt(copies, sites[0])) taken.add(text);
   for (const [wish, rivals] of groupBy(unnamed, (parameter) => wishFor(draft, parameter).join(' '))) {
     const marks = rivals.length > 1 ? marksOf(draft, rivals) : [];
     rivals.forEach((parameter, index) => {
@@ -81,7 +80,7 @@ export function nameParameters(draft: Draft, functionName: string): void {
 function ownName({ host: { model }, copies }: Draft, { kind, sites: [site] }: Parameter): string | undefined {
   const use = kind === 'value' ? model.scopes.useAt(site) : undefined;
   const isLocal = use?.variable !== undefined && use.variable.scope.kind !== 'file';
-  const isAgreed = copies.every((copy) => copy.copy.tree.textOf(twinOf(copy, site)) === use?.name);
+  const isAgreed = textsAt(copies, site).every((text) => text === use?.name);
   return isLocal || (isAgreed && use?.variable) ? use.name : undefined;
 }
 
@@ -97,7 +96,7 @@ function isSpeltAsConstant({ host: { model } }: Draft, { kind, sites }: Paramete
 
 /** A word for each of several parameters that want one name: one that only it has, or else its rank. */
 function marksOf(draft: Draft, rivals: readonly Parameter[]): string[] {
-  const words = rivals.map(({ sites: [site] }) => commonWords(textsAt(draft, site).map(wordsOfName)));
+  const words = rivals.map(({ sites: [site] }) => commonWords(textsAt(draft.copies, site).map(wordsOfName)));
   const marks = words.map((own) =>
     own.find((word) => !FILLER.test(word) && words.every((other) => other === own || !other.includes(word))),
   );

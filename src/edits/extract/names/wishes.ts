@@ -70,7 +70,7 @@ function wishForWord(draft: Draft, sites: readonly number[]): string[] {
     );
     return context.length > 0 ? context : [/^\S*\/\S*$/.test(tree.textOf(sites[0])) ? 'segment' : 'label'];
   }
-  const common = commonWords(textsAt(draft, key).map(wordsOfName)).filter((word) => !FILLER.test(word));
+  const common = commonWords(textsAt(draft.copies, key).map(wordsOfName)).filter((word) => !FILLER.test(word));
   if (tree.field(key) !== 'key' && isCallee(model, tree.parents[key])) return [...common, 'method'];
   return [...common, source.isPython ? 'attribute' : 'key'];
 }

@@ -2,7 +2,7 @@
 import type { Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import { Decline, quoted } from '../decline';
-import { type Copy, type Draft, nameOf, type Parameter, partnerOf, twinOf } from '../draft';
+import { type Copy, type Draft, nameOf, type Parameter, partnerOf, textsAt, twinOf } from '../draft';
 import type { Fragment } from '../fragment';
 import { meaningOf } from '../modules/imports';
 import type { Project } from '../project';
@@ -81,7 +81,7 @@ class Typer {
     const { copies, host } = this.draft;
     const { source } = host.model;
     const [site] = sites;
-    const texts = () => [...new Set(copies.map((copy) => copy.copy.tree.textOf(twinOf(copy, site))))];
+    const texts = () => [...new Set(textsAt(copies, site))];
     if (kind === 'word')
       return !this.policy.isExact && sites.every((each) => isPiece(source, each))
         ? 'string'

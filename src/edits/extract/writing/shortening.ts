@@ -2,7 +2,7 @@
 import type { Variable } from '../../../code/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import { changes } from '../analysis/lifetimes';
-import { type Draft, type Parameter, twinOf } from '../draft';
+import { type Draft, type Parameter, textsAt } from '../draft';
 import { returnsObject } from '../endings';
 import type { Fragment } from '../fragment';
 import { Style } from './style';
@@ -37,7 +37,7 @@ export function aliasOf(
     variable.uses.every(
       (use) => !model.has(use.node) || (changes(use) ? tree.contains(statement, use.node) : use.node > site),
     );
-  const differs = copies.some((match) => match.copy.tree.textOf(twinOf(match, site)) !== tree.textOf(site));
+  const differs = textsAt(copies, site).some((text) => text !== tree.textOf(site));
   return isPlain && isOnlyValue && differs ? found : undefined;
 }
 
