@@ -3,7 +3,7 @@
  * its uses. They may lie so far apart that each is a change of its own, and a copy must still get all or none.
  */
 import { ensure } from '../code/collections';
-import type { Span } from '../code/span';
+import { compareSpans, type Span } from '../code/span';
 import { TokenKind } from '../syntax/token-kind';
 import { declares } from './names';
 import type { Change, Hunk, MissedCopy } from './results';
@@ -69,6 +69,10 @@ function declaresException({ after }: Hunk): boolean {
 
 export function homeOf({ span: { file, start } }: MissedCopy): Span {
   return functionAt(file, start) ?? wholeFile(file);
+}
+
+export function shareHome(a: MissedCopy, b: MissedCopy): boolean {
+  return compareSpans(homeOf(a), homeOf(b)) === 0;
 }
 
 /** The hunks of other changes that a copy needs with this one, and does not have yet. */

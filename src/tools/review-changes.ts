@@ -1,5 +1,5 @@
 import type { Introduced, MissedChange, MissedCopy } from '../changes/results';
-import { homeOf } from '../changes/ties';
+import { shareHome } from '../changes/ties';
 import { describeMissed, obstacleOf, originalFirst, summaryOf } from '../reports/review';
 import { unifiedDiff } from '../reports/unified-diff';
 import { count } from '../reports/wording';
@@ -41,9 +41,8 @@ export async function reviewChanges(context: ToolContext, input: InputOf<'review
 
 async function copyLines(context: ToolContext, missed: MissedChange[], copy: MissedCopy): Promise<string[]> {
   // The changes that one function misses may need each other.
-  const home = homeOf(copy);
   const together = missed
-    .map((each) => ({ ...each, copies: each.copies.filter((other) => other === copy || homeOf(other) === home) }))
+    .map((each) => ({ ...each, copies: each.copies.filter((other) => shareHome(other, copy)) }))
     .filter(({ copies }) => copies.length > 0);
   const carried = (await planCarrying(context.workspace, together)).carried.get(copy);
   const obstacle = obstacleOf(carried);

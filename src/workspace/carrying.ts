@@ -1,10 +1,9 @@
 /** Plans each missed change in its copies, and checks the edits. */
 import { carry, type Carrying } from '../changes/carrying';
 import type { Hunk, MissedChange, MissedCopy } from '../changes/results';
-import { homeOf, partnersOf } from '../changes/ties';
+import { partnersOf, shareHome } from '../changes/ties';
 import { wordKey } from '../changes/words';
 import { ensure, groupBy } from '../code/collections';
-import type { Span } from '../code/span';
 import type { Model } from '../edits/checks/proposal';
 import { applyEdits, comparePlaces, type Edit, isSafe, placeOf, type Plan } from '../edits/plan';
 import { parsableText } from './notebooks/magics';
@@ -110,13 +109,12 @@ function holdBackParts(missed: readonly MissedChange[], carried: ReadonlyMap<Mis
     copies.flatMap((copy) => carried.get(copy)?.edits.map((edit) => ({ change, copy, edit })) ?? []),
   );
   for (const inFile of groupBy(offers, ({ copy }) => copy.span.path).values()) {
-    const isOffered = (hunk: Hunk, { start }: Span) =>
+    const isOffered = (hunk: Hunk, needy: MissedCopy) =>
       inFile.some(
-        ({ copy, edit }) =>
-          isSafe(edit) && homeOf(copy).start === start && copy.sites.some((site) => site.hunk === hunk),
+        ({ copy, edit }) => isSafe(edit) && shareHome(copy, needy) && copy.sites.some((site) => site.hunk === hunk),
       );
     const lacksPartner = ({ change, copy, edit }: (typeof offers)[number]) =>
-      isSafe(edit) && !partnersOf(change, copy).every((hunk) => isOffered(hunk, homeOf(copy)));
+      isSafe(edit) && !partnersOf(change, copy).every((hunk) => isOffered(hunk, copy));
     for (let alone; (alone = inFile.filter(lacksPartner)).length > 0;)
       for (const { edit } of alone) edit.caution = ALONE;
   }

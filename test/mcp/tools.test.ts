@@ -159,6 +159,17 @@ src/b.js:3-9 in poll: renamed vote → bid, votes → bids, quorum → reserve, 
     assert.deepEqual(reply.match(/^Missed .*/gm), ['Missed b.js:2 in poll', 'Missed b.js:11 in poll']);
   });
 
+  it('has no such doubt at the top level of a script either', async () => {
+    const script = (text) =>
+      text
+        .replace(/^.*\n/, 'const seen = [];\n')
+        .replace(/ {2}return (.*);\n\}\n$/, 'seen.push(1);\nconsole.log($1);\n');
+    const folder = repositoryWith({ 'a.js': script(ORIGINAL), 'b.js': script(ORIGINAL) });
+    write(folder, { 'a.js': script(ORIGINAL).replace('[]', 'new Set()').replace('push', 'add') });
+    const reply = await (await agentIn(folder)).call('review_changes');
+    assert.deepEqual(reply.match(/^Missed .*/gm), ['Missed b.js:1', 'Missed b.js:10']);
+  });
+
   it('writes nothing: not in the project, in its repository or in the cache', async () => {
     const [folder, env] = [
       repositoryWith({ ...FILES, 'c.js': ORIGINAL + RENAMED }, { 'a.js': FIXED, 'src/b.js': RENAMED }),
