@@ -2,7 +2,7 @@
 //   npm run bench:edits -- [rxjs] [effect] [eslint] [python] [--every N] [--diffs FILE] [--no-checks]
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
-import { groupBy } from '../../src/code/collections';
+import { groupBy } from '../../src/base/collections';
 import { scratchFolder } from './corpora';
 import { extractAll, type Outcome } from './edits/extract-all';
 import { SUBJECTS } from './edits/subjects';

@@ -2,7 +2,7 @@
  * Finds the functions of a text by patterns and indentation, to have a count that owes nothing to a grammar.
  * It counts the named functions whose body has lines of its own.
  */
-import { firstWhere } from '../../src/pstring/arrays';
+import { firstWhere } from '../../src/base/arrays';
 
 /** Lines count from 0, and both are included. */
 export interface CountedFunction {

@@ -9,8 +9,8 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
-import { attempt } from '../../src/workspace/files';
-import { uriOfPath } from '../../src/workspace/paths';
+import { attempt } from '../../src/files/file-system';
+import { uriOfPath } from '../../src/files/paths';
 
 export function uriOf(file: string): string {
   return uriOfPath(file).toString();

@@ -7,7 +7,7 @@
  */
 import fs from 'node:fs';
 import path from 'node:path';
-import { append } from '../../src/code/collections';
+import { append } from '../../src/base/collections';
 import { purposeOfPath } from '../../src/duplicates/worth/purpose';
 import repositories from '../worth/repositories.json';
 import { treeOf } from './clones';

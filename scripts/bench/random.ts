@@ -1,4 +1,4 @@
-import { mix } from '../../src/pstring/hash';
+import { mix } from '../../src/base/hash';
 
 /** Whole numbers below a bound, the same for the same seed. */
 export function seededRandom(seed: number): (below: number) => number {

@@ -1,6 +1,6 @@
 // The share of functions that are searchable, as written and below a planted error:  npm run bench:reading [-- ID...]
 // With MISSES=1, it lists those that are not.
-import { firstWhere } from '../../src/pstring/arrays';
+import { firstWhere } from '../../src/base/arrays';
 import { type Language, requireLanguage } from '../../src/syntax/language';
 import { SourceParser } from '../../src/syntax/source-parser';
 import type { TokenFile } from '../../src/syntax/token-file';

@@ -8,12 +8,12 @@ import { writeNotices } from './notices';
 
 const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
-  'code-pages': 'src/workspace/code-pages.ts',
+  'code-pages': 'src/files/code-pages.ts',
   extension: 'src/extension/extension.ts',
   server: 'src/server/main.ts',
   mcp: 'src/mcp/main.ts',
   pstring: 'src/pstring/index.ts',
-  compiler: 'src/workspace/extracting/compiler-worker.ts',
+  compiler: 'src/operations/extracting/compiler-worker.ts',
   worker: 'src/workspace/parser-worker.ts',
 };
 

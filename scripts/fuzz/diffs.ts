@@ -1,6 +1,6 @@
 /** Takes a mutation for the user's work on one of two copies, and checks what must hold of any review. */
 import assert from 'node:assert/strict';
-import { carry } from '../../src/changes/carrying';
+import { carry } from '../../src/carry/carrying';
 import { compare } from '../../src/changes/comparison';
 import { Written } from '../../src/changes/introduced';
 import { findMissed } from '../../src/changes/missed';
@@ -8,8 +8,8 @@ import { scanningLocator } from '../../src/changes/probes';
 import { Encoder } from '../../src/code/encoder';
 import type { Span } from '../../src/code/span';
 import { applyEdits } from '../../src/edits/plan';
-import { finish } from '../../src/pstring/steps';
-import { decode } from '../../src/workspace/decoding';
+import { finish } from '../../src/base/steps';
+import { decode } from '../../src/files/decoding';
 import { mergeOptions } from '../../src/workspace/options';
 import type { Round } from './round';
 

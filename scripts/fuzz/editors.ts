@@ -4,7 +4,7 @@ import { languageOfPath } from '../../src/syntax/language';
 import { FileLoader } from '../../src/workspace/file-loader';
 import { mergeOptions } from '../../src/workspace/options';
 import { ParserPool } from '../../src/workspace/parser-pool';
-import { absolutePath } from '../../src/workspace/paths';
+import { absolutePath } from '../../src/files/paths';
 import { Workspace } from '../../src/workspace/workspace';
 
 /** A workspace of open editors alone, so that a round of the planners writes no file. */

@@ -5,8 +5,8 @@
 import assert from 'node:assert/strict';
 import vm from 'node:vm';
 import { applyEdits, isSafe, type Plan } from '../../src/edits/plan';
-import { planExtractionIn } from '../../src/workspace/extracting/extracting';
-import { replaceMatches } from '../../src/workspace/replacing';
+import { planExtractionIn } from '../../src/operations/extracting/surveying';
+import { replaceMatches } from '../../src/operations/replacing';
 import { pick, type Random } from './mutation';
 import type { Round } from './round';
 

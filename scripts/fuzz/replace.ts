@@ -1,9 +1,9 @@
 /** Whatever is selected and typed, in any language, the edits lie in their files, do not overlap, and add no error if ticked. */
 import assert from 'node:assert/strict';
 import { applyEdits, editsByFile, isSafe } from '../../src/edits/plan';
-import { InputError } from '../../src/syntax/input-error';
-import { decode } from '../../src/workspace/decoding';
-import { replaceMatches } from '../../src/workspace/replacing';
+import { InputError } from '../../src/base/input-error';
+import { decode } from '../../src/files/decoding';
+import { replaceMatches } from '../../src/operations/replacing';
 import { mutate, pick } from './mutation';
 import type { Round } from './round';
 

@@ -4,8 +4,8 @@ import { applyPatch } from 'diff';
 import iconv from 'iconv-lite';
 import { applyEdits, type Edit } from '../../src/edits/plan';
 import { unifiedDiff } from '../../src/reports/unified-diff';
-import { decode } from '../../src/workspace/decoding';
-import { splice } from '../../src/workspace/splicing';
+import { decode } from '../../src/files/decoding';
+import { splice } from '../../src/operations/writing/splicing';
 import { mutate, pick } from './mutation';
 import type { Round } from './round';
 

@@ -1,17 +1,17 @@
 // Fits the score's weights to the labels, and rewrites src/duplicates/worth/weights.json:  npm run fit
 import fs from 'node:fs';
 import path from 'node:path';
-import { ensure, groupBy } from '../../src/code/collections';
+import { ensure, groupBy } from '../../src/base/collections';
 import { Encoder } from '../../src/code/encoder';
 import { selectTokens } from '../../src/code/selection';
 import type { SourceFile } from '../../src/code/source-file';
 import type { Span } from '../../src/code/span';
-import { alignCopies } from '../../src/code/token-alignment';
+import { alignCopies } from '../../src/align/token-alignment';
 import { type Features, featuresOf } from '../../src/duplicates/worth/features';
 import { purposeOfPath } from '../../src/duplicates/worth/purpose';
 import fitted from '../../src/duplicates/worth/weights.json';
 import { SourceParser } from '../../src/syntax/source-parser';
-import { decode } from '../../src/workspace/decoding';
+import { decode } from '../../src/files/decoding';
 import { detectLanguage } from '../../src/workspace/detection';
 import { mergeOptions } from '../../src/workspace/options';
 import { writeFiles } from '../bench/clones';

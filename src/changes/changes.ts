@@ -2,14 +2,14 @@
 import { createHash } from 'node:crypto';
 import { functionNameAt } from '../code/function-names';
 import type { Span } from '../code/span';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import { TokenKind } from '../syntax/token-kind';
 import { UnitFlag } from '../syntax/unit-flags';
 import type { Comparison } from './comparison';
 import { declares, vocabularyOf } from './names';
 import type { Change, Hunk } from './results';
-import { clausesAround, clausesOf, depthAt, functionAt, hasFlagAt } from './structure';
-import { positionsOf, textKey, wordKey, wordKeys } from './words';
+import { clausesAround, clausesOf, depthAt, functionAt, hasFlagAt } from '../code/structure';
+import { positionsOf, textKey, wordKey, wordKeys } from '../code/words';
 
 /** Hunks with fewer tokens between them are one change. */
 const NEAR = 50;

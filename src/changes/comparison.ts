@@ -1,15 +1,15 @@
 /** What the work did to the code, apart from comments, formatting, renaming and moving whole functions. */
 import type { SourceFile } from '../code/source-file';
 import { Span } from '../code/span';
-import { mix } from '../pstring/hash';
-import type { Steps } from '../pstring/steps';
+import { mix } from '../base/hash';
+import type { Steps } from '../base/steps';
 import { diffClauses, hunksOf, type Side } from './hunks';
 import { isRenaming, namesOnlyIn, vocabularyOf } from './names';
 import { pairFiles, pairFunctions } from './pairing';
 import type { Change, FileVersions, Hunk, Limit, Splice } from './results';
-import { MOST_DIFFERENCES } from './sequence-diff';
-import { clausesOf, functionAt, functionsOf, wholeFile } from './structure';
-import { positionsOf, functionKey, wordKey } from './words';
+import { MOST_DIFFERENCES } from '../align/sequence-diff';
+import { clausesOf, functionAt, functionsOf, wholeFile } from '../code/structure';
+import { positionsOf, functionKey, wordKey } from '../code/words';
 
 export interface Comparison {
   /** One for each function or top level that was edited, with all its hunks. */

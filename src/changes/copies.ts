@@ -1,8 +1,8 @@
 /** From the hits of a hunk's probes to the copies that lack it, and from those of each hunk to a change's. */
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import type { SourceFile } from '../code/source-file';
 import { compareSpans, Span } from '../code/span';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import { UnitFlag } from '../syntax/unit-flags';
 import { renamesOf } from './dictionary';
 import { evidenceOf } from './evidence';
@@ -10,7 +10,7 @@ import { hasSurroundings, isPromising, type Likeness, likenessOf, REACH } from '
 import { linesOf, shown } from './places';
 import type { Change, Hunk, MissedCopy, Site } from './results';
 import { hasChangeAlready, hasNewCode, holdsRemovedWords, SiteFinder } from './sites';
-import { functionAt, hasFlagAt, hull } from './structure';
+import { functionAt, hasFlagAt, hull } from '../code/structure';
 import type { Touched } from './touched';
 import type { Judge } from './verdict';
 

@@ -1,13 +1,13 @@
 /** What a copy calls the things that the old code names. */
-import { groupBy } from '../code/collections';
-import type { Rename } from '../code/differences';
+import { groupBy } from '../base/collections';
+import type { Rename } from '../align/differences';
 import type { SourceFile } from '../code/source-file';
 import { TokenKind } from '../syntax/token-kind';
 import { pairsInFunction } from './evidence';
 import { farPairs } from './far-pairs';
 import type { Change, Pair, Site } from './results';
-import { functionAt } from './structure';
-import { isIdentifier } from './words';
+import { functionAt } from '../code/structure';
+import { isIdentifier } from '../code/words';
 
 /** A string such as `", "` is the same in two places by chance, and a key such as `"id"` is not. */
 const TELLING_STRING = /\p{L}|.{3}/su;

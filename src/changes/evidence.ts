@@ -5,16 +5,16 @@
  * change must look like a fix to that code, and not like a part of a feature or something peculiar to its own place.
  */
 import { nameOfFunction } from '../code/function-names';
-import { Side } from '../code/likeness';
+import { Side } from '../align/likeness';
 import type { Span } from '../code/span';
-import { wordsOfName } from '../code/word-parts';
+import { wordsOfName } from '../base/word-parts';
 import { TokenKind } from '../syntax/token-kind';
 import { REACH } from './likeness';
 import { vocabularyOf } from './names';
 import type { Change, Evidence, Pair, Site } from './results';
 import { hasShapeOf } from './sites';
-import { clauseAt, functionAt, isInsertion, wholeFile, widened } from './structure';
-import { isIdentifier, positionsOf, symbolAt, wordKey } from './words';
+import { clauseAt, functionAt, isInsertion, wholeFile, widened } from '../code/structure';
+import { isIdentifier, positionsOf, symbolAt, wordKey } from '../code/words';
 
 export interface Circumstances {
   change: Change;

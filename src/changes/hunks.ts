@@ -2,9 +2,9 @@
 import type { SourceFile } from '../code/source-file';
 import { Span } from '../code/span';
 import type { Hunk, Splice } from './results';
-import { type Gap, gapsBetween, joined, trimmed } from './sequence-diff';
-import { depthAt, hull } from './structure';
-import { isIdentifier, positionsOf } from './words';
+import { type Gap, gapsBetween, joined, trimmed } from '../align/sequence-diff';
+import { depthAt, hull } from '../code/structure';
+import { isIdentifier, positionsOf } from '../code/words';
 
 /** Fewer tokens than this between two differences are kept by chance, as a lone `}` is. A copy may differ between hunks. */
 const SHORTEST_KEPT = { betweenClauses: 3, betweenTokens: 2, betweenHunks: 10 };

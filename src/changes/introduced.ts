@@ -1,13 +1,13 @@
 /** The groups to which the work adds a copy. */
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
-import { hashSubstring } from '../pstring/hash';
-import type { Steps } from '../pstring/steps';
+import { hashSubstring } from '../base/hash';
+import type { Steps } from '../base/steps';
 import type { Comparison } from './comparison';
 import type { Introduced } from './results';
-import { clausesAround } from './structure';
+import { clausesAround } from '../code/structure';
 
 /** Added code has moved if so many of its tokens in a row were removed elsewhere, under any names. */
 const WINDOW = 16;

@@ -1,6 +1,6 @@
 /** How much the code around a candidate is like the old code around a hunk. */
 import { Span } from '../code/span';
-import { extend, LONGEST_REACH, pointsOf } from './extension';
+import { extend, LONGEST_REACH, pointsOf } from '../align/extension';
 import type { Pair } from './results';
 
 /** So many old tokens on each side of a hunk are weighed: about six lines. */

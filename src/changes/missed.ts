@@ -1,13 +1,13 @@
 /** For each change to code, the other places that still hold the old code with its surroundings. */
 import { compareSpans } from '../code/span';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import { changesOf, keyOf } from './changes';
 import type { Comparison } from './comparison';
 import { copiesOf, type Hits, type Lack, lacksOf } from './copies';
 import { linesOf } from './places';
 import { isLong, type Locator, probesAround } from './probes';
 import type { Limit, MissedChange } from './results';
-import { hull } from './structure';
+import { hull } from '../code/structure';
 import { Touched } from './touched';
 import { isWorthNotice, type Judge } from './verdict';
 

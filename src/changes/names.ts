@@ -4,12 +4,12 @@
  * This reads tokens alone, since it runs on every changed function while the user types. It decides only what is worth
  * a notice; whether an edit is safe is decided from scopes.
  */
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
 import { TokenKind } from '../syntax/token-kind';
-import { clauseAt, functionAt } from './structure';
-import { isIdentifier, positionsOf, symbolAt, wordKey } from './words';
+import { clauseAt, functionAt } from '../code/structure';
+import { isIdentifier, positionsOf, symbolAt, wordKey } from '../code/words';
 
 const DECLARING_BEFORE =
   /^(?:let|const|var|val|mut|local|def|fn|fun|func|function|class|struct|enum|interface|type|for|as|lambda|catch)$/;

@@ -1,7 +1,7 @@
-import { append, groupBy } from '../code/collections';
+import { append, groupBy } from '../base/collections';
 import type { Span } from '../code/span';
-import type { Steps } from '../pstring/steps';
-import { clausesOf } from './structure';
+import type { Steps } from '../base/steps';
+import { clausesOf } from '../code/structure';
 
 /** The share of their tokens that the two of a pair must have in equal clauses. */
 const LEAST_OVERLAP = 0.5;

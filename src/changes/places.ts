@@ -1,6 +1,6 @@
 /** From tokens that differ to places that a person can be shown. */
 import { Span } from '../code/span';
-import { clausesAround, functionAt, hull, isBetweenClauses, wholeFile } from './structure';
+import { clausesAround, functionAt, hull, isBetweenClauses, wholeFile } from '../code/structure';
 
 /** The span without the tokens at its ends that the text only implies. It may be left empty. */
 export function written({ file, start, end }: Span): Span {

@@ -4,14 +4,14 @@
  * A short window finds near copies, unless it is so common that it means nothing. A long one finds copies however many
  * there are. The live heap and a single pass over the files give the same hits.
  */
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import type { SourceFile } from '../code/source-file';
 import { Span } from '../code/span';
 import { matchLength, shapeOf } from '../pstring/codes';
-import { hashSubstring } from '../pstring/hash';
-import type { Steps } from '../pstring/steps';
+import { hashSubstring } from '../base/hash';
+import type { Steps } from '../base/steps';
 import type { Matcher } from '../search/segment';
-import { widened } from './structure';
+import { widened } from '../code/structure';
 
 const WINDOWS = [
   { tokens: 12, stride: 4, mostHits: 200 },

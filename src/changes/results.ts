@@ -1,4 +1,4 @@
-import type { Rename } from '../code/differences';
+import type { Rename } from '../align/differences';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';

@@ -3,12 +3,12 @@ import type { SourceFile } from '../code/source-file';
 import { Span } from '../code/span';
 import { shapeOf } from '../pstring/codes';
 import { isLiteral, TokenKind } from '../syntax/token-kind';
-import { pointsOf } from './extension';
+import { pointsOf } from '../align/extension';
 import { type Likeness, REACH } from './likeness';
 import { vocabularyOf } from './names';
 import type { Change, Hunk } from './results';
-import { clauseAt, isBetweenClauses, isInsertion, widened } from './structure';
-import { positionsOf, textKey, wordKey, wordKeys } from './words';
+import { clauseAt, isBetweenClauses, isInsertion, widened } from '../code/structure';
+import { positionsOf, textKey, wordKey, wordKeys } from '../code/words';
 
 /** How far a hunk's place in a copy may be from where a probe's hit puts it: a statement or two. */
 const SLACK = 24;

@@ -1,12 +1,12 @@
 /** Tells the copies that the same work changed: their author has seen them. */
-import { append, ensure, groupBy } from '../code/collections';
+import { append, ensure, groupBy } from '../base/collections';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
 import { shapeOf } from '../pstring/codes';
-import { mix } from '../pstring/hash';
+import { mix } from '../base/hash';
 import type { Comparison } from './comparison';
 import type { Change, Hunk } from './results';
-import { functionAt } from './structure';
+import { functionAt } from '../code/structure';
 
 export class Touched {
   private readonly added: Map<SourceFile, Span[]>;

@@ -1,12 +1,12 @@
 /** Whether a place that lacks a change is worth a notice: by logistic regression on the evidence, and two rules. */
-import { logisticModel } from '../code/logistic';
+import { logisticModel } from '../base/logistic';
 import { Span } from '../code/span';
 import { purposeOf } from '../duplicates/worth/purpose';
 import { differencesIn, pairsInFunction } from './evidence';
 import type { Change, Evidence, Site } from './results';
-import { clausesAround, functionAt, isInsertion } from './structure';
+import { clausesAround, functionAt, isInsertion } from '../code/structure';
 import fitted from './weights.json';
-import { isIdentifier, positionsOf, symbolAt } from './words';
+import { isIdentifier, positionsOf, symbolAt } from '../code/words';
 
 /** `npm run fit:missed` makes the weights from the labels. */
 const chanceOf = logisticModel(fitted.weights satisfies Evidence);

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { InputError } from '../syntax/input-error';
-import { planExtractionIn } from '../workspace/extracting/extracting';
-import { parseLineRange, selectLines } from '../workspace/line-ranges';
-import { absolutePath } from '../workspace/paths';
+import { InputError } from '../base/input-error';
+import { planExtractionIn } from '../operations/extracting/surveying';
+import { parseLineRange, selectLines } from '../operations/line-ranges';
+import { absolutePath } from '../files/paths';
 import { finishPlan, type PlanFlags } from './plan';
 import { resolveProject, withFilledWorkspace } from './project';
 

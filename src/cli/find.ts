@@ -3,7 +3,7 @@ import { staticMatcher } from '../search/segment';
 import type { IndexKind } from '../pstring/index-kinds';
 import { findJson } from '../reports/json';
 import { findText } from '../reports/text';
-import { searchWorkspace } from '../workspace/queries';
+import { searchWorkspace } from '../operations/queries';
 import { textStyle, writeReport } from './output';
 import { unreadIn } from '../workspace/unread';
 import { display, resolveProject, withFilledWorkspace } from './project';

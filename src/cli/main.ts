@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { inert } from '../reports/escaping';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { ExitCode } from './exit-code';
 import { createProgram } from './program';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { createColors } from 'picocolors';
 import type { TextStyle } from '../reports/text';
-import { InputError } from '../syntax/input-error';
-import { causeOf } from '../workspace/files';
-import { parentOf } from '../workspace/paths';
+import { InputError } from '../base/input-error';
+import { causeOf } from '../files/file-system';
+import { parentOf } from '../files/paths';
 import { display } from './project';
 
 export function textStyle(outputFile?: string): TextStyle {

@@ -1,15 +1,15 @@
 /** From paths and flags to an indexed workspace. */
 import type { Command } from 'commander';
 import fs from 'node:fs';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import type { Language } from '../syntax/language';
 import { CONFIG_FILE, readConfig } from '../workspace/config-file';
 import { NO_LANGUAGE, type Root } from '../workspace/discovery';
 import { FileLoader } from '../workspace/file-loader';
-import { causeOf, repositoryOf } from '../workspace/files';
+import { causeOf, repositoryOf } from '../files/file-system';
 import { mergeOptions, OPTIONS, type Options } from '../workspace/options';
 import { ParserPool } from '../workspace/parser-pool';
-import { absolutePath, ancestors, childOf, isInside, relativePath, typedGlob } from '../workspace/paths';
+import { absolutePath, ancestors, childOf, isInside, relativePath, typedGlob } from '../files/paths';
 import { Exclusions, type PlacedGlob } from '../workspace/rules/exclusions';
 import { isFloating } from '../workspace/rules/globs';
 import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';

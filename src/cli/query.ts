@@ -1,11 +1,11 @@
 /** What `find` and `replace` look for: some lines, or a snippet. */
 import type { Excerpt } from '../code/excerpt';
 import type { SearchFilters } from '../search/closeness';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { requireLanguage } from '../syntax/language';
-import { parseLineRange, selectLines } from '../workspace/line-ranges';
-import { absolutePath } from '../workspace/paths';
-import { readSnippet, readText } from '../workspace/queries';
+import { parseLineRange, selectLines } from '../operations/line-ranges';
+import { absolutePath } from '../files/paths';
+import { readSnippet, readText } from '../operations/queries';
 import type { Workspace } from '../workspace/workspace';
 
 export interface QueryFlags extends SearchFilters {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { replaceMatches } from '../workspace/replacing';
+import { replaceMatches } from '../operations/replacing';
 import { finishPlan, type PlanFlags } from './plan';
 import { resolveProject, withFilledWorkspace } from './project';
 import { type QueryFlags, queryOf } from './query';

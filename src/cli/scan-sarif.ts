@@ -1,16 +1,16 @@
 /** Places each result of a scan at its new copy, which is the one that a pull request shows. */
 import fs from 'node:fs';
 import { fileOf } from '../code/cells';
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
 import { scanSarif } from '../reports/sarif';
 import { describeCut, type SarifSource } from '../reports/sarif-log';
 import type { Scan } from '../reports/scan';
-import { ignoreInputError } from '../syntax/input-error';
-import { attempt, realPathOf, repositoryOf } from '../workspace/files';
-import { AddedLines } from '../workspace/git/added-lines';
-import { Repository } from '../workspace/git/repository';
+import { ignoreInputError } from '../base/input-error';
+import { attempt, realPathOf, repositoryOf } from '../files/file-system';
+import { AddedLines } from '../operations/git/added-lines';
+import { Repository } from '../operations/git/repository';
 import type { Workspace } from '../workspace/workspace';
 import { sarifSourceOf } from './sarif-source';
 

@@ -1,9 +1,9 @@
 import { type Codes, parameterCode, staticCode } from '../pstring/codes';
-import { hashText } from '../pstring/hash';
+import { hashText } from '../base/hash';
 import type { Language } from '../syntax/language';
 import type { TokenFile } from '../syntax/token-file';
 import { isLiteral, TOKEN_KINDS, TokenKind } from '../syntax/token-kind';
-import { ensure } from './collections';
+import { ensure } from '../base/collections';
 import type { MatchOptions } from './match-options';
 import type { Purpose, SourceFile } from './source-file';
 

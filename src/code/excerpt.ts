@@ -1,4 +1,4 @@
-import { differences } from './differences';
+import { differences } from '../align/differences';
 import type { Span } from './span';
 
 /** A span together with the text of its whole file. */

@@ -4,12 +4,12 @@
  * Layout: nodes are numbered in the order of the text, outer ones first, with one array for each of their properties.
  * Cost: a sort, on first use. Finding the node at a position is a binary search and a walk upwards.
  */
-import { firstWhere } from '../pstring/arrays';
+import { firstWhere } from '../base/arrays';
 import { NONE } from '../pstring/code-index';
 import { ExpressionField, type TokenFile } from '../syntax/token-file';
 import { UnitFlag } from '../syntax/unit-flags';
 import { WordClass } from '../syntax/word-class';
-import { ensure } from './collections';
+import { ensure } from '../base/collections';
 import type { Span } from './span';
 
 /** What a run of sibling nodes holds, by the fields of these names in syntax/outline.ts. */

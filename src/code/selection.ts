@@ -1,5 +1,5 @@
 /** From a range of text to the tokens that it means. */
-import { firstWhere } from '../pstring/arrays';
+import { firstWhere } from '../base/arrays';
 import { matchLength } from '../pstring/codes';
 import type { SourceFile } from './source-file';
 import { Span } from './span';

@@ -1,4 +1,4 @@
-import { firstWhere } from '../pstring/arrays';
+import { firstWhere } from '../base/arrays';
 import { type Codes, substring } from '../pstring/codes';
 import type { Point } from '../syntax/token-file';
 import { compareFiles, type SourceFile } from './source-file';

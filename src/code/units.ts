@@ -1,9 +1,9 @@
 /** Questions about a file's units. A run is the siblings from `first` to `last`, both included. */
-import { firstWhere } from '../pstring/arrays';
+import { firstWhere } from '../base/arrays';
 import { NONE } from '../pstring/code-index';
 import type { Units } from '../syntax/token-file';
 import { UnitFlag } from '../syntax/unit-flags';
-import { ensure } from './collections';
+import { ensure } from '../base/collections';
 import { Span, spanAt } from './span';
 import type { SourceFile } from './source-file';
 

@@ -1,7 +1,7 @@
-import { groupBy } from '../code/collections';
+import { groupBy } from '../base/collections';
 import { compareFiles, type SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import { MatchFinder } from './exact/match-finder';
 import { LazyGroup } from './group';
 import { CandidatePool } from './grouping/candidate-pool';

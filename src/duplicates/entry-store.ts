@@ -1,4 +1,4 @@
-import { withRoom } from '../pstring/arrays';
+import { withRoom } from '../base/arrays';
 
 /** Entries are addressed by their offset, and none lies at 0. */
 export const NO_ENTRY = 0;

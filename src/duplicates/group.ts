@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { arePMatch, isVerbatim, similarityOf } from '../code/differences';
+import { arePMatch, isVerbatim, similarityOf } from '../align/differences';
 import type { Span } from '../code/span';
 import type { Candidate, Group, GroupKind, Level, Slip } from './results';
-import { Cut } from './worth/score';
+import { Cut } from './screening/screening';
 
 /** What takes time to work out about a group. */
 export type Traits = Pick<Group, 'id' | 'kind' | 'similarity'>;

@@ -1,7 +1,7 @@
 /** An ignored id silences its places, also once their group has grown by a difference or by a further variant. */
-import { ensure, groupBy } from '../code/collections';
+import { ensure, groupBy } from '../base/collections';
 import type { Span } from '../code/span';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import { nearGroupsAmong } from './first-release/near-ids';
 import { firstReleaseOptions } from './first-release/warnings';
 import { idOfMatch, idOfVariants } from './group';

@@ -1,4 +1,4 @@
-import { groupBy } from '../code/collections';
+import { groupBy } from '../base/collections';
 import { compareSpans } from '../code/span';
 import type { Group } from './results';
 

@@ -1,8 +1,8 @@
 /** What Replace, Extract and carrying a change all produce: edits, and the places that they leave alone. */
-import { firstWhere } from '../pstring/arrays';
+import { firstWhere } from '../base/arrays';
 import type { Language } from '../syntax/language';
 import type { Point } from '../syntax/token-file';
-import { ensure, groupBy } from '../code/collections';
+import { ensure, groupBy } from '../base/collections';
 import type { Excerpt } from '../code/excerpt';
 import { compareText, type SourceFile } from '../code/source-file';
 import type { Range } from '../code/span';

@@ -1,5 +1,5 @@
 /** The last guard of every plan: each edited file is parsed, and an edit that adds a syntax error gets a caution. */
-import { groupBy } from '../code/collections';
+import { groupBy } from '../base/collections';
 import { applyEdits, type Edit, editsByFile, isSafe, type Plan, type TextFile, withCautions } from './plan';
 
 /** How much is wrong with a text: 0 if it parses cleanly, and Infinity if the parser gives up. */

@@ -11,7 +11,7 @@ import {
 } from 'vscode';
 import { cellOf, cellPath, fileOf } from '../code/cells';
 import { NOTEBOOK_FILTERS } from '../server/protocol';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { languageById } from '../syntax/language';
 
 const CELL_SCHEME = 'vscode-notebook-cell';

@@ -7,7 +7,7 @@ import type { Location as PlainLocation } from 'vscode-languageclient';
 import { formatNumber } from '../reports/wording';
 import type { Pair } from '../server/protocol';
 import { touches } from '../server/ranges';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { documentUri, nameForSyntax } from './cells';
 import { registerComparisonMarks } from './comparison-marks';
 import { Comparisons } from './comparisons';

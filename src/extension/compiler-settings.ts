@@ -1,6 +1,6 @@
 import { env, workspace } from 'vscode';
-import type { CompilerSettings } from '../workspace/extracting/compilers';
-import { absolutePath } from '../workspace/paths';
+import type { CompilerSettings } from '../operations/extracting/compilers';
+import { absolutePath } from '../files/paths';
 
 /** The compiler behind the editor's own TypeScript support. */
 const EDITORS_TYPESCRIPT = 'extensions/node_modules/typescript/lib/typescript.js';

@@ -1,10 +1,10 @@
 /** "Extract Copies into a Function…": asks for a name, and shows the edit in the refactor preview. */
 import { commands, ProgressLocation, Selection, window, workspace } from 'vscode';
 import type { Location } from 'vscode-languageclient';
-import { canExtractFrom } from '../edits/extract/dialect';
+import { canExtractFrom } from '../extract/languages/javascript/dialect';
 import { faultOfName } from '../edits/extract/function-name';
 import type { ExtractParams, Pair } from '../server/protocol';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { languageById } from '../syntax/language';
 import { documentUri } from './cells';
 import { compilerSettings } from './compiler-settings';

@@ -1,7 +1,7 @@
 import { commands, ProgressLocation, window } from 'vscode';
 import { count } from '../reports/wording';
 import type { Query } from '../server/protocol';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { languageById } from '../syntax/language';
 import type { Host } from './host';
 import type { MatchList } from './match-list';

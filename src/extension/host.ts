@@ -2,7 +2,7 @@ import { commands, type Disposable, type ExtensionContext, window } from 'vscode
 import { ResponseError } from 'vscode-languageclient';
 import { withoutLinks } from '../reports/escaping';
 import { USER_ERROR } from '../server/protocol';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 
 /** What every feature needs from VS Code: cleaning up, commands, and a way to tell the user why not. */
 export class Host {

@@ -1,6 +1,6 @@
 import { Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, languages, Location, Uri } from 'vscode';
 import { cellOf } from '../code/cells';
-import { groupBy } from '../code/collections';
+import { groupBy } from '../base/collections';
 import { fileUri } from './cells';
 import type { Host } from './host';
 import type { ListedMatch, MatchList, Search } from './match-list';

@@ -1,7 +1,7 @@
 import { EventEmitter, window } from 'vscode';
 import type { Location } from 'vscode-languageclient';
 import type { SearchFilters } from '../search/closeness';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import type { Match, Pair, Query, SearchAnswer } from '../server/protocol';
 
 /** A location that moves with the text as the user types. */

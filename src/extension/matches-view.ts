@@ -1,5 +1,5 @@
 import { commands, ThemeIcon, TreeItemCollapsibleState } from 'vscode';
-import { groupBy } from '../code/collections';
+import { groupBy } from '../base/collections';
 import { clip, count, formatNumber } from '../reports/wording';
 import type { Preview } from '../server/protocol';
 import { fileUri } from './cells';

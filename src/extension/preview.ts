@@ -9,14 +9,14 @@ import {
   WorkspaceEdit,
   type WorkspaceEditEntryMetadata,
 } from 'vscode';
-import { groupBy } from '../code/collections';
-import { sharedEnds } from '../edits/common-affixes';
+import { groupBy } from '../base/collections';
+import { sharedEnds } from '../base/common-affixes';
 import { clip } from '../reports/wording';
 import type { PlanAnswer, PlannedEdit } from '../server/protocol';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import type { Host } from './host';
 import { shortName, toRange } from './places';
-import { type PlanOnDocuments, planOnDocuments } from './plan-documents';
+import { type PlanOnDocuments, planOnDocuments } from './editing/plan-documents';
 
 const LONGEST_NEW_TEXT = 100;
 /** The preview can be regrouped once it is up, and no event says when that is. */

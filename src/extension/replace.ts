@@ -1,7 +1,7 @@
 /** "Replace Parameterized Matches…": one replacement for all matches, as one edit in the refactor preview. */
 import { window } from 'vscode';
 import type { Query } from '../server/protocol';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { selectedQuery, showMatches } from './find';
 import type { Host } from './host';
 import type { MatchList, Search, Tracked } from './match-list';

@@ -1,7 +1,7 @@
 /** "Review Changes" and "Apply Change to Other Copies". */
 import { type QuickPickItem, QuickPickItemKind, window, workspace } from 'vscode';
 import type { CarryParams, ReviewScope } from '../server/protocol';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import type { ChangesView } from './changes-view';
 import type { CommittedTexts } from './committed-texts';
 import { gitApi } from './git';

@@ -15,7 +15,7 @@ import {
   STATUS_NOTIFICATION,
 } from '../server/protocol';
 import { assetPath } from '../syntax/assets';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { languages } from '../syntax/language';
 import { isJupyterCell } from './cells';
 import type { Host } from './host';

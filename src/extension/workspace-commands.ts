@@ -1,7 +1,7 @@
 /** Commands about the workspace as a whole. */
 import { commands, env, ProgressLocation, Range, Uri, window, workspace } from 'vscode';
 import { count } from '../reports/wording';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { documentUri } from './cells';
 import type { Host } from './host';
 import { withoutIcons } from '../reports/escaping';

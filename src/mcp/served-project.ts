@@ -4,10 +4,10 @@ import type { ToolName } from '../tools/definitions';
 import { DiskCheck } from '../tools/disk-check';
 import type { Root } from '../workspace/discovery';
 import { FileLoader } from '../workspace/file-loader';
-import { readWork } from '../workspace/git/work';
+import { readWork } from '../operations/git/work';
 import type { Options } from '../workspace/options';
 import { ParserPool } from '../workspace/parser-pool';
-import { absolutePath } from '../workspace/paths';
+import { absolutePath } from '../files/paths';
 import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
 import { Workspace } from '../workspace/workspace';
 

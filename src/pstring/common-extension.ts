@@ -1,4 +1,4 @@
-import { firstWhere } from './arrays';
+import { firstWhere } from '../base/arrays';
 import { RangeMinimum } from './range-minimum';
 
 /**

@@ -1,9 +1,9 @@
-import { withRoom } from './arrays';
+import { withRoom } from '../base/arrays';
 import { NONE, ROOT } from './code-index';
 import { codeAt, type Codes, withEndMarker } from './codes';
 import { EdgeTable } from './edge-table';
 import { PositionHeap } from './position-heap';
-import { finish, type Steps } from './steps';
+import { finish, type Steps } from '../base/steps';
 
 const PARENT = 0;
 const SUFFIX_POINTER = 1;

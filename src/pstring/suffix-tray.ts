@@ -1,4 +1,4 @@
-import { firstWhere, groupByKey } from './arrays';
+import { firstWhere, groupByKey } from '../base/arrays';
 import { type CodeIndex, NO_POSITIONS, NONE, ROOT } from './code-index';
 import { ALPHABETS, codeAt, type Codes, distanceOf, isParameter, matchLength } from './codes';
 import { numberParameters } from './encodings';

@@ -1,4 +1,4 @@
-import { firstWhere, groupByKey, type Grouping } from './arrays';
+import { firstWhere, groupByKey, type Grouping } from '../base/arrays';
 import { type CodeIndex, NO_POSITIONS, NONE, ROOT } from './code-index';
 import { codeAt, type Codes, distanceOf, shapeOf } from './codes';
 import type { SuffixTree } from './suffix-tree';

@@ -1,4 +1,4 @@
-import { firstWhere } from './arrays';
+import { firstWhere } from '../base/arrays';
 import { NONE, ROOT } from './code-index';
 import type { SuffixTree } from './suffix-tree';
 

@@ -1,13 +1,13 @@
 /** One self-contained page. Its data travels as JSON, and the page's script puts it into the DOM only as text. */
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { append, ensure } from '../code/collections';
-import { differences, renames } from '../code/differences';
+import { append, ensure } from '../base/collections';
+import { differences, renames } from '../align/differences';
 import type { Group } from '../duplicates/results';
 import { compareSpans, type Span } from '../code/span';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import { assetPath } from '../syntax/assets';
-import { attempt } from '../workspace/files';
+import { attempt } from '../files/file-system';
 import type { CopyData, FileData, GroupData, ReportData } from './report-data';
 import { describeCount, describeShare, type Scan } from './scan';
 import { titleOf } from './titles';

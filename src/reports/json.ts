@@ -1,6 +1,6 @@
 /** The JSON of `scan` and `find`. Its names are public: add to them, never change them. */
 import { cellOf, fileOf } from '../code/cells';
-import { renames } from '../code/differences';
+import { renames } from '../align/differences';
 import type { Group } from '../duplicates/results';
 import { Wording } from '../search/closeness';
 import type { SearchResult } from '../search/results';

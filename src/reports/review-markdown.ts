@@ -3,7 +3,7 @@ import type { Introduced, MissedChange } from '../changes/results';
 import { cellOf, fileOf } from '../code/cells';
 import { functionNameAt } from '../code/function-names';
 import type { Span } from '../code/span';
-import { relativePath } from '../workspace/paths';
+import { relativePath } from '../files/paths';
 import { describeMissed, obstacleOf, originalFirst, type ReviewReport, summaryOf } from './review';
 import { unifiedDiff } from './unified-diff';
 import { inert } from './escaping';

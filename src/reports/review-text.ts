@@ -3,7 +3,7 @@ import type { Introduced, MissedChange } from '../changes/results';
 import { functionNameAt } from '../code/function-names';
 import type { Span } from '../code/span';
 import { isSafe } from '../edits/plan';
-import { safeEdits } from '../workspace/carrying';
+import { safeEdits } from '../operations/carrying';
 import { diffLines } from './plan';
 import { countCopies, describeMissed, obstacleOf, originalFirst, type ReviewReport, summaryOf } from './review';
 import { link, paragraphs, skippedLines, type TextStyle } from './text';

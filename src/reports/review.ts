@@ -1,8 +1,8 @@
 /** What every report of a review is made from, its sentences, and its JSON. */
 import type { MissedChange, MissedCopy } from '../changes/results';
 import { isSafe } from '../edits/plan';
-import type { Carried } from '../workspace/carrying';
-import type { Review } from '../workspace/reviewing';
+import type { Carried } from '../operations/carrying';
+import type { Review } from '../operations/reviewing';
 import type { Skipped } from '../workspace/workspace';
 import { groupJson, location, skippedJson, stringify } from './json';
 import { editJson } from './plan';

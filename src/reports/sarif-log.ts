@@ -1,10 +1,10 @@
 /** SARIF 2.1.0 for any kind of finding, within the rules and limits of GitHub's code scanning. */
 import { version } from '../../package.json';
 import { cellOf, fileOf } from '../code/cells';
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import type { Range } from '../code/span';
-import { realPathOf } from '../workspace/files';
-import { isInside, relativePath, uriOfPath } from '../workspace/paths';
+import { realPathOf } from '../files/file-system';
+import { isInside, relativePath, uriOfPath } from '../files/paths';
 import type { Skipped } from '../workspace/workspace';
 import { stringify } from './json';
 import { inert } from './escaping';

@@ -1,5 +1,5 @@
 /** A scan as SARIF: one result a group, at its new copy, with links to the others. */
-import { renames } from '../code/differences';
+import { renames } from '../align/differences';
 import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
 import { type SarifFinding, sarifLog, type SarifRule, type SarifSource } from './sarif-log';

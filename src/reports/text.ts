@@ -1,8 +1,8 @@
 /** Reports for a terminal. Everything that comes from the user's files passes through `inert`. */
 import type { createColors } from 'picocolors';
 import { fileOf } from '../code/cells';
-import { groupBy } from '../code/collections';
-import { renames } from '../code/differences';
+import { groupBy } from '../base/collections';
+import { renames } from '../align/differences';
 import type { Group } from '../duplicates/results';
 import { rankMatches } from '../search/closeness';
 import type { SearchResult } from '../search/results';

@@ -1,5 +1,5 @@
 /** What a group is, in a few words. */
-import { spell } from '../code/differences';
+import { spell } from '../align/differences';
 import { functionNameAt, isWholeFunction, nameOfFunction } from '../code/function-names';
 import { nestingOf } from '../code/nesting';
 import { Span } from '../code/span';

@@ -1,8 +1,8 @@
 /** A unified diff, made from the edits themselves: its cost grows with them, where comparing two texts is quadratic. */
 import { diffArrays } from 'diff';
 import { applyEdits, type Edit, editsByFile, type TextFile } from '../edits/plan';
-import { hasUtf8Mark } from '../workspace/decoding';
-import { editsInFiles } from '../workspace/notebooks/cell-edits';
+import { hasUtf8Mark } from '../files/decoding';
+import { editsInFiles } from '../operations/writing/cell-edits';
 import { inert, inertLine } from './escaping';
 
 const CONTEXT_LINES = 3;

@@ -1,6 +1,6 @@
 /** The sentences that the editor and the reports share. */
 import type { Group, Slip } from '../duplicates/results';
-import type { Rename } from '../code/differences';
+import type { Rename } from '../align/differences';
 import type { Span } from '../code/span';
 import type { ListedMatch } from '../search/listing';
 

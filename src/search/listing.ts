@@ -1,4 +1,4 @@
-import { groupBy } from '../code/collections';
+import { groupBy } from '../base/collections';
 import type { Span } from '../code/span';
 import { rankMatches } from './closeness';
 import type { SearchResult } from './results';

@@ -1,6 +1,6 @@
 import { type Codes, SEPARATOR } from '../pstring/codes';
 import { HeapBuilder } from '../pstring/heap-builder';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import { type Matcher, Segment, SEGMENT_TOKENS } from './segment';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';

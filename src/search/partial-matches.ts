@@ -1,7 +1,7 @@
 /** The longest parts of a query that occur elsewhere. The index says where to look, and matching statistics how far. */
 import { substring } from '../pstring/codes';
 import { forEachLongestMatch } from '../pstring/matching-statistics';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import { SuffixArray } from '../pstring/suffix-array';
 import { SuffixTree } from '../pstring/suffix-tree';
 import { TokenKind } from '../syntax/token-kind';

@@ -1,5 +1,5 @@
 /** A reading is one way to take a query's text as tokens. These rules make selections and snippets read alike. */
-import { groupBy } from '../code/collections';
+import { groupBy } from '../base/collections';
 import { Span } from '../code/span';
 import { TokenKind } from '../syntax/token-kind';
 

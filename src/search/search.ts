@@ -1,6 +1,6 @@
-import type { Steps } from '../pstring/steps';
-import { align, areAdjacent, type Piece, type Scope, scopeOf } from '../code/alignment';
-import { ensure } from '../code/collections';
+import type { Steps } from '../base/steps';
+import { align, areAdjacent, type Piece, type Scope, scopeOf } from '../duplicates/first-release/clause-alignment';
+import { ensure } from '../base/collections';
 import { type SearchFilters, Wording } from './closeness';
 import { overlapsQuery, partialMatches } from './partial-matches';
 import { faithfulTo, soughtPart } from './readings';

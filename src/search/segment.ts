@@ -1,4 +1,4 @@
-import { firstWhere } from '../pstring/arrays';
+import { firstWhere } from '../base/arrays';
 import type { CodeIndex } from '../pstring/code-index';
 import { type Codes, concatenate } from '../pstring/codes';
 import { buildCodeIndex, type IndexKind } from '../pstring/index-kinds';

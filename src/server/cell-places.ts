@@ -7,9 +7,9 @@ import {
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
 import { cellOf } from '../code/cells';
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import type { Sources } from '../workspace/sources';
-import type { OpenCells } from './open-cells';
+import type { OpenCells } from './client-names';
 import { pathOf, uriOf } from './uris';
 
 const CELL_URI = /\.ipynb(?:%3Acell%20|:cell )\d+$/i;

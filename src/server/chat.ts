@@ -1,6 +1,6 @@
 import { callTool } from '../tools/call';
 import { DiskCheck } from '../tools/disk-check';
-import { parentOf } from '../workspace/paths';
+import { parentOf } from '../files/paths';
 import { workIn } from './review/scope';
 import type { Session } from './session';
 

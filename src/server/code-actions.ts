@@ -1,7 +1,7 @@
 import { type CodeAction, CodeActionKind, type CodeActionParams, TextEdit } from 'vscode-languageserver';
 import { lineEndOf, marginOf } from '../code/excerpt';
 import type { Span } from '../code/span';
-import { canExtractFrom } from '../edits/extract/dialect';
+import { canExtractFrom } from '../extract/languages/javascript/dialect';
 import { CONFIG_FILE } from '../workspace/config-file';
 import { ServerCommand } from './config-commands';
 import { diagnosticsOf, type Finding, pairOf } from './diagnostics';

@@ -1,5 +1,5 @@
 import type { Location } from 'vscode-languageserver';
-import { differences } from '../code/differences';
+import { differences } from '../align/differences';
 import { type Excerpt, lineEndOf, marginOf, sourceOf, withRenamingUndone } from '../code/excerpt';
 import { findingsOf, pairOf } from './diagnostics';
 import { Excerpts, matchedReading } from './excerpts';

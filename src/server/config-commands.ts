@@ -2,11 +2,11 @@
 import fs from 'node:fs';
 import type { ExecuteCommandParams } from 'vscode-languageserver';
 import { fileOf } from '../code/cells';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { CONFIG_FILE, withListItem } from '../workspace/config-file';
-import { decode } from '../workspace/decoding';
-import { causeOf, realPathOf, writeAtomically } from '../workspace/files';
-import { childOf, relativePath } from '../workspace/paths';
+import { decode } from '../files/decoding';
+import { causeOf, realPathOf, writeAtomically } from '../files/file-system';
+import { childOf, relativePath } from '../files/paths';
 import { literalGlob } from '../workspace/rules/globs';
 import type { Session } from './session';
 import { pathOf } from './uris';

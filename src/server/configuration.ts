@@ -1,15 +1,15 @@
 /** Puts the client's settings and each folder's `.paramatch.json` together. */
 import fs from 'node:fs';
-import type { Baseline } from '../reports/baseline';
-import { readBaseline } from '../reports/baseline-file';
-import { describeOutdated } from '../reports/first-baseline';
+import type { Baseline } from '../reports/baselines/format-2';
+import { readBaseline } from '../reports/baselines/baseline-file';
+import { describeOutdated } from '../reports/baselines/format-1';
 import { languageById } from '../syntax/language';
 import { CONFIG_FILE, faultOf, readConfig } from '../workspace/config-file';
-import { isKnownEncoding } from '../workspace/decoding';
+import { isKnownEncoding } from '../files/decoding';
 import type { Root } from '../workspace/discovery';
-import { causeOf } from '../workspace/files';
+import { causeOf } from '../files/file-system';
 import { type Declaration, defaultsOf, expectation, mergeOptions, OPTIONS, type Options } from '../workspace/options';
-import { absolutePath, childOf, isInside, nameOf, parentOf, relativePath, withSlashes } from '../workspace/paths';
+import { absolutePath, childOf, isInside, nameOf, parentOf, relativePath, withSlashes } from '../files/paths';
 import { Exclusions } from '../workspace/rules/exclusions';
 import { globTest, matcher, type PathTest } from '../workspace/rules/globs';
 import { EDITOR_OPTIONS, type EditorOptions } from './settings';

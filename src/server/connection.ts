@@ -6,7 +6,7 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
-import type { OpenCells } from './open-cells';
+import type { OpenCells } from './client-names';
 
 /** On standard input and output, with the client's names for cells on the outside. */
 export function connect(cells: OpenCells): Connection {

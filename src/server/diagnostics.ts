@@ -1,6 +1,6 @@
 import { type Diagnostic, type DiagnosticRelatedInformation, DiagnosticSeverity } from 'vscode-languageserver';
-import { ensure } from '../code/collections';
-import { renames } from '../code/differences';
+import { ensure } from '../base/collections';
+import { renames } from '../align/differences';
 import type { Group } from '../duplicates/results';
 import type { Range, Span } from '../code/span';
 import { describeGroup, describeRenames, describeSlip, formatNumber } from '../reports/wording';

@@ -1,11 +1,11 @@
 /** From the protocol's queries and locations to the engine's spans, with their text. */
 import type { Location } from 'vscode-languageserver';
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import type { Excerpt } from '../code/excerpt';
 import { matchAt } from '../code/selection';
 import type { SourceFile } from '../code/source-file';
 import { soughtPart } from '../search/readings';
-import { openFile, readSnippet, readText, selectRange } from '../workspace/queries';
+import { openFile, readSnippet, readText, selectRange } from '../operations/queries';
 import type { Workspace } from '../workspace/workspace';
 import type { Query } from './protocol';
 import { pathOf } from './uris';

@@ -1,5 +1,5 @@
-import { InputError } from '../syntax/input-error';
-import { type ExtractionTarget, planExtractionIn, suggestedName } from '../workspace/extracting/extracting';
+import { InputError } from '../base/input-error';
+import { type ExtractionTarget, planExtractionIn, suggestedName } from '../operations/extracting/surveying';
 import { Excerpts } from './excerpts';
 import { planAnswer } from './plans';
 import type { ExtractParams } from './protocol';

@@ -1,5 +1,5 @@
 import { type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver';
-import { differences, distinct } from '../code/differences';
+import { differences, distinct } from '../align/differences';
 import type { Span } from '../code/span';
 import { inert } from '../reports/escaping';
 import { clip, count, formatNumber } from '../reports/wording';

@@ -1,12 +1,12 @@
 /** The requests behind the Duplicates view. */
 import type { Location } from 'vscode-languageserver';
-import { renames } from '../code/differences';
+import { renames } from '../align/differences';
 import type { Group } from '../duplicates/results';
 import type { Span } from '../code/span';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import { titleOf } from '../reports/titles';
 import { count, describeGroup, describeRenames, describeSlip } from '../reports/wording';
-import { nameOf } from '../workspace/paths';
+import { nameOf } from '../files/paths';
 import { pairOf } from './diagnostics';
 import type { Copy, DuplicatesParams, GroupSummary } from './protocol';
 import { touches } from './ranges';

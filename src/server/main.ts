@@ -11,7 +11,7 @@ import { registerExtracting } from './extracting';
 import { hover } from './hover';
 import { registerListing } from './listing';
 import { followNotebooks, NOTEBOOK_SYNC } from './notebook-documents';
-import { OpenCells } from './open-cells';
+import { OpenCells } from './client-names';
 import { registerReplacing } from './replacing';
 import { registerReporting } from './reporting';
 import { executeReviewCommand, missedActions, ReviewCommand } from './review/actions';

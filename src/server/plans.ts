@@ -1,5 +1,5 @@
 /** From the engine's plans to the protocol's. */
-import { digestOf } from '../edits/digest';
+import { digestOf } from '../base/digest';
 import { editsByFile, type Place, type Plan, rangeOf } from '../edits/plan';
 import type { PlanAnswer } from './protocol';
 import { uriOf } from './uris';

@@ -3,7 +3,7 @@ import type { Location, Range } from 'vscode-languageserver';
 import type { GroupKind, Level } from '../duplicates/results';
 import type { SearchFilters } from '../search/closeness';
 import type { ToolName } from '../tools/definitions';
-import type { CompilerSettings } from '../workspace/extracting/compilers';
+import type { CompilerSettings } from '../operations/extracting/compilers';
 import type { CarryParams, OldTextsParams, ReviewAnswer, ReviewScope } from './review/protocol';
 
 export type * from './review/protocol';

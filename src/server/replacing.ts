@@ -1,12 +1,12 @@
 import type { Location, Range } from 'vscode-languageserver';
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import type { Excerpt } from '../code/excerpt';
 import { Span } from '../code/span';
 import { matchLength } from '../pstring/codes';
 import { type Change, planReplacement, type Target } from '../edits/replace/replace';
-import { ignoreInputError } from '../syntax/input-error';
-import { libraryOf } from '../workspace/planning';
-import { changeOf } from '../workspace/replacing';
+import { ignoreInputError } from '../base/input-error';
+import { libraryOf } from '../operations/planning';
+import { changeOf } from '../operations/replacing';
 import type { Workspace } from '../workspace/workspace';
 import { Excerpts, matchedReading } from './excerpts';
 import { planAnswer } from './plans';

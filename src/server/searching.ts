@@ -1,14 +1,14 @@
 import { type CancellationToken, type Location, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { ensure } from '../code/collections';
-import { renames } from '../code/differences';
+import { ensure } from '../base/collections';
+import { renames } from '../align/differences';
 import { functionNameAt } from '../code/function-names';
 import type { SearchFilters } from '../search/closeness';
 import { type ListedMatch, listMatches } from '../search/listing';
 import type { SearchResult } from '../search/results';
 import { describeExtent, describeRenames } from '../reports/wording';
-import { attempt } from '../workspace/files';
-import { searchWorkspace } from '../workspace/queries';
+import { attempt } from '../files/file-system';
+import { searchWorkspace } from '../operations/queries';
 import { Excerpts } from './excerpts';
 import type { Match, Preview, Query, SearchAnswer } from './protocol';
 import type { Session } from './session';

@@ -1,10 +1,10 @@
 /** The engine knows a file by its path. A document that is no file, such as an untitled one, goes by its URI. */
 import type { Location } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
-import { isAbsolutePath, pathOfUri, uriOfPath } from '../workspace/paths';
+import { isAbsolutePath, pathOfUri, uriOfPath } from '../files/paths';
 
 export function pathOf(uri: string): string {
   const parsed = URI.parse(uri);

@@ -1,5 +1,5 @@
 import { ResponseError } from 'vscode-languageserver';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { USER_ERROR } from './protocol';
 
 /** Wraps a request's handler, so that the client can tell a fault in the input from one in the server. */

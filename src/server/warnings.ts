@@ -1,8 +1,8 @@
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
-import { append } from '../code/collections';
+import { append } from '../base/collections';
 import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import type { Sources } from '../workspace/sources';
 import type { Configuration } from './configuration';
 import { diagnosticsOf, type Finding, findingsOf } from './diagnostics';

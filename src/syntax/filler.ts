@@ -2,7 +2,7 @@
  * Tells code that does something from filler: imports, data, signatures, and runs of short items of one or two shapes.
  * These rules are the same for every language; its data file only says which nodes are which.
  */
-import { mix } from '../pstring/hash';
+import { mix } from '../base/hash';
 import { Role } from './roles';
 import { TokenKind } from './token-kind';
 import type { TokenList } from './token-list';

@@ -1,4 +1,4 @@
-import { firstWhere, withRoom } from '../pstring/arrays';
+import { firstWhere, withRoom } from '../base/arrays';
 import { NONE } from '../pstring/code-index';
 
 /**

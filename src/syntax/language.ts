@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { assetPath } from './assets';
-import { InputError } from './input-error';
+import { InputError } from '../base/input-error';
 import type { RoleName } from './roles';
 
 /** A file of syntaxes-grammars/, with `extends` resolved. docs/languages.md explains each key. */

@@ -1,4 +1,4 @@
-import { withRoom } from '../pstring/arrays';
+import { withRoom } from '../base/arrays';
 import { NONE } from '../pstring/code-index';
 import { type Content, isFillerNode, isMostlyFiller, itemsInRuns } from './filler';
 import type { Language } from './language';

@@ -1,4 +1,4 @@
-import { firstWhere } from '../pstring/arrays';
+import { firstWhere } from '../base/arrays';
 import type { TextRange } from './flat-tree';
 import type { Unit } from './outline';
 import type { TokenList } from './token-list';

@@ -10,7 +10,7 @@ import { Outliner } from './outline';
 import { applyPatches, findPatches, isUnnoticed, type Patch } from './patches';
 import { recover } from './recovery/recovery';
 import { Runtime } from './runtime';
-import { extractScripts } from './script-blocks';
+import { extractScripts } from './markup/script-blocks';
 import { silence } from './silencing';
 import { StallError } from './stall';
 import { TokenFile } from './token-file';

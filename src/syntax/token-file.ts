@@ -1,4 +1,4 @@
-import { firstWhere } from '../pstring/arrays';
+import { firstWhere } from '../base/arrays';
 import { type Column, unpackColumns } from './columns';
 import { TokenKind } from './token-kind';
 

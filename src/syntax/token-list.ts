@@ -1,4 +1,4 @@
-import { withRoom } from '../pstring/arrays';
+import { withRoom } from '../base/arrays';
 import { TOKEN_KINDS, TokenKind } from './token-kind';
 
 /** The tokens of a file while it is being read. Each is a word, which is a distinct kind and text, and a range. */

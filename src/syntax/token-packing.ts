@@ -1,5 +1,5 @@
 /** Writes the buffer that a `TokenFile` reads. */
-import { hashText } from '../pstring/hash';
+import { hashText } from '../base/hash';
 import { narrowestWidth, packColumns } from './columns';
 import type { TextRange } from './flat-tree';
 import type { Outline, Unit } from './outline';

@@ -1,4 +1,4 @@
-import { withRoom } from '../pstring/arrays';
+import { withRoom } from '../base/arrays';
 import { NONE } from '../pstring/code-index';
 import { FlatTree } from './flat-tree';
 import type { Language } from './language';

@@ -6,7 +6,7 @@
  * test compares the result with the cursor's for every grammar.
  */
 import type { Language as Grammar, Tree } from 'web-tree-sitter';
-import { withRoom } from '../pstring/arrays';
+import { withRoom } from '../base/arrays';
 import { NONE } from '../pstring/code-index';
 import type { FlatTree } from './flat-tree';
 import type { NodeTypes } from './node-types';

@@ -1,4 +1,4 @@
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import { expectation } from '../workspace/options';
 import type { ToolContext } from './context';
 import { type InputOf, type ToolName, TOOLS } from './definitions';

@@ -1,12 +1,12 @@
 import { fileOf } from '../code/cells';
 import type { Span } from '../code/span';
-import { InputError } from '../syntax/input-error';
+import { InputError } from '../base/input-error';
 import type { Root } from '../workspace/discovery';
-import type { CompilerSettings } from '../workspace/extracting/compilers';
-import { realPathOf } from '../workspace/files';
-import type { Work } from '../workspace/git/work';
-import { parseLineRange, selectLines } from '../workspace/line-ranges';
-import { absolutePath, isInside } from '../workspace/paths';
+import type { CompilerSettings } from '../operations/extracting/compilers';
+import { realPathOf } from '../files/file-system';
+import type { Work } from '../operations/git/work';
+import { parseLineRange, selectLines } from '../operations/line-ranges';
+import { absolutePath, isInside } from '../files/paths';
 import type { Workspace } from '../workspace/workspace';
 
 /** What the tools need from whoever serves them. */

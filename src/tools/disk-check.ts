@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import type { Steps } from '../pstring/steps';
-import { attempt } from '../workspace/files';
+import type { Steps } from '../base/steps';
+import { attempt } from '../files/file-system';
 import { signatureOf, TICK_MS } from '../workspace/token-cache';
 import type { Workspace } from '../workspace/workspace';
 

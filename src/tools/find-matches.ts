@@ -1,9 +1,9 @@
-import { renames } from '../code/differences';
+import { renames } from '../align/differences';
 import type { Span } from '../code/span';
 import { count, describeExtent, describeRenames } from '../reports/wording';
 import { listMatches } from '../search/listing';
-import { InputError } from '../syntax/input-error';
-import { readSnippet, searchWorkspace } from '../workspace/queries';
+import { InputError } from '../base/input-error';
+import { readSnippet, searchWorkspace } from '../operations/queries';
 import { linesAt, type ToolContext } from './context';
 import type { InputOf } from './definitions';
 import { firstLines, paged, placeText, skippedNote } from './replies';

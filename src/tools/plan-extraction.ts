@@ -1,8 +1,8 @@
 import { editsByFile, isSafe, leftAloneBy, rangeOf } from '../edits/plan';
 import { unifiedDiff } from '../reports/unified-diff';
 import { count } from '../reports/wording';
-import { InputError } from '../syntax/input-error';
-import { planExtractionIn } from '../workspace/extracting/extracting';
+import { InputError } from '../base/input-error';
+import { planExtractionIn } from '../operations/extracting/surveying';
 import { linesAt, type ToolContext } from './context';
 import { type InputOf, PAGE } from './definitions';
 import { paged, skippedNote } from './replies';

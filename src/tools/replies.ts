@@ -4,7 +4,7 @@ import { functionNameAt } from '../code/function-names';
 import type { Span } from '../code/span';
 import { inertLine } from '../reports/escaping';
 import { clip, count, formatNumber } from '../reports/wording';
-import { attempt } from '../workspace/files';
+import { attempt } from '../files/file-system';
 import type { ToolContext } from './context';
 import { PAGE } from './definitions';
 

@@ -1,10 +1,10 @@
 import type { Introduced, MissedChange, MissedCopy } from '../changes/results';
-import { shareHome } from '../changes/ties';
+import { shareHome } from '../carry/ties';
 import { describeMissed, obstacleOf, originalFirst, summaryOf } from '../reports/review';
 import { unifiedDiff } from '../reports/unified-diff';
 import { count } from '../reports/wording';
-import { planCarrying } from '../workspace/carrying';
-import { reviewWork } from '../workspace/reviewing';
+import { planCarrying } from '../operations/carrying';
+import { reviewWork } from '../operations/reviewing';
 import type { ToolContext } from './context';
 import type { InputOf } from './definitions';
 import { groupLines } from './list-duplicates';

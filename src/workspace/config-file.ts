@@ -9,11 +9,11 @@ import {
   printParseErrorCode,
 } from 'jsonc-parser';
 import fs from 'node:fs';
-import { InputError } from '../syntax/input-error';
-import { decode, isKnownEncoding } from './decoding';
-import { causeOf, isMissing } from './files';
+import { InputError } from '../base/input-error';
+import { decode, isKnownEncoding } from '../files/decoding';
+import { causeOf, isMissing } from '../files/file-system';
 import { expectation, OPTIONS, type Options } from './options';
-import { childOf } from './paths';
+import { childOf } from '../files/paths';
 
 export const CONFIG_FILE = '.paramatch.json';
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { attempt } from './files';
-import { childOf } from './paths';
+import { attempt } from '../files/file-system';
+import { childOf } from '../files/paths';
 import { ParseFailure } from './parser-pool';
 
 const VERDICT = { suspect: '.suspect', guilty: '.guilty' };

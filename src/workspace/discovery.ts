@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { compareText } from '../code/source-file';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import type { Language } from '../syntax/language';
 import { detectLanguage } from './detection';
-import { causeOf, isMissing, realPathOf } from './files';
+import { causeOf, isMissing, realPathOf } from '../files/file-system';
 import type { Options } from './options';
-import { childOf, isInside } from './paths';
+import { childOf, isInside } from '../files/paths';
 import type { Exclusions } from './rules/exclusions';
 import { FolderRules, type Inherited, rulesAbove, type Verdict } from './rules/folder-rules';
 import type { PathTest } from './rules/globs';

@@ -3,8 +3,8 @@
  * The lists and patterns here are that release's, and never change.
  */
 import { detectLanguage } from './detection';
-import { attempt } from './files';
-import { ancestors, extensionOf, isInside, withSlashes } from './paths';
+import { attempt } from '../files/file-system';
+import { ancestors, extensionOf, isInside, withSlashes } from '../files/paths';
 import { matcher } from './rules/globs';
 import { skipReasonOfName } from './screening';
 import type { Sources } from './sources';

@@ -11,9 +11,9 @@ import type { Span } from '../code/span';
 import { DuplicateFinder } from '../duplicates/duplicate-finder';
 import { type Ignored, placesOfIds } from '../duplicates/ignoring';
 import type { Group } from '../duplicates/results';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import type { CloneIndex } from './clone-index';
-import { attempt } from './files';
+import { attempt } from '../files/file-system';
 import { ParseFailure, type ParserPool } from './parser-pool';
 
 export class MisreadCode {

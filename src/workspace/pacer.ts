@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 
 const SLICE_MS = 5;
 /** A request is read, queued, handled and written in separate turns of the event loop. One pause lets it through them all. */

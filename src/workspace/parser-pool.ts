@@ -6,7 +6,7 @@ import type { Language } from '../syntax/language';
 import type { Parse } from '../syntax/source-parser';
 import { SyntaxTree } from '../syntax/syntax-tree';
 import { TokenFile } from '../syntax/token-file';
-import { causeOf } from './files';
+import { causeOf } from '../files/file-system';
 import type { ParseReplies, ParseReply, ParseRequest } from './parser-worker';
 
 /** The parser gave up on one text. The message completes "the file was skipped:". */

@@ -1,7 +1,7 @@
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import type { Root } from './discovery';
-import { repositoryOf } from './files';
-import { isInside, nameOf, relativePath } from './paths';
+import { repositoryOf } from '../files/file-system';
+import { isInside, nameOf, relativePath } from '../files/paths';
 
 const tops = new WeakMap<Root, string>();
 

@@ -1,7 +1,7 @@
 /** Tells files that people write from those they do not. */
 import { type Language, lookalikeOf } from '../syntax/language';
 import { isGenerated } from './generated';
-import { nameOf } from './paths';
+import { nameOf } from '../files/paths';
 
 /** Part of the cache's keys. Raise it when the verdict on any text changes. */
 export const SCREENING_VERSION = 4;

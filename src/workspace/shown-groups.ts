@@ -1,7 +1,7 @@
 /** From an index to the groups that the user sees: through the cache, and without those that are ignored. */
 import { placesOfIds, withoutIgnored } from '../duplicates/ignoring';
 import type { Group } from '../duplicates/results';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import { groupsThroughCache } from './cache/derived';
 import type { CloneIndex } from './clone-index';
 import { MisreadCode } from './misread';

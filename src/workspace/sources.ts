@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { cellOf, fileOf } from '../code/cells';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import type { Language } from '../syntax/language';
-import { decode } from './decoding';
+import { decode } from '../files/decoding';
 import { discover, emptyListing, type Listed, type Root } from './discovery';
 import type { LoadRequest } from './file-loader';
 import { LoadQueue } from './load-queue';
@@ -10,7 +10,7 @@ import { codeOfCell } from './notebooks/magics';
 import type { Notebook } from './notebooks/notebook';
 import { StoredNotebooks } from './notebooks/stored-notebooks';
 import { mergeOptions, type Options } from './options';
-import { ancestors, extensionOf, isAbsolutePath, isInside, parentOf } from './paths';
+import { ancestors, extensionOf, isAbsolutePath, isInside, parentOf } from '../files/paths';
 
 export interface OpenBuffer {
   text: string;

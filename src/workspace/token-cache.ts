@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import type fs from 'node:fs';
 import os from 'node:os';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import type { Language } from '../syntax/language';
 import type { Stamp } from './cache/pack';
 import { prune } from './cache/pruning';
 import { Shelf } from './cache/shelf';
-import { repositoryOf } from './files';
-import { absolutePath, childOf } from './paths';
+import { repositoryOf } from '../files/file-system';
+import { absolutePath, childOf } from '../files/paths';
 
 const FORMAT_VERSION = 2;
 const LIMITS = { capacity: 1024 * 1024 * 1024, packBytes: 8 * 1024 * 1024, smallPacks: 16 };

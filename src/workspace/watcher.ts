@@ -5,9 +5,9 @@
  * polled: the few files of rules outside those folders, and folders that the system refuses, as it does past its limit.
  */
 import fs from 'node:fs';
-import type { Steps } from '../pstring/steps';
-import { attempt } from './files';
-import { childOf, isInside, nameOf, parentOf } from './paths';
+import type { Steps } from '../base/steps';
+import { attempt } from '../files/file-system';
+import { childOf, isInside, nameOf, parentOf } from '../files/paths';
 import type { Workspace } from './workspace';
 
 const LEAST_POLL_MS = 2000;

@@ -2,7 +2,7 @@ import { CloneIndex } from './clone-index';
 import type { Group } from '../duplicates/results';
 import { fileOf, isNotebook } from '../code/cells';
 import { compareText } from '../code/source-file';
-import type { Steps } from '../pstring/steps';
+import type { Steps } from '../base/steps';
 import { overflowAt } from './capacity';
 import type { Root } from './discovery';
 import type { FileLoader, Loaded } from './file-loader';

@@ -6,13 +6,13 @@
  */
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { ensure } from '../code/collections';
+import { ensure } from '../base/collections';
 import { applyEdits, type Edit, editsByFile, isSafe, type TextFile } from '../edits/plan';
-import { InputError } from '../syntax/input-error';
-import { attempt, causeOf, realPathOf } from './files';
-import { CellEdits } from './notebooks/cell-edits';
-import { childOf, parentOf } from './paths';
-import { splice } from './splicing';
+import { InputError } from '../base/input-error';
+import { attempt, causeOf, realPathOf } from '../files/file-system';
+import { CellEdits } from '../operations/writing/cell-edits';
+import { childOf, parentOf } from '../files/paths';
+import { splice } from '../operations/writing/splicing';
 
 export interface WriteSettings {
   /** The code page that a file is read in if it is neither UTF-8 nor UTF-16. */

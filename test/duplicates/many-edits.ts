@@ -1,7 +1,7 @@
 // Run by extremes.test.ts in a process that may collect garbage. Prints what 10,000 edits leave behind.
 import { setImmediate } from 'node:timers/promises';
 import { CloneIndex } from '../../src/workspace/clone-index';
-import { finish } from '../../src/pstring/steps';
+import { finish } from '../../src/base/steps';
 import { requireLanguage } from '../../src/syntax/language';
 import { SourceParser } from '../../src/syntax/source-parser';
 import { mergeOptions } from '../../src/workspace/options';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { differences } from '../../src/code/differences';
+import { differences } from '../../src/align/differences';
 import { groupsIn, indexOf, scan, scanAll } from '../support/engine';
 import { copyNumber, ORIGINAL, OTHER, pythonTally, RENAMED } from '../support/samples';
 

@@ -4,8 +4,8 @@ import { LiveHeap } from '../../src/search/live-heap';
 import { compareSpans, Span } from '../../src/code/span';
 import { canBeEdge, startAt } from '../../src/code/units';
 import { MatchFinder } from '../../src/duplicates/exact/match-finder';
-import { Cut, scoreOfMatch } from '../../src/duplicates/worth/score';
-import { finish } from '../../src/pstring/steps';
+import { Cut, scoreOfMatch } from '../../src/duplicates/screening/screening';
+import { finish } from '../../src/base/steps';
 import { groupsIn, indexOf, put } from '../support/engine';
 import { check } from '../support/property';
 

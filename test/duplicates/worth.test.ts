@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { alignCopies } from '../../src/code/token-alignment';
+import { alignCopies } from '../../src/align/token-alignment';
 import { featuresOf } from '../../src/duplicates/worth/features';
 import { purposeOf, purposeOfPath } from '../../src/duplicates/worth/purpose';
 import { titleOf } from '../../src/reports/titles';

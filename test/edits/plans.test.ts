@@ -5,7 +5,7 @@ import { createColors } from 'picocolors';
 import { applyEdits } from '../../src/edits/plan';
 import { planJson, planText } from '../../src/reports/plan';
 import { unifiedDiff } from '../../src/reports/unified-diff';
-import { guarded } from '../../src/workspace/planning';
+import { guarded } from '../../src/operations/planning';
 import { editOf, textFile } from '../support/edits';
 import { check } from '../support/property';
 import { folderWith, openWorkspace } from '../support/workspace';

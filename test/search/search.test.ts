@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { renames } from '../../src/code/differences';
+import { renames } from '../../src/align/differences';
 import { unitAtCursor } from '../../src/code/selection';
 import { describePart } from '../../src/reports/wording';
 import { indexOf, placeOf, searchFor, select } from '../support/engine';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import iconv from 'iconv-lite';
-import { digestOf } from '../../src/edits/digest';
+import { digestOf } from '../../src/base/digest';
 import { range, serverOn } from '../support/server';
 
 describe('a request to replace', () => {

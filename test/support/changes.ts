@@ -3,7 +3,7 @@ import { compare } from '../../src/changes/comparison';
 import { findIntroduced, Written } from '../../src/changes/introduced';
 import { findMissed } from '../../src/changes/missed';
 import { scanningLocator } from '../../src/changes/probes';
-import { finish } from '../../src/pstring/steps';
+import { finish } from '../../src/base/steps';
 import { languageOfPath } from '../../src/syntax/language';
 import { groupsIn, indexOf, parser, placeOf } from './engine';
 

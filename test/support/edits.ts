@@ -4,9 +4,9 @@ import { selectTokens } from '../../src/code/selection';
 import { applyEdits, comparePlaces, isSafe } from '../../src/edits/plan';
 import { languageOfPath } from '../../src/syntax/language';
 import { SyntaxTree } from '../../src/syntax/syntax-tree';
-import { absolutePath } from '../../src/workspace/paths';
-import { readSnippet } from '../../src/workspace/queries';
-import { replaceMatches } from '../../src/workspace/replacing';
+import { absolutePath } from '../../src/files/paths';
+import { readSnippet } from '../../src/operations/queries';
+import { replaceMatches } from '../../src/operations/replacing';
 import { parser } from './engine';
 import { folderWith, openWorkspace } from './workspace';
 

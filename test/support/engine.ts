@@ -4,7 +4,7 @@ import { CloneIndex } from '../../src/workspace/clone-index';
 import { search } from '../../src/search/search';
 import { selectTokens } from '../../src/code/selection';
 import { warningsAmong } from '../../src/duplicates/results';
-import { finish } from '../../src/pstring/steps';
+import { finish } from '../../src/base/steps';
 import { languageOfPath } from '../../src/syntax/language';
 import { SourceParser } from '../../src/syntax/source-parser';
 import { mergeOptions } from '../../src/workspace/options';

@@ -5,8 +5,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { selectTokens } from '../../src/code/selection';
 import { applyEdits, editsByFile, isSafe } from '../../src/edits/plan';
-import { planExtractionIn } from '../../src/workspace/extracting/extracting';
-import { absolutePath, relativePath } from '../../src/workspace/paths';
+import { planExtractionIn } from '../../src/operations/extracting/surveying';
+import { absolutePath, relativePath } from '../../src/files/paths';
 import { folderWith, openWorkspace, write } from './workspace';
 
 export const TYPESCRIPT = { fallback: path.resolve('node_modules/typescript/lib/typescript.js') };

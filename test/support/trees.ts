@@ -1,4 +1,4 @@
-import { Scopes } from '../../src/code/scopes/scopes';
+import { Scopes } from '../../src/semantics/scopes/scopes';
 import { languageOfPath } from '../../src/syntax/language';
 import { SyntaxTree } from '../../src/syntax/syntax-tree';
 import { parser } from './engine';

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { FlatTree } from '../../src/syntax/flat-tree';
 import { languages } from '../../src/syntax/language';
-import { readSnippet, searchWorkspace } from '../../src/workspace/queries';
+import { readSnippet, searchWorkspace } from '../../src/operations/queries';
 import { parser, pMatch, scan } from '../support/engine';
 import { fixtureOf } from '../support/fixtures';
 import { folderWith, openWorkspace } from '../support/workspace';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { finish } from '../../src/pstring/steps';
+import { finish } from '../../src/base/steps';
 import { groupsThroughCache } from '../../src/workspace/cache/derived';
 import { groupsIn, indexOf, placeOf } from '../support/engine';
 import { copyNumber, ORIGINAL, OTHER, RENAMED } from '../support/samples';

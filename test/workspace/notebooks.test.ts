@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { cellPath } from '../../src/code/cells';
 import { applyEdits } from '../../src/edits/plan';
 import { requireLanguage } from '../../src/syntax/language';
-import { cautionInCell } from '../../src/workspace/notebooks/cell-cautions';
+import { cautionInCell } from '../../src/operations/cell-cautions';
 import { codeOfCell } from '../../src/workspace/notebooks/magics';
 import { readNotebook } from '../../src/workspace/notebooks/notebook';
 import { writeEdits } from '../../src/workspace/writing';

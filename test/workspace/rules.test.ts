@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { finish } from '../../src/pstring/steps';
+import { finish } from '../../src/base/steps';
 import { discover } from '../../src/workspace/discovery';
 import { wasReadByFirstRelease } from '../../src/workspace/first-release';
-import { relativePath } from '../../src/workspace/paths';
+import { relativePath } from '../../src/files/paths';
 import { skipReasonOfText } from '../../src/workspace/screening';
 import { environment, json, run } from '../support/cli';
 import { git as runGit } from '../support/git';

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { mock } from 'node:test';
 import { promisify } from 'node:util';
-import { finish } from '../../src/pstring/steps';
+import { finish } from '../../src/base/steps';
 import { requireLanguage } from '../../src/syntax/language';
 import { ParserPool } from '../../src/workspace/parser-pool';
 import { contentKey, TokenCache } from '../../src/workspace/token-cache';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import type { Evidence, MissedCopy } from '../../../src/changes/results';
 import type { Judge } from '../../../src/changes/verdict';
 import fitted from '../../../src/changes/weights.json';
-import { groupBy } from '../../../src/code/collections';
+import { groupBy } from '../../../src/base/collections';
 import type { Span } from '../../../src/code/span';
 import { ParserPool } from '../../../src/workspace/parser-pool';
 import { crossValidate, type Example, fitWeights } from '../../regression';

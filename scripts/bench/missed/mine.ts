@@ -8,7 +8,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { diffArrays } from 'diff';
-import { append } from '../../../src/code/collections';
+import { append } from '../../../src/base/collections';
 import { cloneOf } from '../clones';
 import type { Entry } from './recall';
 

@@ -1,7 +1,7 @@
 /** The notices that ordinary commits get, each in its whole tree. */
 import type { MissedChange } from '../../../src/changes/results';
 import type { Span } from '../../../src/code/span';
-import { oldTextOf } from '../../../src/workspace/old-versions';
+import { oldTextOf } from '../../../src/operations/old-versions';
 import type { ParserPool } from '../../../src/workspace/parser-pool';
 import { cloneOf, git } from '../clones';
 import { isSource, Replay } from './replay';

@@ -6,7 +6,7 @@ import { compareStarts } from './seed-table';
 import type { SparseSuffixArray } from './sparse-suffix-array';
 import { previousEdge, spanFrom, type Start, startAt, wholeLength } from '../../code/units';
 import type { Candidate } from '../results';
-import { Cut, scoreOfMatch } from '../worth/score';
+import { Cut, scoreOfMatch } from '../screening/screening';
 
 export interface MatchContext {
   minTokens: number;

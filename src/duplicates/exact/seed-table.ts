@@ -1,4 +1,4 @@
-import { powerOfTwoFrom } from '../../pstring/arrays';
+import { powerOfTwoFrom } from '../../base/arrays';
 import { EntryStore, NO_ENTRY } from '../entry-store';
 import type { Seeds } from './seeds';
 import { compareFiles, type SourceFile } from '../../code/source-file';

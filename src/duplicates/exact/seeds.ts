@@ -2,9 +2,9 @@
  * A seed is a start together with a hash of what every copy from there must share. Only starts with equal seeds need
  * comparing, and an edit disturbs only the seeds of its own file.
  */
-import { withRoom } from '../../pstring/arrays';
+import { withRoom } from '../../base/arrays';
 import { shapeOf } from '../../pstring/codes';
-import { mix } from '../../pstring/hash';
+import { mix } from '../../base/hash';
 import type { SourceFile } from '../../code/source-file';
 import { canBeEdge } from '../../code/units';
 

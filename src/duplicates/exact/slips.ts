@@ -8,14 +8,14 @@ import { TokenKind } from '../../syntax/token-kind';
 import { slipGroup } from '../group';
 import { UnitFlag } from '../../syntax/unit-flags';
 import { WordClass } from '../../syntax/word-class';
-import { Side } from '../../code/likeness';
+import { Side } from '../../align/likeness';
 import { nestingOf } from '../../code/nesting';
-import { Renaming } from '../../code/renaming';
+import { Renaming } from '../../align/renaming';
 import type { Group } from '../results';
 import { compareSpans, Span } from '../../code/span';
 import type { SparseSuffixArray } from './sparse-suffix-array';
 import { purposeOf } from '../worth/purpose';
-import { Cut, scoreOfPair } from '../worth/score';
+import { Cut, scoreOfPair } from '../screening/screening';
 import { enclosingFunction, outermostFunctionAt, spanFrom, type Start, wholeLength } from '../../code/units';
 
 const MOST_FORGOTTEN = 2;

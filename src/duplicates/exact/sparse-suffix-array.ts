@@ -5,7 +5,7 @@
  * over: it is then inside a repetition, which is reported by its period, and following it further would be quadratic.
  */
 import { codeAt } from '../../pstring/codes';
-import { append } from '../../code/collections';
+import { append } from '../../base/collections';
 import type { MatchMemo } from './match-memo';
 import { areSiblings, type Start } from '../../code/units';
 

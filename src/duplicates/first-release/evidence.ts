@@ -1,6 +1,6 @@
 /** Whether code is alike because it was copied, and not because the language or a convention leads there. */
 import { shapeOf } from '../../pstring/codes';
-import { mix } from '../../pstring/hash';
+import { mix } from '../../base/hash';
 import type { Span } from '../../code/span';
 import type { Rewording } from './vocabulary';
 

@@ -1,4 +1,4 @@
-import { ensure } from '../../code/collections';
+import { ensure } from '../../base/collections';
 import { compareSpans, type Span } from '../../code/span';
 import type { NearLink } from './near-runs';
 

@@ -1,11 +1,11 @@
 /** The ids that release 0.1.0 gave its near groups. It aligned places that share an anchor, clause by clause. */
-import { align, type Scope, scopeOf } from '../../code/alignment';
-import { append, ensure, groupBy } from '../../code/collections';
+import { align, type Scope, scopeOf } from './clause-alignment';
+import { append, ensure, groupBy } from '../../base/collections';
 import type { SourceFile } from '../../code/source-file';
 import { Span } from '../../code/span';
 import { canBeEdge, outermostFunctionAt, type Start, startAt } from '../../code/units';
-import { hashSubstring } from '../../pstring/hash';
-import type { Steps } from '../../pstring/steps';
+import { hashSubstring } from '../../base/hash';
+import type { Steps } from '../../base/steps';
 import { compareStarts } from '../exact/seed-table';
 import { idOfVariants } from '../group';
 import type { GroupOptions } from '../options';

@@ -1,9 +1,9 @@
 /** Picks from an alignment the runs of whole statements that are worth reporting as copies that drifted. */
-import { firstWhere } from '../../pstring/arrays';
+import { firstWhere } from '../../base/arrays';
 import { NONE } from '../../pstring/code-index';
 import { UnitFlag } from '../../syntax/unit-flags';
-import { areAdjacent, type Piece } from '../../code/alignment';
-import { groupBy, ensure } from '../../code/collections';
+import { areAdjacent, type Piece } from './clause-alignment';
+import { groupBy, ensure } from '../../base/collections';
 import { hasVariety } from './evidence';
 import type { GroupOptions } from '../options';
 import type { SourceFile } from '../../code/source-file';

@@ -4,13 +4,13 @@
  * Warnings are taken before hints, and each longest first. A candidate that adds no place to the groups so far is left
  * out, as is a hint that only stretches a warning. Any other starts a group, and gathers the further places of that code.
  */
-import { append } from '../../code/collections';
+import { append } from '../../base/collections';
 import type { SourceFile } from '../../code/source-file';
 import { compareSpans, type Span } from '../../code/span';
-import type { Steps } from '../../pstring/steps';
+import type { Steps } from '../../base/steps';
 import { LazyGroup } from '../group';
 import type { Candidate, Group } from '../results';
-import { Cut } from '../worth/score';
+import { Cut } from '../screening/screening';
 import { type Draft, Gatherer, isSamePlace, sharedTokens } from './gathering';
 
 /** The share of a copy that must lie in other copies for it to add no place. */

@@ -1,6 +1,6 @@
 /** `minTokens` and `minLines` are applied last, so that raising one hides what is under it and changes nothing else. */
 import type { Span } from '../../code/span';
-import { firstWhere } from '../../pstring/arrays';
+import { firstWhere } from '../../base/arrays';
 import { LazyGroup } from '../group';
 import type { GroupOptions } from '../options';
 import type { Group } from '../results';

@@ -1,12 +1,12 @@
 /** Collects all places of one piece of code, from candidates that each know a few. */
-import { append, ensure } from '../../code/collections';
-import { similarityOf } from '../../code/differences';
+import { append, ensure } from '../../base/collections';
+import { similarityOf } from '../../align/differences';
 import type { SourceFile } from '../../code/source-file';
 import { compareSpans, type Span } from '../../code/span';
-import { firstWhere } from '../../pstring/arrays';
-import type { Steps } from '../../pstring/steps';
+import { firstWhere } from '../../base/arrays';
+import type { Steps } from '../../base/steps';
 import type { Candidate } from '../results';
-import { Cut } from '../worth/score';
+import { Cut } from '../screening/screening';
 
 /** A group in the making. */
 export interface Draft {

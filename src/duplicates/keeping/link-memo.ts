@@ -3,10 +3,10 @@
  *
  * Layout: doubles in a row. For each pair a hash of all that its links depend on, their number, and five numbers a link.
  */
-import { ensure } from '../../code/collections';
+import { ensure } from '../../base/collections';
 import type { SourceFile } from '../../code/source-file';
 import { Span } from '../../code/span';
-import { hashText, mix } from '../../pstring/hash';
+import { hashText, mix } from '../../base/hash';
 import type { Candidate } from '../results';
 
 const LINK_SIZE = 5;

@@ -7,8 +7,8 @@
  * Cost: files that are added in order go to the end of each list at once; any other walks back from there.
  */
 import { compareFiles, type SourceFile } from '../../code/source-file';
-import { firstWhere, powerOfTwoFrom } from '../../pstring/arrays';
-import { mix } from '../../pstring/hash';
+import { firstWhere, powerOfTwoFrom } from '../../base/arrays';
+import { mix } from '../../base/hash';
 import { EntryStore, NO_ENTRY } from '../entry-store';
 import { anchorsOf } from './anchors';
 

@@ -5,10 +5,10 @@
  * members, or a longer stretch of arithmetic. Of each few phrases in a row only the one with the least hash is kept
  * (winnowing: Schleimer, Wilkerson and Aiken, 2003), so any shared stretch of about 25 tokens has an anchor.
  */
-import { Side } from '../../code/likeness';
+import { Side } from '../../align/likeness';
 import type { SourceFile } from '../../code/source-file';
-import { withRoom } from '../../pstring/arrays';
-import { hashText, mix } from '../../pstring/hash';
+import { withRoom } from '../../base/arrays';
+import { hashText, mix } from '../../base/hash';
 import { UnitFlag } from '../../syntax/unit-flags';
 import { WordClass } from '../../syntax/word-class';
 

@@ -1,5 +1,5 @@
-import type { Piece } from '../../code/token-alignment';
-import { firstWhere } from '../../pstring/arrays';
+import type { Piece } from '../../align/token-alignment';
+import { firstWhere } from '../../base/arrays';
 
 /** No alignment starts at a token that so many have covered, which keeps the work linear in code that repeats itself. */
 const MOST_ALIGNMENTS = 4;

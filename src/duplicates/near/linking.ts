@@ -1,15 +1,15 @@
 /** From the anchors that two files share to the near copies between them. The result depends on nothing else. */
-import { arePMatch } from '../../code/differences';
-import { Side } from '../../code/likeness';
+import { arePMatch } from '../../align/differences';
+import { Side } from '../../align/likeness';
 import { type Nesting, nestingOf } from '../../code/nesting';
-import { pointsAhead } from '../../code/resumption';
+import { pointsAhead } from '../../align/resumption';
 import type { SourceFile } from '../../code/source-file';
-import { piecesWithin, TokenAligner } from '../../code/token-alignment';
+import { piecesWithin, TokenAligner } from '../../align/token-alignment';
 import { NONE } from '../../pstring/code-index';
-import type { Steps } from '../../pstring/steps';
+import type { Steps } from '../../base/steps';
 import { UnitFlag } from '../../syntax/unit-flags';
 import type { Candidate } from '../results';
-import { Cut, scoreOfPair } from '../worth/score';
+import { Cut, scoreOfPair } from '../screening/screening';
 import { Coverage } from './coverage';
 import { type Run, wholeRuns } from './whole-runs';
 

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../code/source-file';
-import { mix } from '../../pstring/hash';
-import type { Steps } from '../../pstring/steps';
+import { mix } from '../../base/hash';
+import type { Steps } from '../../base/steps';
 import type { LinkMemo } from '../keeping/link-memo';
 import type { Candidate, CandidateSink } from '../results';
 import { AnchorTable } from './anchor-table';

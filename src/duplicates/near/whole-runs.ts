@@ -5,12 +5,12 @@
  * What they hold before or after those is a hole. For each two lists of siblings, the opening and closing with the most
  * points between them are found in one pass, as for a maximum subarray.
  */
-import { holeCost } from '../../code/likeness';
+import { holeCost } from '../../align/likeness';
 import { type Nesting, nestingOf } from '../../code/nesting';
 import type { SourceFile } from '../../code/source-file';
 import { Span } from '../../code/span';
-import { type Piece, piecesWithin } from '../../code/token-alignment';
-import { firstWhere, withRoom } from '../../pstring/arrays';
+import { type Piece, piecesWithin } from '../../align/token-alignment';
+import { firstWhere, withRoom } from '../../base/arrays';
 import { NONE } from '../../pstring/code-index';
 import { UnitFlag } from '../../syntax/unit-flags';
 import { isData } from './anchors';

@@ -1,11 +1,11 @@
 /** What is measured of two copies to tell whether they are worth reading. docs/matching.md has the table for users. */
-import { Side } from '../../code/likeness';
+import { Side } from '../../align/likeness';
 import { nestingOf } from '../../code/nesting';
 import type { Span } from '../../code/span';
-import type { Piece } from '../../code/token-alignment';
-import { mix } from '../../pstring/hash';
+import type { Piece } from '../../align/token-alignment';
+import { mix } from '../../base/hash';
 import { purposeOfAll } from './purpose';
-import { compareWording } from './wording';
+import { compareWording } from '../screening/wording';
 
 /** Counts are on a logarithmic scale; the others go from 0 to 1. */
 export interface Features {

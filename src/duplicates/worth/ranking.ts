@@ -1,7 +1,7 @@
-import { ensure } from '../../code/collections';
+import { ensure } from '../../base/collections';
 import { compareText } from '../../code/source-file';
 import { compareSpans } from '../../code/span';
-import type { Steps } from '../../pstring/steps';
+import type { Steps } from '../../base/steps';
 import type { Group } from '../results';
 import { purposeOfAll } from './purpose';
 

@@ -1,6 +1,6 @@
 /** Whether the variables that a place already had still mean the same once it is edited. */
-import { firstWhere } from '../../pstring/arrays';
-import { ownerOf, type Scope, type Use, type Variable } from '../../code/scopes/variables';
+import { firstWhere } from '../../base/arrays';
+import { ownerOf, type Scope, type Use, type Variable } from '../../semantics/scopes/variables';
 import { misuse } from './misuse';
 import type { Site, Transition } from './site';
 import type { Trial } from './trial';

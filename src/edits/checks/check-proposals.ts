@@ -3,8 +3,8 @@
  * does not fit is written another way, one that fails a check gets a caution, and the rest are tried again without it.
  */
 import type { SyntaxTree } from '../../syntax/syntax-tree';
-import { ensure, groupBy } from '../../code/collections';
-import { Scopes } from '../../code/scopes/scopes';
+import { ensure, groupBy } from '../../base/collections';
+import { Scopes } from '../../semantics/scopes/scopes';
 import { applyEdits, comparePlaces, type Edit, type TextFile, withCautions } from '../plan';
 import { guardSyntax, UNCHECKED } from '../syntax-guard';
 import { Bindings } from './bindings';

@@ -1,6 +1,6 @@
 /** Whether what the new code does to the flow of control can be done in its place. */
 import { NONE } from '../../pstring/code-index';
-import { ownerOf } from '../../code/scopes/variables';
+import { ownerOf } from '../../semantics/scopes/variables';
 import { resultTypeOf } from './declarations';
 import { isWhole } from './fit';
 import { isBuiltin, isModule } from './origins';

@@ -1,6 +1,6 @@
 /** What a declaration says of its variable or function. */
 import { NONE } from '../../pstring/code-index';
-import { ownerOf, type Variable } from '../../code/scopes/variables';
+import { ownerOf, type Variable } from '../../semantics/scopes/variables';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
 import { importSourceOf, moduleNameOf } from './origins';
 import type { Site } from './site';

@@ -1,7 +1,7 @@
 /** Whether a match's variables have the types that the new code needs. No types are inferred: only what is written counts. */
 import { NONE } from '../../pstring/code-index';
 import { TokenKind } from '../../syntax/token-kind';
-import type { Variable } from '../../code/scopes/variables';
+import type { Variable } from '../../semantics/scopes/variables';
 import type { Example } from './example';
 import { isBuiltin } from './origins';
 import type { Site, Transition } from './site';

@@ -1,7 +1,7 @@
 /** A local variable can be in scope and have no value: in Python it was bound in another branch, in Java only declared. */
 import { NONE } from '../../pstring/code-index';
 import { cellOf } from '../../code/cells';
-import { ownerOf, type Use, type Variable } from '../../code/scopes/variables';
+import { ownerOf, type Use, type Variable } from '../../semantics/scopes/variables';
 import { branchesOf, HANDLER, IF, neverCompletes, SWITCH, TRY } from './reachability';
 import type { Site, Transition } from './site';
 

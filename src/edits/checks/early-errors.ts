@@ -1,6 +1,6 @@
 /** Mistakes that the grammars let through, since they are made to read code as it is being typed. */
 import { NONE } from '../../pstring/code-index';
-import type { Use } from '../../code/scopes/variables';
+import type { Use } from '../../semantics/scopes/variables';
 import { lineStartAt, marginAt } from '../layout';
 import type { Site, Transition } from './site';
 

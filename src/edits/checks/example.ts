@@ -1,6 +1,6 @@
 import { isLiteral, TokenKind } from '../../syntax/token-kind';
 import type { TokenFile } from '../../syntax/token-file';
-import { Scopes } from '../../code/scopes/scopes';
+import { Scopes } from '../../semantics/scopes/scopes';
 import type { Place } from '../plan';
 import type { Library, Model } from './proposal';
 import { Site, type Transition } from './site';

@@ -4,7 +4,7 @@ import type { TextRange } from '../../syntax/flat-tree';
 import { withoutDigest } from '../../syntax/literal-value';
 import type { TokenFile } from '../../syntax/token-file';
 import { isLiteral, TokenKind } from '../../syntax/token-kind';
-import { ownerOf, type Variable } from '../../code/scopes/variables';
+import { ownerOf, type Variable } from '../../semantics/scopes/variables';
 import { type Example, type Word, wordAt } from './example';
 import { importSourceOf, isBuiltin } from './origins';
 import type { Proposal } from './proposal';

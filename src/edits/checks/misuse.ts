@@ -1,6 +1,6 @@
 /** Whether an edit does to a variable what its declaration or its language forbids, or stops doing what other code needs. */
-import type { NameFacts } from '../../code/scopes/scopes';
-import { ownerOf, type Variable } from '../../code/scopes/variables';
+import type { NameFacts } from '../../semantics/scopes/scopes';
+import { ownerOf, type Variable } from '../../semantics/scopes/variables';
 import type { Site } from './site';
 import type { Trial } from './trial';
 

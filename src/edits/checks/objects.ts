@@ -1,8 +1,8 @@
 /** Whether a place has the `this` that the new code speaks of, and whether that has the members which it asks for. */
-import { wholeName } from '../../code/patterns';
+import { wholeName } from '../../base/regexps';
 import { NONE } from '../../pstring/code-index';
 import { TokenKind } from '../../syntax/token-kind';
-import type { Scope } from '../../code/scopes/variables';
+import type { Scope } from '../../semantics/scopes/variables';
 import { modifiersOf } from './declarations';
 import type { Site } from './site';
 import type { Trial } from './trial';

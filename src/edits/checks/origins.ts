@@ -1,8 +1,8 @@
 /** Where a name comes from, when that is not its own file. */
-import { ensure } from '../../code/collections';
-import { wholeName } from '../../code/patterns';
-import { Scopes } from '../../code/scopes/scopes';
-import type { Variable } from '../../code/scopes/variables';
+import { ensure } from '../../base/collections';
+import { wholeName } from '../../base/regexps';
+import { Scopes } from '../../semantics/scopes/scopes';
+import type { Variable } from '../../semantics/scopes/variables';
 import type { Library } from './proposal';
 import { Site } from './site';
 

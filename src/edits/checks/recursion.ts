@@ -2,8 +2,8 @@
 import { NONE } from '../../pstring/code-index';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
 import { TokenKind } from '../../syntax/token-kind';
-import { append, ensure } from '../../code/collections';
-import type { Scopes } from '../../code/scopes/scopes';
+import { append, ensure } from '../../base/collections';
+import type { Scopes } from '../../semantics/scopes/scopes';
 import type { Example } from './example';
 import { importSourceOf, moduleNameOf } from './origins';
 import { Site } from './site';

@@ -1,11 +1,11 @@
-import { firstWhere } from '../../pstring/arrays';
+import { firstWhere } from '../../base/arrays';
 import { NONE } from '../../pstring/code-index';
 import type { TextRange } from '../../syntax/flat-tree';
 import { type ScopeRules, scopeRulesOf } from '../../syntax/scope-rules';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
-import { ensure, groupBy } from '../../code/collections';
-import type { NameFacts, Scopes } from '../../code/scopes/scopes';
-import { ownerOf, type Scope, type Use } from '../../code/scopes/variables';
+import { ensure, groupBy } from '../../base/collections';
+import type { NameFacts, Scopes } from '../../semantics/scopes/scopes';
+import { ownerOf, type Scope, type Use } from '../../semantics/scopes/variables';
 
 const usesByScopes = new WeakMap<Scopes, Map<string, Use[]>>();
 

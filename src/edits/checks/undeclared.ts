@@ -1,6 +1,6 @@
 /** Whether a place can see a new name that its file does not declare. The other files that have the name are the evidence. */
 import { NONE } from '../../pstring/code-index';
-import type { Use, Variable } from '../../code/scopes/variables';
+import type { Use, Variable } from '../../semantics/scopes/variables';
 import type { Example } from './example';
 import { isLocal, modifiersOf } from './declarations';
 import { folderOf, isBuiltin, isModule, type Origins } from './origins';

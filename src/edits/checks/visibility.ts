@@ -1,8 +1,8 @@
 /** Whether each name that an edit brings to a place means there what it means in the model. */
 import { NONE } from '../../pstring/code-index';
 import { TokenKind } from '../../syntax/token-kind';
-import type { NameFacts } from '../../code/scopes/scopes';
-import { ownerOf, type Use, type Variable } from '../../code/scopes/variables';
+import type { NameFacts } from '../../semantics/scopes/scopes';
+import { ownerOf, type Use, type Variable } from '../../semantics/scopes/variables';
 import { isLocal, isSameThing, modifiersOf } from './declarations';
 import { isBuiltin, type Origins } from './origins';
 import type { Site } from './site';

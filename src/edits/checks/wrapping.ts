@@ -1,7 +1,7 @@
 /** The ways to write an edit so that it fits its place: as it is, in parentheses, or as a block. */
 import { NONE } from '../../pstring/code-index';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
-import { ensure } from '../../code/collections';
+import { ensure } from '../../base/collections';
 import { lineEndOf } from '../../code/excerpt';
 import { lineStartAt, marginAt, stepOfFile } from '../layout';
 import type { Edit } from '../plan';

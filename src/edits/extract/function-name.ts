@@ -1,5 +1,5 @@
 import type { Language } from '../../syntax/language';
-import { dialectOf } from './dialect';
+import { dialectOf } from '../../extract/languages/javascript/dialect';
 
 /** Why a function cannot have this name, as a sentence; none if it can. */
 export function faultOfName(name: string, language: Language): string | undefined {

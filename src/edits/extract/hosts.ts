@@ -1,15 +1,15 @@
 /** Where the function can go, best first. */
-import type { Variable } from '../../code/scopes/variables';
+import type { Variable } from '../../semantics/scopes/variables';
 import { NONE } from '../../pstring/code-index';
-import { controlOf, receiverHolder } from './analysis/control-flow';
-import { dependsOnMode, isStrictAt } from './analysis/strictness';
-import { Decline } from './decline';
-import type { Host } from './draft';
-import { Fragment } from './fragment';
-import { sentFunctionAround } from './frameworks';
-import { isMemberTaken } from './inheritance';
-import { hostsAcrossFiles } from './modules/crossing';
-import type { Project } from './project';
+import { controlOf, receiverHolder } from '../../extract/analysis/control-flow';
+import { dependsOnMode, isStrictAt } from '../../extract/languages/javascript/strictness';
+import { Decline } from '../../extract/decline';
+import type { Host } from '../../extract/draft';
+import { Fragment } from '../../extract/fragment';
+import { sentFunctionAround } from '../../extract/languages/javascript/frameworks';
+import { isMemberTaken } from '../../extract/inheritance';
+import { hostsAcrossFiles } from '../../extract/modules/crossing';
+import type { Project } from '../../semantics/imports/module-graph';
 
 const SENT = 'A copy is in a function whose text is sent to run elsewhere, where it could not call another.';
 

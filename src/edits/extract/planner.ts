@@ -1,15 +1,15 @@
 /** Extract Copies into a Function. The function never changes what the program does; a copy that it would is declined. */
-import { append } from '../../code/collections';
+import { append } from '../../base/collections';
 import type { Declined, Edit, Place, Plan } from '../plan';
-import type { Candidate } from './candidates';
-import { Decline } from './decline';
-import { DIFFERS } from './drafting';
-import type { Source } from './fragment';
-import type { Project } from './project';
-import { type Occurrence, searchGroup, searchSelection } from './search';
-import { TypedWriter } from './types/checking';
-import type { Compiler } from './types/compiler';
-import { editsFor } from './writing/edits';
+import type { Candidate } from '../../extract/candidates';
+import { Decline } from '../../extract/decline';
+import { DIFFERS } from '../../extract/drafting';
+import type { Source } from '../../extract/fragment';
+import type { Project } from '../../semantics/imports/module-graph';
+import { type Occurrence, searchGroup, searchSelection } from '../../extract/search';
+import { TypedWriter } from '../../extract/languages/javascript/types/checking';
+import type { Compiler } from '../../extract/compiler';
+import { editsFor } from '../../extract/writing/edits';
 
 export interface ExtractionRequest {
   occurrences: readonly Occurrence[];

@@ -1,13 +1,13 @@
 /** Plans one replacement at the selection and at each of its matches. */
-import { ensure, groupBy } from '../../code/collections';
+import { ensure, groupBy } from '../../base/collections';
 import type { Excerpt } from '../../code/excerpt';
 import { functionNameAt } from '../../code/function-names';
 import { checkProposals } from '../checks/check-proposals';
 import type { Library, Model, Proposal } from '../checks/proposal';
 import type { Declined, Plan } from '../plan';
-import { extentOf } from './extent';
-import { linkDraft } from './links';
-import { type Draft, Rendering } from './rendering';
+import { extentOf } from '../../replace/extent';
+import { linkDraft } from '../../replace/links';
+import { type Draft, Rendering } from '../../replace/rendering';
 
 const OVERLAPS = 'It overlaps another match, and stays as it is';
 

@@ -8,11 +8,11 @@ import {
   TextEdit,
 } from 'vscode-languageserver';
 import { cellOf } from '../../code/cells';
-import { groupBy } from '../../code/collections';
+import { groupBy } from '../../base/collections';
 import { isSafe, withCautions } from '../../edits/plan';
 import { count } from '../../reports/wording';
-import { InputError } from '../../syntax/input-error';
-import { nameOf } from '../../workspace/paths';
+import { InputError } from '../../base/input-error';
+import { nameOf } from '../../files/paths';
 import { planAnswer } from '../plans';
 import { ClientCommand, type MissedSummary } from '../protocol';
 import { shareLines } from '../ranges';

@@ -1,7 +1,7 @@
 import type { Plan } from '../../edits/plan';
-import { InputError } from '../../syntax/input-error';
-import { planCarrying } from '../../workspace/carrying';
-import { findMissedCopies } from '../../workspace/reviewing';
+import { InputError } from '../../base/input-error';
+import { planCarrying } from '../../operations/carrying';
+import { findMissedCopies } from '../../operations/reviewing';
 import type { CarryParams } from '../protocol';
 import { shareLines } from '../ranges';
 import type { Session } from '../session';

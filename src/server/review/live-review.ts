@@ -1,6 +1,6 @@
 import { cellOf, fileOf } from '../../code/cells';
-import { groupBy } from '../../code/collections';
-import { findMissedCopies } from '../../workspace/reviewing';
+import { groupBy } from '../../base/collections';
+import { findMissedCopies } from '../../operations/reviewing';
 import type { OpenBuffer } from '../../workspace/sources';
 import type { Workspace } from '../../workspace/workspace';
 import type { MissedSummary, OldTextsParams } from '../protocol';

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { fileOf } from '../../code/cells';
-import { ensure } from '../../code/collections';
-import { attempt, writeAtomically } from '../../workspace/files';
-import { childOf, isAbsolutePath } from '../../workspace/paths';
+import { ensure } from '../../base/collections';
+import { attempt, writeAtomically } from '../../files/file-system';
+import { childOf, isAbsolutePath } from '../../files/paths';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 /** Without git, nothing else says that a piece of work is over. */

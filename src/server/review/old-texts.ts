@@ -1,4 +1,4 @@
-import type { OldText } from '../../workspace/reviewing';
+import type { OldText } from '../../operations/reviewing';
 import type { Sources } from '../../workspace/sources';
 import type { OldTextsParams } from '../protocol';
 import { pathOf } from '../uris';

@@ -3,7 +3,7 @@ import type { Introduced } from '../../changes/results';
 import { functionNameAt } from '../../code/function-names';
 import { originalFirst } from '../../reports/review';
 import { describeGroup } from '../../reports/wording';
-import { reviewWork } from '../../workspace/reviewing';
+import { reviewWork } from '../../operations/reviewing';
 import { planAnswer } from '../plans';
 import type { IntroducedSummary, ReviewAnswer, ReviewScope } from '../protocol';
 import type { Session } from '../session';

@@ -1,10 +1,10 @@
 /** What an edit was, and how long to wait before saying anything about it. */
 import fs from 'node:fs';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { decode } from '../../workspace/decoding';
-import { attempt } from '../../workspace/files';
+import { decode } from '../../files/decoding';
+import { attempt } from '../../files/file-system';
 import { parsableText } from '../../workspace/notebooks/magics';
-import type { OldText } from '../../workspace/reviewing';
+import type { OldText } from '../../operations/reviewing';
 import type { Workspace } from '../../workspace/workspace';
 import type { Change } from '../range-shift';
 

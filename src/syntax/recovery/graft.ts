@@ -1,4 +1,4 @@
-import { firstWhere } from '../../pstring/arrays';
+import { firstWhere } from '../../base/arrays';
 import { NONE } from '../../pstring/code-index';
 import { FlatTree, type TextRange } from '../flat-tree';
 import { Role } from '../roles';

@@ -1,5 +1,5 @@
 /** Parses a part of a file apart from the rest. */
-import { firstWhere } from '../../pstring/arrays';
+import { firstWhere } from '../../base/arrays';
 import { NONE } from '../../pstring/code-index';
 import { FlatTree, type TextRange } from '../flat-tree';
 import { UNIT } from './reading';

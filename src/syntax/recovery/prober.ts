@@ -1,4 +1,4 @@
-import { firstWhere } from '../../pstring/arrays';
+import { firstWhere } from '../../base/arrays';
 import type { FlatTree, TextRange } from '../flat-tree';
 import type { Block } from './layout';
 import type { Line } from './lines';

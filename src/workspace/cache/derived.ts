@@ -5,7 +5,7 @@ import { compareFiles, type SourceFile } from '../../code/source-file';
 import { packGroups, unpackGroups } from '../../duplicates/keeping/group-packing';
 import { LinkMemo } from '../../duplicates/keeping/link-memo';
 import type { Group } from '../../duplicates/results';
-import type { Steps } from '../../pstring/steps';
+import type { Steps } from '../../base/steps';
 import { assetPath } from '../../syntax/assets';
 import type { CloneIndex } from '../clone-index';
 import type { TokenCache } from '../token-cache';

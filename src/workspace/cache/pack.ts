@@ -7,7 +7,7 @@
  */
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { attempt } from '../files';
+import { attempt } from '../../files/file-system';
 
 const CHECKSUM_BYTES = 20;
 const TRAILER_BYTES = CHECKSUM_BYTES + 4;

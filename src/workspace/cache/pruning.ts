@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import type { Steps } from '../../pstring/steps';
-import { attempt } from '../files';
-import { childOf, parentOf } from '../paths';
+import type { Steps } from '../../base/steps';
+import { attempt } from '../../files/file-system';
+import { childOf, parentOf } from '../../files/paths';
 
 /** Pruning looks at every file, so it waits until about this share of the capacity has been written. */
 const PRUNE_AFTER = 1 / 16;

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import type { Steps } from '../../pstring/steps';
-import { attempt } from '../files';
-import { childOf } from '../paths';
+import type { Steps } from '../../base/steps';
+import { attempt } from '../../files/file-system';
+import { childOf } from '../../files/paths';
 import { type Entry, Pack, type Payload, payloadOf, type Stamp, type Table } from './pack';
 
 export interface ShelfLimits {

@@ -1,7 +1,7 @@
 /** How imports name files, and JavaScript's way. Aliases that a bundler or tsconfig.json sets up are not followed. */
 import fs from 'node:fs';
 import type { TextFile } from '../../edits/plan';
-import { absolutePath, ancestors, childOf, extensionOf, parentOf, relativePath } from '../paths';
+import { absolutePath, ancestors, childOf, extensionOf, parentOf, relativePath } from '../../files/paths';
 
 export interface ModuleNames {
   /** Every module that loading this text may load, by its specifier. */

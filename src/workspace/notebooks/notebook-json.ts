@@ -1,6 +1,6 @@
 /** Finds the cells in a notebook's JSON, in versions 3 and 4 of nbformat, and passes over their outputs. */
 import { type JSONPath, type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
-import { InputError } from '../../syntax/input-error';
+import { InputError } from '../../base/input-error';
 import type { Point } from '../../syntax/token-file';
 
 /** One string of a cell's source, which is usually one line. */

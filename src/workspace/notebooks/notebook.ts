@@ -1,6 +1,6 @@
-import { firstWhere } from '../../pstring/arrays';
+import { firstWhere } from '../../base/arrays';
 import type { Range } from '../../code/span';
-import { InputError } from '../../syntax/input-error';
+import { InputError } from '../../base/input-error';
 import type { Language } from '../../syntax/language';
 import type { Point } from '../../syntax/token-file';
 import { kernelLanguage } from './magics';

@@ -1,7 +1,7 @@
 /** Tells by where it lies what TypeScript's compiler wrote, or what was exported from a notebook. */
 import { parse } from 'jsonc-parser';
-import { attempt } from '../files';
-import { absolutePath, childOf, isInside, nameOf } from '../paths';
+import { attempt } from '../../files/file-system';
+import { absolutePath, childOf, isInside, nameOf } from '../../files/paths';
 import type { RuleFiles } from './rule-files';
 
 const SOURCE_EXTENSIONS = new Map([

@@ -4,7 +4,7 @@
  * The last glob that matches a path decides, and a path that none matches goes with its folder. A glob that starts with
  * `!` brings a path back, even from an excluded folder, and the globs that it overrules there no longer count below.
  */
-import { nameOf } from '../paths';
+import { nameOf } from '../../files/paths';
 import { globTest, mayMatchIn } from './globs';
 
 interface Pattern {

@@ -1,8 +1,8 @@
 /** Puts together all the rules on which entries of a folder are read. */
 import fs from 'node:fs';
 import type { Root } from '../discovery';
-import { repositoryOf } from '../files';
-import { ancestors, childOf, isInside, parentOf } from '../paths';
+import { repositoryOf } from '../../files/file-system';
+import { ancestors, childOf, isInside, parentOf } from '../../files/paths';
 import { compiledReason, exportedReason, outputFoldersOf } from './compiled';
 import { isExcludedByDefault } from './default-excludes';
 import type { Exclusions } from './exclusions';

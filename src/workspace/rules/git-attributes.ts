@@ -1,7 +1,7 @@
 /** The two attributes by which a project tells GitHub's Linguist what it did not write, after gitattributes(5). */
 import picomatch from 'picomatch';
-import { attempt } from '../files';
-import { childOf, ignoresCase, relativePath } from '../paths';
+import { attempt } from '../../files/file-system';
+import { childOf, ignoresCase, relativePath } from '../../files/paths';
 import type { Repository } from './repository';
 import type { RuleFiles } from './rule-files';
 

@@ -1,6 +1,6 @@
 /** Git's ignore rules. As in git, they do not apply to what is tracked. */
 import ignore, { type Ignore } from 'ignore';
-import { childOf, ignoresCase, relativePath } from '../paths';
+import { childOf, ignoresCase, relativePath } from '../../files/paths';
 import type { Repository } from './repository';
 import type { RuleFiles } from './rule-files';
 

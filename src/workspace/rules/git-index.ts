@@ -4,7 +4,7 @@
  * Layout: a header; the entries, each with 40 bytes of file status, a hash, flags and a path; extensions; a checksum.
  * A path is kept with one character for each byte, so that the order of strings is git's.
  */
-import { attempt } from '../files';
+import { attempt } from '../../files/file-system';
 
 const HEADER_BYTES = 12;
 const STATUS_BYTES = 40;

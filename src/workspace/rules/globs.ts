@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { isInside, relativePath, withSlashes } from '../paths';
+import { isInside, relativePath, withSlashes } from '../../files/paths';
 
 export type PathTest = (file: string) => boolean;
 

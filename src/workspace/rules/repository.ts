@@ -1,7 +1,7 @@
 /** A repository, as its files describe it. Git itself is never run, so neither is any program that its settings name. */
 import os from 'node:os';
-import { firstWhere } from '../../pstring/arrays';
-import { absolutePath, childOf, parentOf, relativePath } from '../paths';
+import { firstWhere } from '../../base/arrays';
+import { absolutePath, childOf, parentOf, relativePath } from '../../files/paths';
 import { trackedPaths } from './git-index';
 import type { RuleFiles } from './rule-files';
 

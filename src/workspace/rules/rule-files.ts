@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { attempt } from '../files';
+import { attempt } from '../../files/file-system';
 
 /** Reads the files that say which others count, and remembers their paths: a change to one calls for a new listing. */
 export class RuleFiles {

@@ -1,9 +1,9 @@
-import { append, ensure } from '../../../code/collections';
-import { ownerOf, type Variable } from '../../../code/scopes/variables';
-import { firstWhere } from '../../../pstring/arrays';
+import { append, ensure } from '../../../base/collections';
+import { ownerOf, type Variable } from '../../../semantics/scopes/variables';
+import { firstWhere } from '../../../base/arrays';
 import { NONE } from '../../../pstring/code-index';
-import type { Source } from '../fragment';
-import { alwaysMeets, JUMPS } from './paths';
+import type { Source } from '../../../extract/fragment';
+import { alwaysMeets, JUMPS } from '../../../extract/analysis/paths';
 
 const known = new WeakMap<Variable, Assignments>();
 

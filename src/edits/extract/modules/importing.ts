@@ -1,13 +1,13 @@
 /** Gives a file the import of the function, and takes away the imports that only its copies used. */
-import { groupBy } from '../../../code/collections';
+import { groupBy } from '../../../base/collections';
 import { NONE } from '../../../pstring/code-index';
 import { lineStartAt, marginAt } from '../../layout';
 import type { Edit } from '../../plan';
-import { Decline } from '../decline';
-import type { Source } from '../fragment';
-import type { Project } from '../project';
-import { endOfLine, startsLine, Style } from '../writing/style';
-import { type Binding, bindingsOf, importsOf, moduleStyleOf } from './imports';
+import { Decline } from '../../../extract/decline';
+import type { Source } from '../../../extract/fragment';
+import type { Project } from '../../../semantics/imports/module-graph';
+import { endOfLine, startsLine, Style } from '../../../extract/writing/style';
+import { type Binding, bindingsOf, importsOf, moduleStyleOf } from '../../../extract/modules/imports';
 import { unusedImports } from './unused-imports';
 
 export interface Wanted {

@@ -1,11 +1,11 @@
-import { groupBy } from '../../../code/collections';
-import type { Variable } from '../../../code/scopes/variables';
-import { isStrictAt } from '../analysis/strictness';
-import type { Host } from '../draft';
-import type { Project } from '../project';
-import { Style } from '../writing/style';
+import { groupBy } from '../../../base/collections';
+import type { Variable } from '../../../semantics/scopes/variables';
+import { isStrictAt } from '../../../extract/languages/javascript/strictness';
+import type { Host } from '../../../extract/draft';
+import type { Project } from '../../../semantics/imports/module-graph';
+import { Style } from '../../../extract/writing/style';
 import { statementFor } from './importing';
-import { bindingsOf, importsOf, isOfItsFile, moduleStyleOf, starImportsOf } from './imports';
+import { bindingsOf, importsOf, isOfItsFile, moduleStyleOf, starImportsOf } from '../../../extract/modules/imports';
 
 /** The text of a file that holds only the function, and imports the variables that it needs as the model's file does. */
 export function newModuleText(

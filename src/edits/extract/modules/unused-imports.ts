@@ -1,7 +1,7 @@
-import type { Variable } from '../../../code/scopes/variables';
+import type { Variable } from '../../../semantics/scopes/variables';
 import type { Edit } from '../../plan';
-import type { Source } from '../fragment';
-import type { Project } from '../project';
+import type { Source } from '../../../extract/fragment';
+import type { Project } from '../../../semantics/imports/module-graph';
 
 /** The variables of a file's top level that nothing mentions once its copies are replaced by `calls`. */
 export function unusedImports(source: Source, calls: readonly Edit[], project: Project): Variable[] {

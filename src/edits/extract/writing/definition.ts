@@ -1,16 +1,16 @@
 /** The new function's text, and its place in its file. */
-import type { Variable } from '../../../code/scopes/variables';
+import type { Variable } from '../../../semantics/scopes/variables';
 import { NONE } from '../../../pstring/code-index';
 import { marginAt } from '../../layout';
 import type { Edit } from '../../plan';
-import { needsDirective } from '../analysis/strictness';
-import { type Draft, nameOf, type Parameter } from '../draft';
-import { returnsObject } from '../endings';
+import { needsDirective } from '../../../extract/languages/javascript/strictness';
+import { type Draft, nameOf, type Parameter } from '../../../extract/draft';
+import { returnsObject } from '../../../extract/endings';
 import { kindOfMethod, receiverOf } from '../hosts';
-import type { Typing } from '../types/typing';
-import { bodyOf } from './body';
-import { finalDeclaration } from './shortening';
-import { endOfLine, startsLine, Style } from './style';
+import type { Typing } from '../../../extract/languages/javascript/types/typing';
+import { bodyOf } from '../../../extract/writing/body';
+import { finalDeclaration } from '../../../extract/writing/shortening';
+import { endOfLine, startsLine, Style } from '../../../extract/writing/style';
 
 /** Its first line has no margin. */
 export function definitionOf(

@@ -1,13 +1,13 @@
 /** What a copy leaves behind that the call must keep, or can do without. */
-import { wordsOfName } from '../../../code/word-parts';
+import { wordsOfName } from '../../../base/word-parts';
 import { NONE } from '../../../pstring/code-index';
 import { lineStartAt } from '../../layout';
 import type { Edit } from '../../plan';
-import type { Copy, Draft } from '../draft';
-import { REDIRECTIONS } from '../fragment';
-import { fillsItsFunction } from '../regions';
-import { extentOf } from './body';
-import { endOfLine, startsLine, Style } from './style';
+import type { Copy, Draft } from '../../../extract/draft';
+import { REDIRECTIONS } from '../../../extract/fragment';
+import { fillsItsFunction } from '../../../extract/regions';
+import { extentOf } from '../../../extract/writing/body';
+import { endOfLine, startsLine, Style } from '../../../extract/writing/style';
 
 /** Comments that share this much of their words say the same thing in other names. */
 const LEAST_SHARED = 0.6;

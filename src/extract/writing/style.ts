@@ -1,0 +1,114 @@
+/** How a file is laid out, so that new code looks like the old. */
+import { ensure } from '../../base/collections';
+import { lineEndOf } from '../../code/excerpt';
+import { firstWhere } from '../../base/arrays';
+import type { TextRange } from '../../syntax/flat-tree';
+import { lineStartAt, marginAt } from '../../edits/layout';
+import type { Source } from '../fragment';
+
+/** Comments that are about their file, and not about the statement below them. */
+const FILE_HEADER =
+  /^#!|coding[:=]|@(?:file|license|ts-(?:no)?check|flow|module|jsx)|copyright|^\/\/\/|eslint-disable\s|^\/\*\s*(?:eslint|global)\s/i;
+/** After any prefix, and not tripled. */
+const QUOTE = /^\w*(["'])(?!\1\1)/;
+const WIDTHS = [80, 100, 120];
+const styles = new WeakMap<Source, Style>();
+
+export class Style {
+  readonly lineEnd: string;
+  readonly indent: string;
+  readonly quote: string;
+  /** What ends a statement: a semicolon, or nothing. */
+  readonly terminator: string;
+  /** The usual width that nearly all of its lines fit in. */
+  readonly width: number;
+  private readonly text: string;
+
+  private constructor(private readonly source: Source) {
+    const { tree, isPython } = source;
+    const { text } = tree;
+    const votes = { quote: 0, semicolon: 0 };
+    let indent = '';
+    for (let node = 1; node < tree.count; node++) {
+      const label = tree.label(node);
+      if (label === 'string')
+        votes.quote +=
+          { "'": 1, '"': -1 }[QUOTE.exec(text.slice(tree.starts[node], tree.starts[node] + 5))?.[1] ?? ''] ?? 0;
+      if (/^(?:expression|return)_statement$|^lexical_declaration$/.test(label))
+        votes.semicolon += text[tree.ends[node] - 1] === ';' ? 1 : -1;
+      if (!indent && /^(?:statement_)?block$/.test(label) && tree.namedChildren(node).length > 0) {
+        const [outer, inner] = [tree.parents[node], tree.namedChildren(node)[0]].map((each) =>
+          marginAt(text, tree.starts[each]),
+        );
+        if (inner.startsWith(outer)) indent = inner.slice(outer.length);
+      }
+    }
+    const lengths = text.split('\n').map((line) => line.trimEnd().length);
+    this.text = text;
+    this.lineEnd = lineEndOf(text);
+    this.indent = indent || (isPython ? '    ' : '  ');
+    this.quote = votes.quote >= 0 ? "'" : '"';
+    this.terminator = !isPython && votes.semicolon >= 0 ? ';' : '';
+    this.width =
+      WIDTHS.find((width) => lengths.filter((length) => length > width).length <= lengths.length / 100) ?? 120;
+  }
+
+  static of(source: Source): Style {
+    return ensure(styles, source, () => new Style(source));
+  }
+
+  quoted(text: string, quote = this.quote): string {
+    return quote + text + quote;
+  }
+
+  /** `head(a, b)tail` on a line that has `column` characters before it, or else an item to a line. */
+  list(head: string, items: readonly string[], tail: string, margin: string, column = margin.length): string {
+    const line = `${head}(${items.join(', ')})${tail}`;
+    if (items.length === 0 || (!line.includes('\n') && column + line.length <= this.width)) return line;
+    const start = this.lineEnd + margin + this.indent;
+    const isCompact =
+      this.source.isPython && !line.includes('\n') && start.length + items.join(', ').length <= this.width;
+    return `${head}(${start}${items.join(isCompact ? ', ' : `,${start}`)}${this.lineEnd}${margin})${tail}`;
+  }
+
+  commentsIn({ start, end }: TextRange): TextRange[] {
+    const { comments } = this.source.tree;
+    const from = (offset: number) => firstWhere(0, comments.length, (index) => comments[index].start >= offset);
+    return comments.slice(from(start), from(end)).filter((comment) => this.text[comment.start] !== '\\');
+  }
+
+  /** Where the comments start that stand on the lines just above an offset. */
+  startOfCommentsAbove(offset: number): number {
+    const { comments } = this.source.tree;
+    for (
+      let index = firstWhere(0, comments.length, (each) => comments[each].start >= offset) - 1;
+      index >= 0;
+      index--
+    ) {
+      const { start, end } = comments[index];
+      const isAttached = /^[ \t\r]*\n?[ \t]*$/.test(this.text.slice(end, offset)) && startsLine(this.text, start);
+      if (!isAttached || FILE_HEADER.test(this.text.slice(start, end))) break;
+      offset = start;
+    }
+    return offset;
+  }
+
+  /** Where a comment ends that follows an offset on its line, or else the offset. */
+  endOfCommentAfter(offset: number): number {
+    const comment = this.commentsIn({ start: offset, end: endOfLine(this.text, offset) }).at(0);
+    const isLast =
+      comment &&
+      this.text.slice(offset, comment.start).trim() === '' &&
+      this.text.slice(comment.end, endOfLine(this.text, comment.end)).trim() === '';
+    return isLast ? Math.min(comment.end, endOfLine(this.text, comment.end - 1)) : offset;
+  }
+}
+
+export function endOfLine(text: string, offset: number): number {
+  while (offset < text.length && text[offset] !== '\n' && text[offset] !== '\r') offset++;
+  return offset;
+}
+
+export function startsLine(text: string, offset: number): boolean {
+  return text.slice(lineStartAt(text, offset), offset).trim() === '';
+}
