@@ -6,5 +6,7 @@
   args: ['--fail-on=new,missed']
   # The copies lie in files that the commit does not touch.
   pass_filenames: false
+  # A run that passes may still report a copy, or say that it had nothing to review.
+  verbose: true
   stages: [pre-commit]
   minimum_pre_commit_version: 3.2.0

@@ -9,7 +9,7 @@ inputs:
     description: The ref to compare with. The default is a pull request's target branch, or the commit before a push, or else the default branch.
     default: ''
   fail-on:
-    description: Fail the step on `new` duplication, `missed` copies, or `new,missed`. By default it only reports.
+    description: Fail the step on these kinds of finding, as in `new,missed`. By default it only reports.
     default: ''
   arguments:
     description: More paths and flags for `paramatch review`, one to a line.
@@ -17,46 +17,91 @@ inputs:
   sarif:
     description: Also write SARIF to this file.
     default: ''
+  annotations:
+    description: Mark the changed lines. This needs no permission.
+    default: 'true'
+  comment:
+    description: Keep one comment on the pull request up to date. This needs the permission to write pull requests.
+    default: 'false'
+  token:
+    description: The token for the comment.
+    default: ${{ github.token }}
+  cache:
+    description: Keep the build and the parsed files from one run to the next.
+    default: 'true'
 
 outputs:
   markdown:
     description: The path of the report, which is also added to the job's summary.
     value: ${{ steps.review.outputs.markdown }}
 
+# The caches are saved by steps of their own, since actions/cache saves nothing for a job that fails.
 runs:
   using: composite
   steps:
+    - name: Name this version
+      id: version
+      shell: bash
+      working-directory: ${{ github.action_path }}
+      run: |
+        fingerprint="$(node scripts/build/fingerprint.mjs)"
+        echo "fingerprint=$fingerprint" >> "$GITHUB_OUTPUT"
+
+    - name: Restore the build
+      id: build
+      if: inputs.cache == 'true'
+      uses: actions/cache/restore@v4
+      with:
+        path: ${{ runner.temp }}/paramatch/${{ steps.version.outputs.fingerprint }}
+        key: paramatch-build-${{ runner.os }}-${{ steps.version.outputs.fingerprint }}
+
     - name: Build Paramatch
       shell: bash
       working-directory: ${{ github.action_path }}
-      run: npm ci --no-audit --no-fund
+      env:
+        BUILD: ${{ runner.temp }}/paramatch/${{ steps.version.outputs.fingerprint }}
+      run: |
+        if [[ ! -f "$BUILD/dist/action.js" ]]; then
+          npm run --silent build
+          mkdir -p "$BUILD"
+          cp -R dist "$BUILD"
+        fi
+
+    - name: Save the build
+      if: inputs.cache == 'true' && steps.build.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v4
+      with:
+        path: ${{ runner.temp }}/paramatch/${{ steps.version.outputs.fingerprint }}
+        key: ${{ steps.build.outputs.cache-primary-key }}
+
+    - name: Restore the parsed files
+      id: tokens
+      if: inputs.cache == 'true'
+      uses: actions/cache/restore@v4
+      with:
+        path: ${{ runner.temp }}/paramatch/cache
+        key: paramatch-tokens-${{ runner.os }}-${{ steps.version.outputs.fingerprint }}-${{ github.sha }}
+        restore-keys: paramatch-tokens-${{ runner.os }}-${{ steps.version.outputs.fingerprint }}-
 
     # Inputs arrive as variables, so that a branch's name is never read as shell code.
     - name: Review
       id: review
       shell: bash
       env:
-        BASE: ${{ inputs.base || (github.base_ref && format('origin/{0}', github.base_ref)) || github.event.before }}
-        DEFAULT_BRANCH: ${{ github.event.repository.default_branch }}
-        FAIL_ON: ${{ inputs.fail-on }}
-        ARGUMENTS: ${{ inputs.arguments }}
-        SARIF: ${{ inputs.sarif }}
-      run: |
-        # The first push of a branch has no commit before it.
-        if [[ "$BASE" =~ ^0*$ ]]; then BASE="origin/$DEFAULT_BRANCH"; fi
-        review=(node "$GITHUB_ACTION_PATH/dist/cli.js" review "--base=$BASE")
-        while IFS= read -r argument; do
-          if [[ -n "$argument" ]]; then review+=("$argument"); fi
-        done <<< "$ARGUMENTS"
-        if [[ -n "$SARIF" ]]; then "${review[@]}" --format sarif "--output=$SARIF"; fi
+        BUILD: ${{ runner.temp }}/paramatch/${{ steps.version.outputs.fingerprint }}
+        PARAMATCH_CACHE_DIR: ${{ runner.temp }}/paramatch/cache
+        INPUT_BASE: ${{ inputs.base }}
+        INPUT_FAIL_ON: ${{ inputs.fail-on }}
+        INPUT_ARGUMENTS: ${{ inputs.arguments }}
+        INPUT_SARIF: ${{ inputs.sarif }}
+        INPUT_ANNOTATIONS: ${{ inputs.annotations }}
+        INPUT_COMMENT: ${{ inputs.comment }}
+        INPUT_TOKEN: ${{ inputs.token }}
+      run: node "$BUILD/dist/action.js"
 
-        report="$(mktemp -d "$RUNNER_TEMP/paramatch.XXXXXX")/review.md"
-        review+=(--format markdown "--output=$report" "--link-base=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY/blob/$GITHUB_SHA")
-        if [[ -n "$FAIL_ON" ]]; then review+=("--fail-on=$FAIL_ON"); fi
-        status=0
-        "${review[@]}" || status=$?
-        if [[ -f "$report" ]]; then
-          cat "$report" >> "$GITHUB_STEP_SUMMARY"
-          echo "markdown=$report" >> "$GITHUB_OUTPUT"
-        fi
-        exit "$status"
+    - name: Save the parsed files
+      if: ${{ !cancelled() && inputs.cache == 'true' && steps.review.outputs.has-cache == 'true' && steps.tokens.outputs.cache-hit != 'true' }}
+      uses: actions/cache/save@v4
+      with:
+        path: ${{ runner.temp }}/paramatch/cache
+        key: ${{ steps.tokens.outputs.cache-primary-key }}

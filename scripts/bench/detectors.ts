@@ -10,7 +10,7 @@ import { type Place, scan } from './run-cli';
 /** The places of one group, or of one pair. */
 export type Finding = Place[];
 
-function paramatchFindings(folder: string, ...flags: string[]) {
+export function paramatchFindings(folder: string, ...flags: string[]) {
   const { groups } = scan(folder, '--all', ...flags);
   return {
     'Paramatch, warnings': groups.filter(({ level }) => level === 'warning').map((group) => group.occurrences),
@@ -36,11 +36,15 @@ export function jscpdFindings(folder: string, flags: readonly string[]): Finding
   return report.duplicates.map(({ firstFile, secondFile }) => [placeOf(firstFile), placeOf(secondFile)]);
 }
 
-/** By the name of each tool and setting. jscpd also reads prose and data, which are left out so as not to count against it. */
+/** By the name of each tool and setting. */
 export function allFindings(folder: string, ...flags: string[]): Record<string, Finding[]> {
+  return { ...paramatchFindings(folder, ...flags), ...rivalFindings(folder) };
+}
+
+/** jscpd also reads prose and data, which are left out so as not to count against it. */
+export function rivalFindings(folder: string): Record<string, Finding[]> {
   const inCode = (findings: Finding[]) => findings.filter(([{ path: file }]) => languageOfPath(file)?.grammar);
   return {
-    ...paramatchFindings(folder, ...flags),
     'jscpd, plain': inCode(jscpdFindings(folder, [])),
     'jscpd, at its best': inCode(jscpdFindings(folder, JSCPD_AT_ITS_BEST)),
   };

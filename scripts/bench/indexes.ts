@@ -3,7 +3,7 @@ import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { Encoder as FileEncoder } from '../../src/code/encoder';
+import { TokenEncoder as FileEncoder } from '../../src/code/encoder';
 import { type Codes, concatenate } from '../../src/pstring/codes';
 import { Encoder } from '../../src/pstring/encodings';
 import { INDEX_KINDS } from '../../src/pstring/index-kinds';

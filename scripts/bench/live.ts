@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { Encoder } from '../../src/code/encoder';
+import { TokenEncoder } from '../../src/code/encoder';
 import { Span } from '../../src/code/span';
 import type { SearchAnswer } from '../../src/server/protocol';
 import { PAUSE_MS } from '../../src/server/review/typing';
@@ -124,7 +124,7 @@ export async function timeNotices(client: LspClient, scenario: ReturnType<typeof
 
 /** Searches for random selections, as the server times them and as the client does. */
 export async function timeSearches(client: LspClient, folder: string) {
-  const [parser, encoder, random] = [await SourceParser.get(), new Encoder(mergeOptions()), seededRandom(1)];
+  const [parser, encoder, random] = [await SourceParser.get(), new TokenEncoder(mergeOptions()), seededRandom(1)];
   const skipped = await client.connection.sendRequest<{ uri: string }[]>('paramatch/skipped');
   const queries = draw(filesIn(folder), Infinity, 1).flatMap((name, index) => {
     const file = path.join(folder, name);
@@ -133,7 +133,7 @@ export async function timeSearches(client: LspClient, folder: string) {
     const source = encoder.encode(file, language, parser.parse(fs.readFileSync(file, 'utf8'), language).file);
     if (source.codes.length <= SELECTED_TOKENS) return [];
     const start = random(source.codes.length - SELECTED_TOKENS);
-    return [{ uri: uriOf(file), range: new Span(source, start, start + SELECTED_TOKENS).range }];
+    return [{ uri: uriOf(file), range: new Span(source, start, start + SELECTED_TOKENS).range, isWide: true }];
   });
   const times = { atServer: [] as number[], roundTrip: [] as number[] };
   for (const query of queries.slice(0, SEARCHES)) {

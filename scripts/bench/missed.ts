@@ -1,26 +1,36 @@
 /**
- * Measures the review's missed copies on real history. docs/accuracy.md has the method.
+ * Measures the review's missed copies on real history. docs/review.md has the method.
  *
  *   npm run bench:missed -- found [tuning|held-out] [--whole-tree]
- *   npm run bench:missed -- notices [--commits N] [--sheet FILE]
+ *   npm run bench:missed -- notices [OWNER/NAME...] [--commits N] [--sheet FILE]
+ *   npm run bench:missed -- past [OWNER/NAME...] [--commits N] [--sheet FILE]
  */
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
-import { ParserPool } from '../../src/workspace/parser-pool';
+import type { FileLoader } from '../../src/workspace/file-loader';
 import changes from './missed/changes.json';
 import labels from './missed/labels.json';
 import { type Notice, noticesOn, ordinaryCommits } from './missed/notices';
+import pastLabels from './missed/past-labels.json';
+import { type PastFind, pastFindsIn } from './missed/past';
 import { type Outcome, replayEntry } from './missed/recall';
+import { sceneLoader } from './missed/scenes';
 import tips from './missed/tips.json';
 import { describeShare, printTable } from './table';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { 'whole-tree': { type: 'boolean' }, commits: { type: 'string', default: '20' }, sheet: { type: 'string' } },
+  options: { 'whole-tree': { type: 'boolean' }, commits: { type: 'string' }, sheet: { type: 'string' } },
 });
 const [measure = 'found', set = 'held-out'] = positionals;
+const named = positionals.slice(1);
+const tipsOf = (usual: string[]) =>
+  Object.entries(tips).filter(([repo]) => (named.length > 0 ? named : usual).includes(repo));
 
-async function found(pool: ParserPool): Promise<void> {
+/** Those with long histories. */
+const MATURE = ['fastify/fastify', 'aio-libs/aiohttp', 'syncthing/syncthing', 'libuv/libuv', 'google/gson'];
+
+async function found({ pool }: FileLoader): Promise<void> {
   const outcomes: Outcome[] = [];
   if (set !== 'tuning' && set !== 'held-out') throw new Error(`The set is tuning or held-out, not ${set}.`);
   for (const entry of changes[set]) {
@@ -43,7 +53,7 @@ async function found(pool: ParserPool): Promise<void> {
   ]);
 }
 
-async function notices(pool: ParserPool): Promise<void> {
+async function notices(loader: FileLoader): Promise<void> {
   const labelOf = ({ commit, changed }: Notice) =>
     labels.find((label) => label.commit === commit && label.changed === changed);
   const row = (name: string, commits: number, some: Notice[]) => {
@@ -54,9 +64,9 @@ async function notices(pool: ParserPool): Promise<void> {
   const rows = [['Repository', 'Commits told', 'Notices', 'Wanted, of those labelled']] as (string | number)[][];
   const all: Notice[] = [];
   let total = 0;
-  for (const [repo, tip] of Object.entries(tips)) {
-    const commits = ordinaryCommits(repo, tip, Number(flags.commits));
-    const own = await noticesOn(repo, commits, pool);
+  for (const [repo, tip] of tipsOf(Object.keys(tips))) {
+    const commits = ordinaryCommits(repo, tip, Number(flags.commits ?? 100));
+    const own = await noticesOn(repo, commits, loader);
     rows.push(row(repo, commits.length, own));
     console.error(rows[rows.length - 1].join('  '));
     all.push(...own);
@@ -67,5 +77,36 @@ async function notices(pool: ParserPool): Promise<void> {
   printTable([...rows, row('All', total, all)]);
 }
 
-const pool = new ParserPool();
-void (measure === 'notices' ? notices(pool) : found(pool)).finally(() => pool.dispose());
+async function past({ pool }: FileLoader): Promise<void> {
+  const labelOf = ({ commit, place }: PastFind) =>
+    pastLabels.find((label) => label.commit === commit && label.place === place)?.label;
+  const rows = [
+    ['Repository', 'Small fixes', 'Seconds', 'Finds', 'Bugs', 'Bugs or worth a look, of the first ten'],
+  ] as (string | number)[][];
+  const all: PastFind[] = [];
+  for (const [repo, tip] of tipsOf(MATURE)) {
+    const { finds, fixes, seconds } = await pastFindsIn(repo, tip, Number(flags.commits ?? 1500), pool);
+    const first = finds.slice(0, 10);
+    const known = first.flatMap((find) => labelOf(find) ?? []);
+    const good = describeShare(known.filter((label) => label !== 'no').length, known.length);
+    rows.push([repo, fixes, seconds.toFixed(0), finds.length, known.filter((label) => label === 'bug').length, good]);
+    console.error(rows[rows.length - 1].join('  '));
+    all.push(...first);
+    if (flags.sheet)
+      fs.writeFileSync(
+        flags.sheet,
+        JSON.stringify(
+          all.filter((find) => !labelOf(find)),
+          undefined,
+          2,
+        ),
+      );
+  }
+  printTable(rows);
+}
+
+const MEASURES: Partial<Record<string, (loader: FileLoader) => Promise<void>>> = { found, notices, past };
+const chosen = MEASURES[measure];
+if (!chosen) throw new Error(`The measure is found, notices or past, not ${measure}.`);
+const loader = sceneLoader();
+void chosen(loader).finally(() => loader.dispose());

@@ -3,21 +3,24 @@
  *
  *   npm run bench:precision [-- SHEET]
  *
- * Findings with no label yet are written to SHEET, mixed and without their tool, for a reader to label.
+ * Findings with no label yet are written to SHEET, mixed and without their tool, for a reader to label. If
+ * EARLIER names the cli.js of another release, its warnings are drawn too.
  */
 import fs from 'node:fs';
 import path from 'node:path';
 import { append } from '../../src/base/collections';
+import { hashText, mix } from '../../src/base/hash';
 import { purposeOfPath } from '../../src/duplicates/worth/purpose';
 import repositories from '../worth/repositories.json';
 import { treeOf } from './clones';
-import { allFindings, type Finding } from './detectors';
+import { once } from './corpora';
+import { type Finding, paramatchFindings, rivalFindings } from './detectors';
 import { draw } from './random';
-import type { Place } from './run-cli';
+import { type Place, scanWith } from './run-cli';
 import { describeShare, printTable, readTable } from './table';
 
 const SEED = 41;
-const FROM_EACH = { ours: 16, theirs: 6 };
+const FROM_EACH = { warnings: 14, others: 4 };
 const FIRST_TEN = 'Paramatch, the first ten';
 const SHOWN = { copies: 3, lines: 26, columns: 150 };
 
@@ -46,22 +49,39 @@ function sheetEntry({ key, folder, copies }: Drawn, number: number): string {
   return `=== ${number} (${key.split('\t')[0]}, ${copies.length} places)\n${excerpts.join('\n')}\n`;
 }
 
+/** They are kept from run to run. */
+function unchangingFindings(folder: string): Record<string, Finding[]> {
+  const kept = (name: string, find: () => Record<string, Finding[]>) => {
+    const write = (into: string) => fs.writeFileSync(path.join(into, 'findings.json'), JSON.stringify(find()));
+    const file = path.join(once(`${path.basename(folder)}-${name}`, write), 'findings.json');
+    return JSON.parse(fs.readFileSync(file, 'utf8')) as Record<string, Finding[]>;
+  };
+  const cli = process.env.EARLIER;
+  const earlier =
+    cli &&
+    kept(`release-${hashText(fs.readFileSync(cli, 'utf8')) >>> 0}`, () => ({
+      'The earlier release, warnings': scanWith(cli, folder, '--no-cache').groups.map((group) => group.occurrences),
+    }));
+  return { ...earlier, ...kept('jscpd', () => rivalFindings(folder)) };
+}
+
 const drawn = new Map<string, Drawn[]>();
 const totals = new Map<string, number>();
 for (const [repository, commit] of Object.entries(repositories.leftOut)) {
   const folder = treeOf(repository, commit);
-  const all = allFindings(folder);
+  const all = { ...paramatchFindings(folder), ...unchangingFindings(folder) };
   for (const [tool, findings] of Object.entries({ ...all, [FIRST_TEN]: all['Paramatch, warnings'].slice(0, 10) })) {
     totals.set(tool, (totals.get(tool) ?? 0) + findings.length);
-    // In the order of their places, so that the draw does not hang on a tool's own.
     const keyed = findings.map((copies) => ({
       key: [repository, ...copies.slice(0, 2).map(nameOf)].join('\t'),
       folder,
       copies,
     }));
-    keyed.sort((a, b) => (a.key < b.key ? -1 : 1));
-    for (const each of draw(keyed, FROM_EACH[tool.startsWith('jscpd') ? 'theirs' : 'ours'], SEED))
-      append(drawn, tool, each);
+    // By a hash of their places, so that two releases that find the same draw the same.
+    const lotOf = ({ key }: Drawn) => mix(mix(SEED, hashText(key)), SEED);
+    keyed.sort((a, b) => lotOf(a) - lotOf(b));
+    const isOfWarnings = tool === FIRST_TEN || tool.endsWith('warnings');
+    for (const each of keyed.slice(0, FROM_EACH[isOfWarnings ? 'warnings' : 'others'])) append(drawn, tool, each);
   }
 }
 

@@ -1,5 +1,4 @@
 // Paramatch against jscpd, by turns, on the web and go corpora:  npm run bench [-- web|go]
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import { setTimeout } from 'node:timers/promises';
@@ -8,22 +7,11 @@ import { corpus, scratchFolder } from './corpora';
 import { JSCPD_AT_ITS_BEST, JSCPD_RENAMED, jscpdCommand } from './jscpd';
 import { editScenario, longestWait, openScenario, startParamatch, timeEdits, timeNotices, timeSearches } from './live';
 import { LspClient } from './lsp-client';
-import { CLI } from './run-cli';
+import { CLI, time } from './run-cli';
 import { median, percentile, printTable } from './table';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const SETTLE_MS = 2000;
-
-function time([command, ...args]: string[], cwd: string, cache = ''): number {
-  const start = performance.now();
-  const { status } = spawnSync(command, args, {
-    cwd,
-    stdio: 'ignore',
-    env: { ...process.env, PARAMATCH_CACHE_DIR: cache },
-  });
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} exited with ${String(status)}.`);
-  return performance.now() - start;
-}
 
 /** With one more function in one file. */
 function withOneChange<Result>(folder: string, measure: () => Result): Result {

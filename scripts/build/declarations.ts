@@ -6,7 +6,7 @@ export function writeDeclarations(entryPoint: string): void {
     declaration: true,
     emitDeclarationOnly: true,
     outDir: 'dist/types',
-    rootDir: 'src/pstring',
+    rootDir: 'src',
     target: ts.ScriptTarget.ES2023,
     module: ts.ModuleKind.Preserve,
     lib: ['lib.es2023.d.ts'],

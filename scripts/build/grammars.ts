@@ -2,13 +2,14 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Language } from '../../src/syntax/language';
+import type { ScopeRules } from '../../src/syntax/scope-rules';
 
 const SOURCES = 'syntaxes-grammars';
 const SCOPE_SOURCES = 'syntaxes-grammars/scopes';
 const OUTPUT = 'dist/grammars';
 const RUNTIME = 'web-tree-sitter/web-tree-sitter.wasm';
 
-type DataFile = Omit<Language, 'id' | 'fingerprint'> & { extends?: string };
+type DataFile = Omit<Language, 'id' | 'fingerprint'> & Pick<ScopeRules, 'flow'> & { extends?: string };
 
 function idsIn(folder: string): string[] {
   const files = fs.readdirSync(folder).filter((file) => file.endsWith('.json'));
@@ -20,9 +21,19 @@ function resolve(folder: string, id: string): DataFile {
   const { extends: baseId, ...own } = JSON.parse(fs.readFileSync(path.join(folder, `${id}.json`), 'utf8')) as DataFile;
   if (!baseId) return own;
   const base = resolve(folder, baseId);
-  const nodes: Partial<Record<string, string[]>> = { ...base.nodes };
-  for (const [role, selectors] of Object.entries(own.nodes ?? {})) nodes[role] = [...(nodes[role] ?? []), ...selectors];
-  return { ...base, aliases: undefined, interpreters: undefined, ...own, nodes };
+  const joined = (key: 'nodes' | 'flow') => {
+    const selectors: Partial<Record<string, string[]>> = { ...base[key] };
+    for (const [role, more] of Object.entries(own[key] ?? {})) selectors[role] = [...(selectors[role] ?? []), ...more];
+    return selectors;
+  };
+  return {
+    ...base,
+    aliases: undefined,
+    interpreters: undefined,
+    ...own,
+    nodes: joined('nodes'),
+    flow: base.flow && joined('flow'),
+  };
 }
 
 function copyBinary(file: string): Buffer {

@@ -7,9 +7,11 @@ import { buildGrammars } from './grammars';
 import { writeNotices } from './notices';
 
 const ENTRY_POINTS = {
+  action: 'src/cli/action/main.ts',
   cli: 'src/cli/main.ts',
   'code-pages': 'src/files/code-pages.ts',
   extension: 'src/extension/extension.ts',
+  linker: 'src/workspace/linking/link-worker.ts',
   server: 'src/server/main.ts',
   mcp: 'src/mcp/main.ts',
   pstring: 'src/pstring/index.ts',

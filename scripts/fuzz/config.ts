@@ -1,7 +1,7 @@
 /** Whatever a configuration holds, the options that are taken from it are valid. */
 import assert from 'node:assert/strict';
-import { faultOf, parseConfig } from '../../src/workspace/config-file';
 import { decode } from '../../src/files/decoding';
+import { faultOf, parseConfig } from '../../src/workspace/config-file';
 import { mutate } from './mutation';
 import type { Round } from './round';
 

@@ -1,21 +1,21 @@
 /** Takes a mutation for the user's work on one of two copies, and checks what must hold of any review. */
 import assert from 'node:assert/strict';
+import { finish } from '../../src/base/steps';
 import { carry } from '../../src/carry/carrying';
 import { compare } from '../../src/changes/comparison';
 import { Written } from '../../src/changes/introduced';
 import { findMissed } from '../../src/changes/missed';
 import { scanningLocator } from '../../src/changes/probes';
-import { Encoder } from '../../src/code/encoder';
+import { TokenEncoder } from '../../src/code/encoder';
 import type { Span } from '../../src/code/span';
 import { applyEdits } from '../../src/edits/plan';
-import { finish } from '../../src/base/steps';
 import { decode } from '../../src/files/decoding';
 import { mergeOptions } from '../../src/workspace/options';
 import type { Round } from './round';
 
 export function fuzzDiff({ parser, sample: { language, original, mutated } }: Round): void {
   const [old, next] = [decode(original), decode(mutated)];
-  const encoder = new Encoder(mergeOptions());
+  const encoder = new TokenEncoder(mergeOptions());
   const [oldSyntax, newSyntax] = [old, next].map((text) => parser.parse(text, language).file);
   const [before, copy] = ['changed', 'copy'].map((path) => encoder.encode(path, language, oldSyntax));
   const after = encoder.encode('changed', language, newSyntax);

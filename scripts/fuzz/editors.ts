@@ -1,10 +1,10 @@
-import type { Span } from '../../src/code/span';
 import { selectTokens } from '../../src/code/selection';
+import type { Span } from '../../src/code/span';
+import { absolutePath } from '../../src/files/paths';
 import { languageOfPath } from '../../src/syntax/language';
 import { FileLoader } from '../../src/workspace/file-loader';
 import { mergeOptions } from '../../src/workspace/options';
 import { ParserPool } from '../../src/workspace/parser-pool';
-import { absolutePath } from '../../src/files/paths';
 import { Workspace } from '../../src/workspace/workspace';
 
 /** A workspace of open editors alone, so that a round of the planners writes no file. */

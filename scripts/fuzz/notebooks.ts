@@ -2,13 +2,13 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { InputError } from '../../src/base/input-error';
 import { cellPath } from '../../src/code/cells';
 import { applyEdits } from '../../src/edits/plan';
-import { InputError } from '../../src/base/input-error';
 import { decode } from '../../src/files/decoding';
+import { writeEdits } from '../../src/operations/writing/writing';
 import { codeOfCell } from '../../src/workspace/notebooks/magics';
 import { type Cell, NOTEBOOK, readNotebook } from '../../src/workspace/notebooks/notebook';
-import { writeEdits } from '../../src/workspace/writing';
 import { mutate, type Random } from './mutation';
 import type { Round } from './round';
 

@@ -5,7 +5,7 @@
 import assert from 'node:assert/strict';
 import vm from 'node:vm';
 import { applyEdits, isSafe, type Plan } from '../../src/edits/plan';
-import { planExtractionIn } from '../../src/operations/extracting/surveying';
+import { planExtractionIn } from '../../src/operations/extracting/extracting';
 import { replaceMatches } from '../../src/operations/replacing';
 import { pick, type Random } from './mutation';
 import type { Round } from './round';

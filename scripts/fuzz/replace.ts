@@ -1,7 +1,7 @@
 /** Whatever is selected and typed, in any language, the edits lie in their files, do not overlap, and add no error if ticked. */
 import assert from 'node:assert/strict';
-import { applyEdits, editsByFile, isSafe } from '../../src/edits/plan';
 import { InputError } from '../../src/base/input-error';
+import { applyEdits, editsByFile, isSafe } from '../../src/edits/plan';
 import { decode } from '../../src/files/decoding';
 import { replaceMatches } from '../../src/operations/replacing';
 import { mutate, pick } from './mutation';

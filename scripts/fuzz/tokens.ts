@@ -1,10 +1,10 @@
 /** Whatever a file holds, its tokens and units lie in order inside it, and its copies do not overlap. */
 import assert from 'node:assert/strict';
-import { CloneIndex } from '../../src/workspace/clone-index';
 import { renames } from '../../src/align/differences';
 import { finish } from '../../src/base/steps';
-import type { TokenFile } from '../../src/syntax/token-file';
 import { decode } from '../../src/files/decoding';
+import type { TokenFile } from '../../src/syntax/token-file';
+import { CloneIndex } from '../../src/workspace/clone-index';
 import { mergeOptions } from '../../src/workspace/options';
 import type { Round } from './round';
 

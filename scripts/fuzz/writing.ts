@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { applyPatch } from 'diff';
 import iconv from 'iconv-lite';
 import { applyEdits, type Edit } from '../../src/edits/plan';
-import { unifiedDiff } from '../../src/reports/unified-diff';
 import { decode } from '../../src/files/decoding';
-import { splice } from '../../src/operations/writing/splicing';
+import { spliceBytes } from '../../src/operations/writing/splicing';
+import { unifiedDiff } from '../../src/reports/unified-diff';
 import { mutate, pick } from './mutation';
 import type { Round } from './round';
 
@@ -30,7 +30,7 @@ export function fuzzWriting({ random, sample: { name, language, original }, inpu
   }));
   const expected = applyEdits(file.text, edits);
   try {
-    assert.equal(decode(splice(bytes, file.text, edits, legacy), legacy), expected);
+    assert.equal(decode(spliceBytes(bytes, file.text, edits, legacy), legacy), expected);
   } catch (error) {
     const isAscii = edits.every(({ text }) => /^[\w\s]*$/.test(text));
     if (!(error instanceof Error && REFUSAL.test(error.message)) || (bytes === sound && isAscii)) throw error;

@@ -1,75 +1,70 @@
-// Fits the score's weights to the labels, and rewrites src/duplicates/worth/weights.json:  npm run fit
+/**
+ * Fits the score's weights to the labels, and rewrites src/duplicates/worth/weights.json:  npm run fit
+ *
+ * A feature depends on the whole workspace, so each repository is scanned. What that yields is kept until the code changes.
+ */
+import { Command } from 'commander';
 import fs from 'node:fs';
 import path from 'node:path';
-import { ensure, groupBy } from '../../src/base/collections';
-import { Encoder } from '../../src/code/encoder';
-import { selectTokens } from '../../src/code/selection';
-import type { SourceFile } from '../../src/code/source-file';
-import type { Span } from '../../src/code/span';
-import { alignCopies } from '../../src/align/token-alignment';
-import { type Features, featuresOf } from '../../src/duplicates/worth/features';
-import { purposeOfPath } from '../../src/duplicates/worth/purpose';
+import { groupBy } from '../../src/base/collections';
+import { digest, originsOf } from '../../src/duplicates/group';
+import { resolveProject, withWorkspace } from '../../src/cli/project';
+import type { GroupFeatures } from '../../src/duplicates/worth/features';
 import fitted from '../../src/duplicates/worth/weights.json';
-import { SourceParser } from '../../src/syntax/source-parser';
-import { decode } from '../../src/files/decoding';
-import { detectLanguage } from '../../src/workspace/detection';
-import { mergeOptions } from '../../src/workspace/options';
-import { writeFiles } from '../bench/clones';
-import { scratchFolder } from '../bench/corpora';
-import { printTable, readTable } from '../bench/table';
-import { crossValidate, type Example, fitWeights } from '../regression';
+import { relativePath } from '../../src/files/paths';
+import { treeOf } from '../bench/clones';
+import { filesIn, HOME } from '../bench/corpora';
+import { readTable } from '../bench/table';
+import { type Example, fitWeights } from '../regression';
+import { printCalibration } from './fitting';
+import { isLabelOf, type Lines } from './labels';
 import repositories from './repositories.json';
 
-const PLACE = /^(.*):(\d+):(\d+)-(\d+):(\d+)$/;
-const NAMES = Object.keys(fitted.weights) as (keyof Features)[];
+const NAMES = Object.keys(fitted.weights) as (keyof GroupFeatures)[];
+const SOURCES = ['src/syntax', 'src/code', 'src/align', 'src/duplicates'];
 
-function examplesOf(repository: string, commit: string, rows: string[][], parser: SourceParser): Example[] {
-  const [root, encoder, files] = [scratchFolder(), new Encoder(mergeOptions()), new Map<string, SourceFile>()];
-  const places = rows.flatMap((row) => row.slice(2));
-  writeFiles(
-    root,
-    repository,
-    commit,
-    places.map((place) => place.replace(PLACE, '$1')),
-  );
-  const read = (name: string) => {
-    const file = path.join(root, name);
-    const language = detectLanguage(file);
-    if (!language) throw new Error(`${repository}: ${name} is in no known language.`);
-    const syntax = parser.parse(decode(fs.readFileSync(file)), language).file;
-    return encoder.encode(name, language, syntax, purposeOfPath(name));
-  };
-  const spanAt = (place: string): Span => {
-    const [, name, ...numbers] = PLACE.exec(place) ?? [];
-    const file = ensure(files, name, read);
-    const offsetAt = (at: number) => file.syntax.offsetAt({ line: +numbers[at] - 1, character: +numbers[at + 1] - 1 });
-    const span = selectTokens(file, offsetAt(0), offsetAt(2));
-    if (!span) throw new Error(`${repository} has no code at ${place}.`);
-    return span;
-  };
-  return rows.map(([, label, first, second]) => {
-    const [a, b] = [spanAt(first), spanAt(second)];
-    const features = featuresOf(a, b, alignCopies(a, b));
-    return { inputs: NAMES.map((name) => features[name]), isPositive: label === 'yes' };
-  });
+interface Measured {
+  copies: Lines[];
+  features: GroupFeatures;
 }
 
-function printCalibration(byRepository: Example[][]): void {
-  const rows = [...groupBy(crossValidate(byRepository), ({ score }) => Math.floor(5 * score))]
-    .sort(([a], [b]) => a - b)
-    .map(([fifth, all]) => {
-      const share = all.filter(({ isPositive }) => isPositive).length / all.length;
-      return [`${fifth / 5} to ${(fifth + 1) / 5}`, all.length, `${Math.round(100 * share)}%`];
+async function measure(root: string): Promise<Measured[]> {
+  let measured: Measured[] = [];
+  const project = { ...resolveProject([root], new Command()), usesCache: false };
+  await withWorkspace(project, { searches: false, duplicates: true }, ({ groups, index }) => {
+    measured = [...new Set(groups.flatMap(originsOf))].flatMap((group) => {
+      const features = index.duplicates.appraiser.featuresOf(group);
+      const copies = group.copies.map(({ path: file, range }) => ({
+        path: relativePath(root, file),
+        first: range.start.line + 1,
+        last: range.end.line + 1,
+      }));
+      return features ? { copies, features } : [];
     });
-  printTable([['Score', 'Findings', 'Worth reading'], ...rows]);
+  });
+  return measured;
 }
 
 async function main(): Promise<void> {
-  const parser = await SourceParser.get();
-  const labels = groupBy(readTable('scripts/worth/fitting-labels.tsv'), ([repository]) => repository);
-  const byRepository = Object.entries(repositories.fitting).map(([repository, commit]) =>
-    examplesOf(repository, commit, labels.get(repository) ?? [], parser),
+  const code = SOURCES.flatMap((folder) =>
+    filesIn(folder)
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => fs.readFileSync(path.join(folder, name), 'utf8')),
   );
+  const folder = process.env.FEATURES ?? path.join(HOME, `features-${digest(code.join())}`);
+  fs.mkdirSync(folder, { recursive: true });
+  const labels = groupBy(readTable('scripts/worth/fitting-labels.tsv'), ([repository]) => repository);
+  const byRepository: Example[][] = [];
+  for (const [repository, commit] of Object.entries(repositories.fitting)) {
+    const file = path.join(folder, `${repository.replace('/', '+')}.json`);
+    if (!fs.existsSync(file)) fs.writeFileSync(file, JSON.stringify(await measure(treeOf(repository, commit))));
+    const examples = (JSON.parse(fs.readFileSync(file, 'utf8')) as Measured[]).flatMap(({ copies, features }) => {
+      const answers = (labels.get(repository) ?? []).filter(([, , ...places]) => isLabelOf(places, copies));
+      const isPositive = 2 * answers.filter(([, label]) => label === 'yes').length >= answers.length;
+      return answers.length > 0 ? { inputs: NAMES.map((name) => features[name]), isPositive } : [];
+    });
+    byRepository.push(examples);
+  }
   const refitted = { ...fitted, ...fitWeights(byRepository.flat(), NAMES) };
   fs.writeFileSync('src/duplicates/worth/weights.json', `${JSON.stringify(refitted, null, 2)}\n`);
   printCalibration(byRepository);

@@ -1,10 +1,9 @@
 /** How one copy is written differently from another. */
-import { matchLength } from '../pstring/codes';
-import { withoutDigest } from '../syntax/literal-value';
-import { TokenKind } from '../syntax/token-kind';
-import { correspondence } from './holes';
-import { Renaming } from './renaming';
 import { Span } from '../code/span';
+import { isIdentifier, positionsOf } from '../code/words';
+import { isLiteral, TokenKind } from '../syntax/token-kind';
+import { arePMatch, correspondence } from './correspondence';
+import { Renaming } from './renaming';
 import { alignCopies } from './token-alignment';
 
 export interface Rename {
@@ -12,73 +11,65 @@ export interface Rename {
   to: string;
 }
 
-/** One token that is written differently in two copies, or `code` that differs in more. One side of that may be empty. */
-export interface Difference extends Rename {
+/** A renamed `name` or `member`, another `literal`, or any other `code` that differs. One side of that may be empty. */
+export interface Difference {
   kind: 'name' | 'member' | 'literal' | 'code';
-  fromToken: Span;
-  toToken: Span;
+  from: Span;
+  to: Span;
 }
 
-/** No reader is shown more of a difference in words. */
-const MOST_TOKENS_SPELLED = 60;
-
 /** All that differs, in order. */
-export function differences(from: Span, to: Span): Difference[] {
+export function differences(
+  from: Span,
+  to: Span,
+  { pieces, holes, renaming } = correspondence(from, to),
+): Difference[] {
   const [a, b] = [from.file.syntax, to.file.syntax];
-  const { pieces, holes } = correspondence(from, to);
   const found = holes
-    .map((hole): Difference => ({
-      kind: 'code',
-      from: spell(hole.from),
-      to: spell(hole.to),
-      fromToken: hole.from,
-      toToken: hole.to,
-    }))
-    .filter((difference) => difference.from !== difference.to);
+    .filter((hole) => !isWrittenAlike(hole.from, hole.to))
+    .map((hole): Difference => ({ kind: 'code', ...hole }));
   for (const piece of pieces) {
     for (let left = piece.a, right = piece.b; left < piece.a + piece.length; left++, right++) {
       const kind = a.kindOf(left);
       if (kind === TokenKind.Static || a.hasSameText(left, b, right)) continue;
+      const word = kind === TokenKind.Name ? 'name' : 'member';
       found.push({
-        kind: kind === TokenKind.Name ? 'name' : kind === TokenKind.Member ? 'member' : 'literal',
-        from: display(kind, a.textOf(left)),
-        to: display(b.kindOf(right), b.textOf(right)),
-        fromToken: new Span(from.file, left, left + 1),
-        toToken: new Span(to.file, right, right + 1),
+        kind: isLiteral(kind) ? 'literal' : renaming.holds(left, right) ? word : 'code',
+        from: new Span(from.file, left, left + 1),
+        to: new Span(to.file, right, right + 1),
       });
     }
   }
-  return found.sort((x, y) => x.toToken.start - y.toToken.start);
+  return found.sort((x, y) => x.to.start - y.to.start || x.from.start - y.from.start);
 }
 
-/** Each pair of texts once, in order of first use. */
-export function distinct(all: readonly Difference[]): Rename[] {
-  return [...new Map(all.map(({ from, to }) => [`${from}\0${to}`, { from, to }])).values()];
+export function isBeyondRenaming({ kind }: Difference): boolean {
+  return kind === 'code' || kind === 'literal';
 }
 
-/** The names and members that differ, each pair once. A search asks this of every match, so it makes few objects. */
-export function renames(from: Span, to: Span): Rename[] {
+function isWrittenAlike(a: Span, b: Span): boolean {
+  const [lefts, rights] = [a, b].map((span) => positionsOf(span).filter((at) => !span.file.syntax.isImplied(at)));
+  const isSame = (left: number, index: number) => a.file.syntax.hasSameText(left, b.file.syntax, rights[index]);
+  return lefts.length === rights.length && lefts.every(isSame);
+}
+
+/** The variables and members that were renamed, each pair once. A search asks this of every match, so it makes few objects. */
+export function renames(from: Span, to: Span, { pieces, renaming } = correspondence(from, to)): Rename[] {
+  if (from === to) return [];
   const [a, b] = [from.file.syntax, to.file.syntax];
   const seen = new Set<number>();
   const found: Rename[] = [];
-  for (const piece of from === to ? [] : correspondence(from, to).pieces) {
+  for (const piece of pieces) {
     for (let left = piece.a, right = piece.b; left < piece.a + piece.length; left++, right++) {
-      const kind = a.kindOf(left);
-      if ((kind !== TokenKind.Name && kind !== TokenKind.Member) || a.hasSameText(left, b, right)) continue;
-      const pair = a.words[left] * b.wordCount + b.words[right];
+      if (!isIdentifier(from.file, left) || a.hasSameText(left, b, right) || !renaming.holds(left, right)) continue;
+      // By their texts, since a variable and a member may be spelled alike.
+      const pair = (a.wordHashes[a.words[left]] >> 6) * 2 ** 26 + (b.wordHashes[b.words[right]] >>> 6);
       if (seen.has(pair)) continue;
       seen.add(pair);
       found.push({ from: a.textOf(left), to: b.textOf(right) });
     }
   }
   return found;
-}
-
-export function arePMatch(a: Span, b: Span): boolean {
-  const { tokens } = a;
-  return (
-    a === b || (tokens === b.tokens && matchLength(a.file.codes, a.start, b.file.codes, b.start, 0, tokens) === tokens)
-  );
 }
 
 /** Whether two spans that p-match have the same names and literals as well. */
@@ -99,20 +90,4 @@ export function similarityOf(a: Span, b: Span): number {
       if (renaming.bind(piece.a + offset, piece.b + offset)) matched++;
   }
   return (2 * matched) / (a.tokens + b.tokens);
-}
-
-/** The written tokens on one line, with a space wherever the source has any. */
-export function spell({ file: { syntax }, start, end }: Span): string {
-  let text = '';
-  for (let position = start, offset = Infinity; position < Math.min(end, start + MOST_TOKENS_SPELLED); position++) {
-    if (syntax.isImplied(position)) continue;
-    text += (syntax.startOf(position) > offset ? ' ' : '') + display(syntax.kindOf(position), syntax.textOf(position));
-    offset = syntax.endOf(position);
-  }
-  return end - start > MOST_TOKENS_SPELLED ? `${text} …` : text;
-}
-
-function display(kind: TokenKind, text: string): string {
-  const isText = kind === TokenKind.String || kind === TokenKind.StringPiece || kind === TokenKind.Prose;
-  return isText ? JSON.stringify(withoutDigest(text)) : text;
 }

@@ -1,8 +1,11 @@
-/** How alike two tokens are, in points. An alignment is the path through two files that gathers the most. */
+/**
+ * How alike two tokens are, in points. An alignment is the path through two files that gathers the most, and both
+ * aligners count by these. Near copies are cut by them too, so a change here changes their ids.
+ */
+import type { SourceFile } from '../code/source-file';
 import { shapeOf } from '../pstring/codes';
 import type { Column } from '../syntax/columns';
 import { WordClass } from '../syntax/word-class';
-import type { SourceFile } from '../code/source-file';
 
 /** Sharing a member or a call says more than sharing a bracket, and changing one says more than renaming a variable. */
 export const Points = {
@@ -15,11 +18,15 @@ export const Points = {
   changedVocabulary: -4,
   /** A variable that had one name in the other copy, and now has a second. */
   splitVariable: -3,
+  /** Another keyword, or a name for a literal. Only an exhaustive search pairs those; a walk makes a hole of them. */
+  otherShape: -3,
 } as const;
+
+export const HoleCost = { start: 7, token: 1 } as const;
 
 /** What it costs to pass over tokens that the two sides do not share. */
 export function holeCost(aTokens: number, bTokens: number): number {
-  return aTokens + bTokens === 0 ? 0 : 7 + aTokens + bTokens;
+  return aTokens + bTokens === 0 ? 0 : HoleCost.start + HoleCost.token * (aTokens + bTokens);
 }
 
 /** The tokens [start, end) of a file, with its columns at hand. */
@@ -66,6 +73,11 @@ export class Side {
   pointsAt(position: number): number {
     if (this.classAt(position) < WordClass.Keyword) return Points.punctuation;
     return this.isVocabulary(position) ? Points.vocabulary : Points.word;
+  }
+
+  /** What it earns if the other side has another word of its shape, and nothing speaks against that. */
+  pointsIfChangedAt(position: number): number {
+    return this.classAt(position) >= WordClass.Variable ? Points.renamedVariable : Points.changedLiteral;
   }
 
   /** How many tokens there are from a position to the side's edge, that one included. */

@@ -1,5 +1,5 @@
-import { isParameter, shapeOf } from '../pstring/codes';
 import type { SourceFile } from '../code/source-file';
+import { isParameter, shapeOf } from '../pstring/codes';
 
 /** A one-to-one renaming from the words of one file to those of another, built up token by token. */
 export class Renaming {

@@ -4,8 +4,8 @@
  * The phrases of three tokens that follow on each side go into a small hash table, nearest first, so trying every pair
  * of skips up to some reach is linear. The search ends when no longer skip could beat the best one.
  */
-import { shapeOf } from '../pstring/codes';
 import { mix } from '../base/hash';
+import { shapeOf } from '../pstring/codes';
 import { holeCost, Points, type Side } from './likeness';
 
 /** How many tokens to pass over on each side. */

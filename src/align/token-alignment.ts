@@ -6,11 +6,11 @@
  * they do not, and gives up when it has lost too many of the points that it had. Cost: linear in what it covers.
  */
 import { withRoom } from '../base/arrays';
+import type { Span } from '../code/span';
 import { shapeOf } from '../pstring/codes';
 import { WordClass } from '../syntax/word-class';
 import { holeCost, Points, Side } from './likeness';
 import { bestSkip } from './resumption';
-import type { Span } from '../code/span';
 
 /** Tokens of the same shapes: from `a` on the one side and from `b` on the other. */
 export interface Piece {
@@ -135,7 +135,8 @@ export class TokenAligner {
   }
 }
 
-function appendPiece(pieces: Piece[], piece: Piece): void {
+/** Joins it to the last piece if it goes on from there. */
+export function appendPiece(pieces: Piece[], piece: Piece): void {
   const last = pieces.at(-1);
   if (last && last.a + last.length === piece.a && last.b + last.length === piece.b) last.length += piece.length;
   else pieces.push(piece);

@@ -1,20 +1,22 @@
 /** The edit that makes a change in one copy, in that copy's names. */
-import { type Excerpt, tokenSource } from '../code/excerpt';
+import { Dictionary, usesOfSubstitutions } from '../changes/dictionary';
+import { counterpartOf } from '../changes/lockstep';
+import { isOperandSpan } from '../changes/operands';
+import { written } from '../changes/places';
+import type { Change, MissedCopy, Site, Splice } from '../changes/results';
+import { hasShapeOf } from '../changes/sites';
+import { type Excerpt, sourceOf, tokenSource } from '../code/excerpt';
 import { functionNameAt } from '../code/function-names';
 import { Span } from '../code/span';
+import { hull } from '../code/structure';
+import { positionsOf, symbolAt, wordKey, wordKeys } from '../code/words';
 import type { Model, Proposal } from '../edits/checks/proposal';
 import { applyEdits, type Edit, type Place, placeOf } from '../edits/plan';
-import { Dictionary } from '../changes/dictionary';
 import { doubtAbout } from './doubts';
 import { framesOf, runsOf } from './frames';
 import { reindenterFor, shiftedBetween } from './indentation';
-import { written } from '../changes/places';
 import { gapsBeside } from './reflowing';
-import type { Change, MissedCopy, Site, Splice } from '../changes/results';
-import { hasShapeOf } from '../changes/sites';
 import { type OwnSplice, splice, type Spliced, type Texts } from './splicing';
-import { hull } from '../code/structure';
-import { positionsOf, symbolAt, wordKey } from '../code/words';
 
 export interface Carrying {
   proposal: Proposal;
@@ -29,12 +31,16 @@ export function carry(change: Change, copy: MissedCopy, texts: Texts): Carrying 
   const [source, file] = [change.within.after.file, copy.span.file];
   const whole: Excerpt = { span: copy.span, text: texts.own };
   const substitute = (position: number) => {
+    const substitution = dictionary.substitutionAt(position);
+    if (substitution) return position > substitution.next.start ? '' : asOperand(substitution.own, texts.own);
     const own = dictionary.get(position)?.pair[1];
     return own === undefined || source.syntax.hasSameText(position, file.syntax, own)
       ? undefined
       : tokenSource(whole, own);
   };
-  const keyAt = (position: number) => {
+  const keysAt = (position: number) => {
+    const substitution = dictionary.substitutionAt(position);
+    if (substitution) return position > substitution.next.start ? [] : [...wordKeys(substitution.own)];
     const own = dictionary.get(position)?.pair[1];
     return own === undefined ? wordKey(source, position) : wordKey(file, own);
   };
@@ -57,7 +63,7 @@ export function carry(change: Change, copy: MissedCopy, texts: Texts): Carrying 
     }
   });
   parts.sort((a, b) => a.start - b.start);
-  const expected = splices.map(({ own, after }) => ({ own, keys: positionsOf(after).map(keyAt) }));
+  const expected = splices.map(({ own, after }) => ({ own, keys: positionsOf(after).flatMap(keysAt) }));
 
   const frames = framesOf(copy.sites, texts.own);
   const [before, after, place] = (['before', 'after', 'own'] as const).map((side) =>
@@ -65,12 +71,23 @@ export function carry(change: Change, copy: MissedCopy, texts: Texts): Carrying 
   );
   const proposal: Proposal = {
     ...editOver(place, parts),
-    caution: doubtAbout(change, copy, dictionary),
+    caution: copy.doubt ?? doubtAbout(change, copy, dictionary),
     within: functionNameAt(copy.span),
-    names: dictionary.names,
+    names: new Map([
+      ...dictionary.names,
+      ...usesOfSubstitutions(copy.sites).map(({ next, own }) => [firstWord(next), firstWord(own)] as const),
+    ]),
     pairs: runsOf(copy.sites),
   };
-  return { proposal, model: { before, after }, expected };
+  return { proposal, model: { before, after, isWritten: true }, expected };
+}
+
+function firstWord({ file, start }: Span): string {
+  return file.syntax.textOf(start);
+}
+
+function asOperand(span: Span, text: string): string {
+  return isOperandSpan(span) ? sourceOf({ span, text }) : `(${sourceOf({ span, text })})`;
 }
 
 /** Of the written tokens; with none, the point after the last before them. */
@@ -124,9 +141,9 @@ function backToKey({ after, own }: OwnSplice, room: number): number {
 }
 
 /** Splices with nothing written between them are one. */
-function splicesOf({ hunk, own }: Site): OwnSplice[] {
-  const inCopy = ({ start, end }: Span) =>
-    new Span(own.file, start + own.start - hunk.before.start, end + own.start - hunk.before.start);
+function splicesOf(site: Site): OwnSplice[] {
+  const { hunk } = site;
+  const inCopy = (span: Span) => counterpartOf(site, span);
   const result: Splice[] = [];
   for (const next of hunk.splices) {
     const last = result.at(-1);

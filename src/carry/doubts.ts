@@ -1,21 +1,19 @@
 /** The cautions that only a carried change can have. Those of Replace come on top. */
-import { nameOfFunction } from '../code/function-names';
-import { TokenKind } from '../syntax/token-kind';
 import type { Dictionary } from '../changes/dictionary';
 import { vocabularyOf } from '../changes/names';
-import { abandonedField, falseRename } from './replacements';
 import type { Change, MissedCopy } from '../changes/results';
+import { nameOfFunction } from '../code/function-names';
 import { functionsOf, wholeFile } from '../code/structure';
-import { useOfItsOwn } from './ties';
 import { positionsOf, symbolAt, usesOf, wordKey } from '../code/words';
+import { TokenKind } from '../syntax/token-kind';
+import { abandonedField, falseRename } from './replacements';
 
 const ACCESSOR = /^(?:[?&]?\.|\??->)$/;
+const PATH = /^[\p{L}_$][\w$]*(?:(?:\.|->)[\p{L}_]\w*)*$/u;
 const CATCHING = /^(?:catch|as)$/;
 
 export function doubtAbout(change: Change, copy: MissedCopy, dictionary: Dictionary): string | undefined {
   if (!copy.isComplete) return 'Only part of the change fits this copy';
-  const unshared = useOfItsOwn(change, copy, dictionary.names);
-  if (unshared) return `It uses ${unshared} in a way of its own, which the change may not suit`;
   for (const { after } of copy.sites.flatMap(({ hunk }) => hunk.splices)) {
     for (const position of positionsOf(after)) {
       const doubt = doubtAboutWord(position, change, copy, dictionary);
@@ -33,6 +31,18 @@ function doubtAboutWord(position: number, change: Change, { span }: MissedCopy, 
     source.syntax.kindOf(position),
     dictionary.get(position),
   ];
+  const substitution = dictionary.substitutionAt(position);
+  if (substitution) {
+    const [next, own] = [substitution.next, substitution.own].map((each) =>
+      positionsOf(each)
+        .map((at) => each.file.syntax.textOf(at))
+        .join(''),
+    );
+    // A member that is only read is as good as a variable, and the witness rule compares their types.
+    const isSet = /^(?:[-+*/%|&^?:]*=|\+\+|--)$/.test(symbolAt(source, substitution.next.end));
+    if (PATH.test(own) && PATH.test(next) && !isSet) return undefined;
+    return `Its ${own} stands for ${next}, and may not be the same where the new code uses it`;
+  }
   if (entry) {
     const own = span.file.syntax.textOf(entry.pair[1]);
     if (entry.isAmbiguous) return `It has more than one counterpart of ${text}`;

@@ -1,11 +1,12 @@
 /** The statements around a change, in the old code, in the new and in a copy. Replace's checks compare the three. */
-import { Span } from '../code/span';
+import { substitutionAt } from '../changes/lockstep';
 import { written } from '../changes/places';
 import type { Site, Splice } from '../changes/results';
 import { hasShapeOf } from '../changes/sites';
-import { gapAt } from './splicing';
+import { Span } from '../code/span';
 import { clauseAt, hull, isBetweenClauses } from '../code/structure';
 import { symbolAt } from '../code/words';
+import { gapAt } from './splicing';
 
 export interface Frames extends Splice {
   own: Span;
@@ -23,10 +24,12 @@ export function framesOf(sites: readonly Site[], ownText: string): Frames {
       const token = new Span(before.file, old, old + 1);
       return old >= 0 && hasShapeOf(token, after.file, next) && hasShapeOf(token, own.file, copy);
     };
+    const isSubstituted = (tokens: number) =>
+      sites.some((site) => substitutionAt(site, edge(before, tokens) - (direction < 0 ? 1 : 0)));
     const isAtCut = (tokens: number) =>
       [before, after].every((span) => isBetweenClauses(span.file, edge(span, tokens)));
     let tokens = 0;
-    while ((tokens < least || !isAtCut(tokens)) && isAlike(tokens)) tokens++;
+    while ((tokens < least || !isAtCut(tokens)) && isAlike(tokens) && !isSubstituted(tokens)) tokens++;
     return tokens;
   };
   let [left, right] = [reach(-1, 0), reach(1, 0)];

@@ -1,11 +1,12 @@
 /** Carries a change's indentation to a copy, which may nest deeper and indent by another step. */
-import { rewrite } from '../code/excerpt';
-import { Span } from '../code/span';
-import { marginAt, reindenter } from '../edits/layout';
 import { written } from '../changes/places';
 import type { Site } from '../changes/results';
-import type { OwnSplice, Spliced, Texts } from './splicing';
+import { rewrite } from '../code/excerpt';
+import { Span } from '../code/span';
 import { clauseAt } from '../code/structure';
+import { marginAt } from '../code/text-lines';
+import { reindenter } from '../edits/layout';
+import type { OwnSplice, Spliced, Texts } from './splicing';
 
 /** The nearest clause that the old code and the copy both have tells which margins correspond. */
 export function reindenterFor({ hunk: { before }, own, pairs }: Site, texts: Texts): (gap: string) => string {

@@ -1,9 +1,9 @@
 /** What a change does between the tokens that it keeps: it wraps a statement that grew, or explains it in a comment. */
-import { Span } from '../code/span';
 import { written } from '../changes/places';
 import { hasShapeOf } from '../changes/sites';
-import { type Gap, gapAt, hasComment, type OwnSplice, type Texts } from './splicing';
+import { Span } from '../code/span';
 import { clauseAt, isBetweenClauses } from '../code/structure';
+import { type Trivia, gapAt, hasComment, type OwnSplice, type Texts } from './splicing';
 
 const SIDES = ['before', 'after', 'own'] as const;
 
@@ -59,13 +59,13 @@ function isAtEndOf({ file, start, end }: Span, position: number): boolean {
 }
 
 /** Without its spaces and margins. */
-function layoutOf({ tail, head }: Gap): string {
+function layoutOf({ tail, head }: Trivia): string {
   return (tail + head).replace(/[ \t\r]/g, '');
 }
 
 /** And leaves the next line's margin as it was. */
-function changesComment(old: Gap, next: Gap): boolean {
-  const marginOf = ({ head }: Gap) => head.replace(/^[^]*[\r\n]/, '');
+function changesComment(old: Trivia, next: Trivia): boolean {
+  const marginOf = ({ head }: Trivia) => head.replace(/^[^]*[\r\n]/, '');
   const isCommented = [old, next].some(({ tail, head }) => hasComment(tail + head));
   return isCommented && layoutOf(old) !== layoutOf(next) && marginOf(old) === marginOf(next);
 }

@@ -1,11 +1,12 @@
 /** Changes that put one variable or field in the place of another, of which a copy would get only a part. */
-import type { Span } from '../code/span';
-import { TokenKind } from '../syntax/token-kind';
+import { counterpartOf } from '../changes/lockstep';
 import { declares, vocabularyOf } from '../changes/names';
 import type { Change, MissedCopy } from '../changes/results';
+import { Span } from '../code/span';
 import { clausesAround, wholeFile } from '../code/structure';
-import { homeOf } from './ties';
 import { positionsOf, symbolAt, usesOf, wordKey } from '../code/words';
+import { TokenKind } from '../syntax/token-kind';
+import { functionOfCopy } from './ties';
 
 /**
  * A rename is not carried. That is wrong if the new name is of something else. In a statement that the change edits, it
@@ -33,13 +34,18 @@ export function falseRename({ oldNames, within }: Change, { sites }: MissedCopy)
 export function abandonedField({ within }: Change, copy: MissedCopy): string | undefined {
   const elsewhere = (home: Span, text: string) =>
     usesOf(wholeFile(home.file), text, TokenKind.Member).filter((at) => at < home.start || at >= home.end).length;
-  for (const { hunk, own } of copy.sites) {
-    const { file, start } = hunk.before;
+  for (const site of copy.sites) {
+    const { hunk, own } = site;
+    const { file } = hunk.before;
     for (const position of hunk.splices.flatMap(({ before }) => positionsOf(before))) {
       const isField = file.syntax.kindOf(position) === TokenKind.Member && declares(file, position);
       if (!isField || vocabularyOf(within.after).used.has(wordKey(file, position))) continue;
-      const [text, ownText] = [file.syntax.textOf(position), own.file.syntax.textOf(position - start + own.start)];
-      if (elsewhere(within.after, text) < elsewhere(within.before, text) && elsewhere(homeOf(copy), ownText) > 0)
+      const other = counterpartOf(site, new Span(file, position, position)).start;
+      const [text, ownText] = [file.syntax.textOf(position), own.file.syntax.textOf(other)];
+      if (
+        elsewhere(within.after, text) < elsewhere(within.before, text) &&
+        elsewhere(functionOfCopy(copy), ownText) > 0
+      )
         return `Other code uses ${ownText}, which it would no longer set`;
     }
   }

@@ -4,11 +4,11 @@
  * The copy keeps its own tokens, comments and layout wherever the change kept the original's. What the change wrote
  * comes with its comments, in the copy's indentation and line ends.
  */
+import { written } from '../changes/places';
+import type { Splice } from '../changes/results';
 import { rewrite } from '../code/excerpt';
 import type { SourceFile } from '../code/source-file';
 import { Span } from '../code/span';
-import { written } from '../changes/places';
-import type { Splice } from '../changes/results';
 
 /** The whole text of the old version, of the new, and of the copy's file. */
 export interface Texts {
@@ -29,7 +29,7 @@ export interface Spliced {
 }
 
 /** The text between two tokens: the rest of the first one's line, and then the lines up to the second. */
-export interface Gap {
+export interface Trivia {
   tail: string;
   head: string;
 }
@@ -38,8 +38,8 @@ export interface Gap {
 interface Region {
   start: number;
   end: number;
-  left: Gap;
-  right: Gap;
+  left: Trivia;
+  right: Trivia;
   isEmpty: boolean;
 }
 
@@ -57,7 +57,7 @@ export function splice(
   const [old, next, own] = (['before', 'after', 'own'] as const).map((side) =>
     regionOf(spans[side], texts[side], opener),
   );
-  const choose = (part: keyof Gap, side: 'left' | 'right') => {
+  const choose = (part: keyof Trivia, side: 'left' | 'right') => {
     const [was, is, its] = [old[side][part], next[side][part], own[side][part]];
     return was === is || (hasComment(its) && its.trim() !== was.trim()) ? its : reindent(is);
   };
@@ -91,11 +91,11 @@ function regionOf(span: Span, text: string, opener: string): Region {
 }
 
 /** The text between the written tokens on either side of a position. */
-export function gapAt(file: SourceFile, position: number, text: string): Gap {
+export function gapAt(file: SourceFile, position: number, text: string): Trivia {
   return regionOf(new Span(file, position, position), text, '').left;
 }
 
-function gapOf(text: string): Gap {
+function gapOf(text: string): Trivia {
   const lineEnd = text.search(/[\r\n]|$/);
   return { tail: text.slice(0, lineEnd), head: text.slice(lineEnd) };
 }

@@ -3,13 +3,13 @@
  * its uses. They may lie so far apart that each is a change of its own, and a copy must still get all or none.
  */
 import { ensure } from '../base/collections';
-import { compareSpans, type Span } from '../code/span';
-import { TokenKind } from '../syntax/token-kind';
 import { declares } from '../changes/names';
 import type { Change, Hunk, MissedCopy } from '../changes/results';
 import { hasNewCode } from '../changes/sites';
+import { compareSpans, type Span } from '../code/span';
 import { clausesAround, functionAt, isBetweenClauses, wholeFile } from '../code/structure';
-import { positionsOf, symbolAt, usesOf } from '../code/words';
+import { positionsOf, symbolAt } from '../code/words';
+import { TokenKind } from '../syntax/token-kind';
 
 /** How far after a variable a hunk may start, and still change what is done with it: `rows`, `.`, `push`, `(`. */
 const USE_TOKENS = 3;
@@ -67,25 +67,17 @@ function declaresException({ after }: Hunk): boolean {
   return after.tokens > 0 && head.some((at) => at < after.end && symbolAt(after.file, at) === 'throws');
 }
 
-export function homeOf({ span: { file, start } }: MissedCopy): Span {
+export function functionOfCopy({ span: { file, start } }: MissedCopy): Span {
   return functionAt(file, start) ?? wholeFile(file);
 }
 
 export function shareHome(a: MissedCopy, b: MissedCopy): boolean {
-  return compareSpans(homeOf(a), homeOf(b)) === 0;
+  return compareSpans(functionOfCopy(a), functionOfCopy(b)) === 0;
 }
 
 /** The hunks of other changes that a copy needs with this one, and does not have yet. */
 export function partnersOf(change: Change, copy: MissedCopy): Hunk[] {
   return [...tiesOf(change).flatMap(({ hunks }) => hunks), ...change.allHunks.filter(declaresException)].filter(
-    (hunk) => !change.hunks.includes(hunk) && !hasNewCode(hunk, change.within.before, homeOf(copy)),
+    (hunk) => !change.hunks.includes(hunk) && !hasNewCode(hunk, change.within.before, functionOfCopy(copy)),
   );
-}
-
-/** A tied variable that the copy uses where the original does not, so that no hunk adapts that use. */
-export function useOfItsOwn(change: Change, copy: MissedCopy, names: ReadonlyMap<string, string>): string | undefined {
-  const count = (span: Span, name: string) => usesOf(span, name, TokenKind.Name).length;
-  return tiesOf(change)
-    .map(({ variable }) => ({ variable, own: names.get(variable) ?? variable }))
-    .find(({ variable, own }) => count(homeOf(copy), own) > count(change.within.before, variable))?.own;
 }

@@ -1,30 +1,32 @@
 /** From the hunks of each edited function to the changes that its copies could miss. */
 import { createHash } from 'node:crypto';
+import type { Steps } from '../base/steps';
 import { functionNameAt } from '../code/function-names';
 import type { Span } from '../code/span';
-import type { Steps } from '../base/steps';
+import { clausesAround, clausesOf, depthAt, functionAt, hasFlagAt, isInsertion } from '../code/structure';
+import { isIdentifier, positionsOf, symbolAt, textKey, wordKey, wordKeys } from '../code/words';
 import { TokenKind } from '../syntax/token-kind';
 import { UnitFlag } from '../syntax/unit-flags';
-import type { Comparison } from './comparison';
+import type { VersionDiff } from './comparison';
 import { declares, vocabularyOf } from './names';
 import type { Change, Hunk } from './results';
-import { clausesAround, clausesOf, depthAt, functionAt, hasFlagAt } from '../code/structure';
-import { positionsOf, textKey, wordKey, wordKeys } from '../code/words';
 
 /** Hunks with fewer tokens between them are one change. */
 const NEAR = 50;
 /** A shorter clause, such as `}` or `else {`, says nothing about where code went. */
 const SHORTEST_MOVED_CLAUSE = 4;
 
-export function* changesOf({ edited, added, removed }: Comparison): Steps<Change[]> {
+export function* changesOf({ edited, added, removed }: VersionDiff): Steps<Change[]> {
   const [came, went] = [yield* clauseKeys(added), yield* clauseKeys(removed)];
   const changes: Change[] = [];
   for (const whole of edited) {
     const renamed = renamedInPart(whole.hunks);
     const hunks = whole.hunks.filter(
-      (hunk) => !isMove(hunk, came, went) && !isRename(hunk, renamed) && !isExempt(hunk),
+      (hunk) => (hunk.isSwap ?? !isMove(hunk, came, went)) && !isRename(hunk, renamed) && !isExempt(hunk, whole),
     );
-    for (const cluster of clusters({ ...whole, hunks })) changes.push({ ...whole, hunks: cluster, allHunks: hunks });
+    for (const cluster of clusters({ ...whole, hunks }))
+      if (!cluster.every((hunk) => onlyDeclares(hunk, whole)))
+        changes.push({ ...whole, hunks: cluster, allHunks: hunks });
     yield;
   }
   return changes;
@@ -73,9 +75,26 @@ function renamedInPart(hunks: readonly Hunk[]): Set<string> {
 }
 
 /** Imports and tables outside functions are alike everywhere, and a comment may silence any code. */
-function isExempt({ before, after }: Hunk): boolean {
-  const isFiller = ({ file, start }: Span) => !functionAt(file, start) && hasFlagAt(file, start, UnitFlag.filler);
+function isExempt({ before, after }: Hunk, { isTopLevel }: Change): boolean {
+  const isFiller = ({ file, start }: Span) =>
+    isTopLevel && !functionAt(file, start) && hasFlagAt(file, start, UnitFlag.filler);
   return isFiller(after.tokens > 0 ? after : before) || hasFlagAt(after.file, after.start, UnitFlag.silenced);
+}
+
+/** A new constant or variable changes nothing until code uses it. In a function, a call that makes it may: it may lock. */
+function onlyDeclares({ before, after }: Hunk, { within, isTopLevel }: Change): boolean {
+  const { file } = after;
+  if (!isInsertion(before)) return false;
+  const { used } = vocabularyOf(within.before);
+  const isNew = (at: number) => isIdentifier(file, at) && declares(file, at) && !used.has(wordKey(file, at));
+  const isCall = (at: number) => symbolAt(file, at) === '(' || symbolAt(file, at) === '{';
+  const mayAct = !isTopLevel && positionsOf(after).some(isCall);
+  const isDeclaration = (clause: Span) =>
+    depthAt(file, clause.start) === depthAt(file, after.start) &&
+    positionsOf(clause).some(
+      (at) => isNew(at) && symbolAt(file, at - 1) !== '.' && !/^(?:in|of)$/.test(symbolAt(file, at + 1)),
+    );
+  return !mayAct && clausesOf(after).every(isDeclaration);
 }
 
 function isName({ file, start, tokens }: Span): boolean {

@@ -1,17 +1,17 @@
 /** What the work did to the code, apart from comments, formatting, renaming and moving whole functions. */
-import type { SourceFile } from '../code/source-file';
-import { Span } from '../code/span';
+import { MOST_DIFFERENCES } from '../align/sequence-diff';
 import { mix } from '../base/hash';
 import type { Steps } from '../base/steps';
-import { diffClauses, hunksOf, type Side } from './hunks';
+import type { SourceFile } from '../code/source-file';
+import { Span } from '../code/span';
+import { clausesOf, functionAt, functionsOf, wholeFile } from '../code/structure';
+import { positionsOf, functionKey, wordKey } from '../code/words';
+import { diffClauses, hunksOf, type DiffSide } from './hunks';
 import { isRenaming, namesOnlyIn, vocabularyOf } from './names';
 import { pairFiles, pairFunctions } from './pairing';
 import type { Change, FileVersions, Hunk, Limit, Splice } from './results';
-import { MOST_DIFFERENCES } from '../align/sequence-diff';
-import { clausesOf, functionAt, functionsOf, wholeFile } from '../code/structure';
-import { positionsOf, functionKey, wordKey } from '../code/words';
 
-export interface Comparison {
+export interface VersionDiff {
   /** One for each function or top level that was edited, with all its hunks. */
   edited: Change[];
   /** The code that only the new versions have, and only the old. */
@@ -23,7 +23,7 @@ export interface Comparison {
 /** Stands for every name that came or went with its declaration, so that a renamed one reads as unchanged. */
 const RENAMED = 0;
 
-export function* compare(given: readonly FileVersions[]): Steps<Comparison> {
+export function* compare(given: readonly FileVersions[]): Steps<VersionDiff> {
   const files = yield* pairFiles(given);
   const comparer = new Comparer(yield* pairFunctions(files));
   for (const versions of files) yield* comparer.noteRenames(versions);
@@ -31,8 +31,15 @@ export function* compare(given: readonly FileVersions[]): Steps<Comparison> {
   return comparer.result;
 }
 
+/** Pieces of code whose files are not known. Each is compared as a function is. */
+export function compareFragments(fragments: readonly Splice[]): VersionDiff {
+  const comparer = new Comparer(new Map());
+  for (const within of fragments) if (!isRenaming(within.before, within.after)) comparer.compareSides(within, false);
+  return comparer.result;
+}
+
 class Comparer {
-  readonly result: Comparison = { edited: [], added: [], removed: [], limits: [] };
+  readonly result: VersionDiff = { edited: [], added: [], removed: [], limits: [] };
   /** The two functions of a pair have one number. */
   private readonly pairNumbers = new Map<Span, number>();
   /** Names that left some file with their declaration, or came to one. */
@@ -65,11 +72,11 @@ class Comparer {
     yield;
   }
 
-  private compareSides(within: Splice, isTopLevel: boolean): void {
+  compareSides(within: Splice, isTopLevel: boolean): void {
     const { edited, added, removed, limits } = this.result;
     const old = this.sideOf(within.before, within.after, isTopLevel);
     const next = this.sideOf(within.after, within.before, isTopLevel);
-    const { changed, isExact } = diffClauses(old, next);
+    const { changed, swaps, isExact } = diffClauses(old, next);
     const reason = `changed too much to look for missed copies: over ${MOST_DIFFERENCES} differences in one function`;
     if (!isExact) limits.push({ path: within.after.path, reason });
     const hunks: Hunk[] = [];
@@ -78,13 +85,22 @@ class Comparer {
       for (const span of isTopLevel ? this.unpaired(splice.after) : [splice.after]) added.push(span);
       // Adding, deleting or moving a function changes no copy.
       const hasFunction = isTopLevel && [splice.before, splice.after].some((span) => functionsIn(span).length > 0);
-      for (const hunk of isExact && !hasFunction ? hunksOf(splice, old, next) : []) hunks.push(hunk);
+      if (!isExact || hasFunction) continue;
+      const swap = isTopLevel ? undefined : swaps.find(({ splices }) => splices.includes(splice));
+      if (!swap) for (const hunk of hunksOf(splice, old, next)) hunks.push(hunk);
+      else if (swap !== hunks.at(-1)) hunks.push(swap);
     }
     if (hunks.length > 0)
-      edited.push({ hunks, allHunks: hunks, within, oldNames: isTopLevel ? new Map() : oldNames(within, hunks) });
+      edited.push({
+        hunks,
+        allHunks: hunks,
+        within,
+        isTopLevel,
+        oldNames: isTopLevel ? new Map() : oldNames(within, hunks),
+      });
   }
 
-  private sideOf(span: Span, other: Span, isTopLevel: boolean): Side {
+  private sideOf(span: Span, other: Span, isTopLevel: boolean): DiffSide {
     const local = new Set(namesOnlyIn(span, other));
     const { used } = vocabularyOf(wholeFile(this.counterparts.get(span.file) ?? other.file));
     const keyAt = (file: SourceFile, position: number) => {

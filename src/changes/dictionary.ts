@@ -1,13 +1,15 @@
 /** What a copy calls the things that the old code names. */
-import { groupBy } from '../base/collections';
 import type { Rename } from '../align/differences';
+import type { Pair } from '../align/extension';
+import { groupBy } from '../base/collections';
 import type { SourceFile } from '../code/source-file';
-import { TokenKind } from '../syntax/token-kind';
-import { pairsInFunction } from './evidence';
-import { farPairs } from './far-pairs';
-import type { Change, Pair, Site } from './results';
+import { Span } from '../code/span';
 import { functionAt } from '../code/structure';
-import { isIdentifier } from '../code/words';
+import { isIdentifier, positionsOf, textKey } from '../code/words';
+import { TokenKind } from '../syntax/token-kind';
+import { pairsInFunction } from './likeness';
+import { farPairs } from './far-pairs';
+import type { Change, Site } from './results';
 
 /** A string such as `", "` is the same in two places by chance, and a key such as `"id"` is not. */
 const TELLING_STRING = /\p{L}|.{3}/su;
@@ -37,6 +39,19 @@ export function renamesOf(sites: readonly Site[]): Rename[] {
     .map(({ pair: [old, own] }) => ({ from: a.syntax.textOf(old), to: b.syntax.textOf(own) }));
 }
 
+/** Where the hunks write something for which the copy has a substitute. */
+export function usesOfSubstitutions(sites: readonly Site[]): { next: Span; own: Span }[] {
+  const substitutions = sites.flatMap((site) => site.substitutions).sort((a, b) => b.old.tokens - a.old.tokens);
+  const written = substitutions.length > 0 ? sites.flatMap(({ hunk }) => hunk.splices.map(({ after }) => after)) : [];
+  return written.flatMap((after) =>
+    positionsOf(after).flatMap((start) => {
+      const from = ({ tokens }: Span) => new Span(after.file, start, Math.min(start + tokens, after.end));
+      const found = substitutions.find(({ old }) => textKey(from(old)) === textKey(old));
+      return found ? { next: from(found.old), own: found.own } : [];
+    }),
+  );
+}
+
 /** Looks up the tokens of a change's new code. */
 export class Dictionary {
   /** The variables, by their old names and their new. */
@@ -46,6 +61,7 @@ export class Dictionary {
   /** The old code's numbers for which the copy has others. They are too often equal by chance to be translated. */
   readonly otherNumbers = new Map<string, string>();
   private readonly entries = new Map<string, Entry>();
+  private readonly uses: { next: Span; own: Span }[];
 
   /** What the change itself replaces counts most, then the code around it, the rest of the function, and its neighbours. */
   constructor(
@@ -53,6 +69,7 @@ export class Dictionary {
     sites: readonly Site[],
   ) {
     const [a, b] = [change.within.before.file, sites[0].own.file];
+    this.uses = usesOfSubstitutions(sites);
     const isTelling = ([old]: Pair) =>
       isIdentifier(a, old) || (a.syntax.kindOf(old) === TokenKind.String && TELLING_STRING.test(a.syntax.textOf(old)));
     const replaced = sites.flatMap(({ hunk: { before }, pairs }) =>
@@ -78,6 +95,14 @@ export class Dictionary {
     for (const [name, entries] of groupBy(inFunction, ({ pair: [, own] }) => b.syntax.textOf(own)))
       if (entries.length > 1) this.merged.add(name);
     for (const [name, old] of change.oldNames) this.names.set(name, this.names.get(old) ?? old);
+  }
+
+  /**
+   * Where the new code has a variable for which the copy has an expression, or the other way round: the new code's
+   * tokens, and the copy's.
+   */
+  substitutionAt(position: number): { next: Span; own: Span } | undefined {
+    return this.uses.find(({ next }) => next.start <= position && position < next.end);
   }
 
   /** For a position in the new version. */

@@ -4,33 +4,43 @@
  * Most code that is merely like a changed line should stay as it is. A place must say what the old code said, and the
  * change must look like a fix to that code, and not like a part of a feature or something peculiar to its own place.
  */
-import { nameOfFunction } from '../code/function-names';
+import type { Pair } from '../align/extension';
 import { Side } from '../align/likeness';
 import type { Span } from '../code/span';
-import { wordsOfName } from '../base/word-parts';
-import { TokenKind } from '../syntax/token-kind';
-import { REACH } from './likeness';
-import { vocabularyOf } from './names';
-import type { Change, Evidence, Pair, Site } from './results';
-import { hasShapeOf } from './sites';
 import { clauseAt, functionAt, isInsertion, wholeFile, widened } from '../code/structure';
 import { isIdentifier, positionsOf, symbolAt, wordKey } from '../code/words';
+import { purposeOf } from '../duplicates/worth/purpose';
+import { TokenKind } from '../syntax/token-kind';
+import { pairsInFunction, REACH } from './likeness';
+import { substitutionAt } from './lockstep';
+import { vocabularyOf } from './names';
+import { namesPlace } from './peculiar';
+import type { Change, Evidence, Site, OperandSubstitution } from './results';
+import { hasShapeOf } from './sites';
+import type { WorkFacts } from './work-facts';
 
 export interface Circumstances {
   change: Change;
+  /** Where the site's hunk stands among the files that are searched. */
+  changed: Span;
   /** Whether the place holds, or has the change of, every hunk. */
   isComplete: boolean;
   /** How many places are somewhat like the old code. */
   rivals: number;
-  /** The tokens that the whole work adds to functions that were there, or removes from them. */
-  workTokens: number;
+  work: WorkFacts;
 }
 
-const MOST = { workDoublings: 11, rivalDoublings: 5, removedDoublings: 5, differences: 10, renamedWords: 3 };
+const MOST = {
+  workDoublings: 11,
+  newDoublings: 12,
+  rivalDoublings: 5,
+  removedDoublings: 5,
+  differences: 10,
+  renamedWords: 3,
+};
 const NEAR_TOKENS = { words: 20, differences: 16 };
-const SHORTEST_TELLING_PART = 3;
 
-export function evidenceOf(site: Site, { change, isComplete, rivals, workTokens }: Circumstances): Evidence {
+export function evidenceOf(site: Site, { change, changed, isComplete, rivals, work }: Circumstances): Evidence {
   const { hunk, own, pairs } = site;
   const old = hunk.before;
   const home = functionAt(old.file, old.start);
@@ -49,6 +59,16 @@ export function evidenceOf(site: Site, { change, isComplete, rivals, workTokens 
   const isRenamed = (key: number) => (renaming.get(key) ?? key) !== key;
   const addedWords = [...wordsIn(added)];
   const newTexts = addedWords.flatMap(([key, text]) => (renaming.has(key) ? [] : text));
+  const [locals, declared] = [
+    vocabularyOf(change.within.after).declared,
+    added.map((span) => vocabularyOf(span).declared),
+  ];
+  const isLacked = (key: number) =>
+    locals.has(key) &&
+    !renaming.has(key) &&
+    !declared.some((keys) => keys.has(key)) &&
+    !vocabularyOf(wholeFile(own.file)).used.has(key);
+  const [size, isTest] = [Math.min(doublings(work.tokens), MOST.workDoublings), purposeOf(hunk.after) === 'test'];
   return {
     sharedWords: doublings(new Set(shared.map(([position]) => wordKey(old.file, position))).size),
     sameWordsNearby: nearWords.filter(isSame).length / Math.max(1, nearWords.length),
@@ -57,16 +77,20 @@ export function evidenceOf(site: Site, { change, isComplete, rivals, workTokens 
       MOST.differences,
     coverage: coverageOf(site),
     rivals: Math.min(doublings(rivals), MOST.rivalDoublings),
-    sameFile: Number(own.file === hunk.after.file),
+    sameFile: Number(own.file === changed.file),
+    sameFunction: Number(functionAt(changed.file, changed.start)?.contains(own) ?? false),
+    editedFile: Number(own.file !== changed.file && work.paths.has(own.path)),
     topLevel: Number(!home),
     incomplete: Number(!isComplete),
-    work: Math.min(doublings(workTokens), MOST.workDoublings),
+    work: size,
+    newCode: Math.max(Math.min(doublings(work.newTokens), MOST.newDoublings), isTest ? size : 0),
     removed: Math.min(doublings(removed.reduce((sum, span) => sum + span.tokens, 0)), MOST.removedDoublings),
     onlyRemoves: Number(added.every((span) => span.tokens === 0)),
     changesHead: Number(change.hunks.some(({ before }) => clauseAt(old.file, before.start).start === home?.start)),
     extendsList: Number(isInsertion(old) && repeatsNeighbour(hunk.after)),
     removesRenamed: Number([...wordsIn(removed).keys()].some((key) => renaming.get(key) !== key)),
     addsRenamed: Math.min(addedWords.filter(([key]) => isRenamed(key)).length, MOST.renamedWords),
+    lacksVariable: Number(addedWords.some(([key]) => isLacked(key))),
     namesItsPlace: Number(namesPlace(newTexts, hunk.after, own)),
   };
 }
@@ -75,15 +99,13 @@ function doublings(count: number): number {
   return Math.log2(1 + count);
 }
 
-export function pairsInFunction({ hunk: { before }, pairs }: Site): Pair[] {
-  const home = functionAt(before.file, before.start);
-  return pairs.filter(([position]) => functionAt(before.file, position) === home);
-}
-
 function coverageOf(site: Site): number {
   const [home, ownHome] = [site.hunk.before, site.own].map((span) => functionAt(span.file, span.start));
   if (!home || !ownHome) return 0;
-  return Math.min(1, pairsInFunction(site).length / Math.min(Math.max(home.tokens, ownHome.tokens), 2 * REACH));
+  const sizeOf = (side: keyof OperandSubstitution, { tokens }: Span) =>
+    site.substitutions.reduce((sum, each) => sum - each[side].tokens, tokens);
+  const longer = Math.max(sizeOf('old', home), sizeOf('own', ownHome));
+  return Math.min(1, pairsInFunction(site).length / Math.min(longer, 2 * REACH));
 }
 
 /** The text of each name, member and literal, by its key. */
@@ -96,10 +118,12 @@ function wordsIn(spans: readonly Span[]): Map<number, string> {
 }
 
 /** Counts the old tokens that the copy lacks or has something before, or that name another thing there. A callee counts thrice. */
-export function differencesIn(span: Span, { own, pairs }: Site, { within }: Change): number {
+export function differencesIn(span: Span, site: Site, { within }: Change): number {
+  const { own, pairs } = site;
   const counterparts = new Map(pairs);
   const variables = vocabularyOf(within.before).declared;
   return positionsOf(span).reduce((sum, old) => {
+    if (substitutionAt(site, old)) return sum;
     const [position, previous] = [counterparts.get(old), counterparts.get(old - 1)];
     if (position === undefined || (old > span.start && previous !== undefined && previous !== position - 1))
       return sum + 1;
@@ -116,16 +140,4 @@ function repeatsNeighbour(added: Span): boolean {
   return [start - added.tokens, end].some(
     (other) => hasShapeOf(added, file, other) && wordKey(file, other) === wordKey(file, head.start),
   );
-}
-
-/** `setBlocklistOptions` is at home in Blocklist.tsx, and would not be in Queue.tsx. */
-function namesPlace(texts: readonly string[], changed: Span, copy: Span): boolean {
-  const partsOfPlace = ({ file, start }: Span) => {
-    const home = functionAt(file, start);
-    const stem = file.path.replace(/^.*[\\/]/, '').replace(/\..*/, '');
-    return wordsOfName(`${stem} ${(home && nameOfFunction(home)) ?? ''}`);
-  };
-  const theirs = partsOfPlace(copy);
-  const ours = partsOfPlace(changed).filter((part) => part.length >= SHORTEST_TELLING_PART && !theirs.includes(part));
-  return texts.some((text) => wordsOfName(text).some((part) => ours.includes(part)));
 }

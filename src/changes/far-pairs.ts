@@ -1,9 +1,9 @@
 /** New code may use a word that its function has further from the change than the likeness was followed. */
+import { extend, LONGEST_REACH, type Pair } from '../align/extension';
 import type { Span } from '../code/span';
-import { pairsInFunction } from './evidence';
-import { extend, LONGEST_REACH } from '../align/extension';
-import type { Pair, Site } from './results';
 import { functionAt } from '../code/structure';
+import { pairsInFunction } from './likeness';
+import type { Site } from './results';
 
 /** The tokens that stand for each other in the rest of the two functions: on from each site, and from their heads. */
 export function farPairs(sites: readonly Site[]): Pair[] {

@@ -1,16 +1,17 @@
 /** The difference between two versions of a function: by clauses first, and then by tokens within those that differ. */
+import { type Gap, gapsBetween, joined, trimmed } from '../align/sequence-diff';
 import type { SourceFile } from '../code/source-file';
 import { Span } from '../code/span';
-import type { Hunk, Splice } from './results';
-import { type Gap, gapsBetween, joined, trimmed } from '../align/sequence-diff';
 import { depthAt, hull } from '../code/structure';
 import { isIdentifier, positionsOf } from '../code/words';
+import { isSwap, mayInterfere } from './reordering';
+import type { Hunk, Splice } from './results';
 
 /** Fewer tokens than this between two differences are kept by chance, as a lone `}` is. A copy may differ between hunks. */
 const SHORTEST_KEPT = { betweenClauses: 3, betweenTokens: 2, betweenHunks: 10 };
 
 /** One version of a function or of a file's top level. */
-export interface Side {
+export interface DiffSide {
   span: Span;
   /** They fill the span. */
   clauses: readonly Span[];
@@ -22,11 +23,13 @@ export interface Side {
 export interface SideDiff {
   /** Whole clauses. */
   changed: Splice[];
+  /** Pairs of those that let statements change places, where that can matter. */
+  swaps: Hunk[];
   /** False if the two differ too much to say more than where they begin and end to. */
   isExact: boolean;
 }
 
-export function diffClauses(old: Side, next: Side): SideDiff {
+export function diffClauses(old: DiffSide, next: DiffSide): SideDiff {
   const found = gapsBetween(old.keys, next.keys);
   const whole = { oldStart: 0, oldEnd: old.keys.length, newStart: 0, newEnd: next.keys.length };
   const gaps = found ?? [trimmed(whole, old.keys, next.keys)];
@@ -36,15 +39,23 @@ export function diffClauses(old: Side, next: Side): SideDiff {
     const { oldStart, oldEnd, newStart, newEnd } = (merged[index] = slid(merged, index, old, next));
     return { before: spanOf(old, oldStart, oldEnd), after: spanOf(next, newStart, newEnd) };
   });
-  return { changed, isExact: found !== undefined };
+  const swaps: Hunk[] = [];
+  for (let index = 1; index < merged.length; index++) {
+    if (!isSwap(merged[index - 1], merged[index], old.keys, next.keys)) continue;
+    const splices = changed.slice(index - 1, ++index);
+    const moved = splices[splices[0].before.tokens > 0 ? 0 : 1].before;
+    const passed = new Span(moved.file, splices[0].before.end, splices[1].before.start);
+    if (mayInterfere(moved, passed, old.span)) swaps.push({ ...hunkOf(splices), isSwap: true });
+  }
+  return { changed, swaps, isExact: found !== undefined };
 }
 
-function spanOf({ span, clauses }: Side, start: number, end: number): Span {
+function spanOf({ span, clauses }: DiffSide, start: number, end: number): Span {
   return new Span(span.file, clauses.at(start)?.start ?? span.end, clauses.at(end)?.start ?? span.end);
 }
 
 /** An added `if (a) { b }` after a `}` reads as well as `} if (a) { b`. The place that is least deep is the true one. */
-function slid(gaps: readonly Gap[], index: number, old: Side, next: Side): Gap {
+function slid(gaps: readonly Gap[], index: number, old: DiffSide, next: DiffSide): Gap {
   const gap = gaps[index];
   const isInsertion = gap.oldStart === gap.oldEnd;
   if (!isInsertion && gap.newStart !== gap.newEnd) return gap;
@@ -69,7 +80,7 @@ function slid(gaps: readonly Gap[], index: number, old: Side, next: Side): Gap {
 }
 
 /** Narrows changed clauses to the tokens that differ. */
-export function hunksOf({ before, after }: Splice, old: Side, next: Side): Hunk[] {
+export function hunksOf({ before, after }: Splice, old: DiffSide, next: DiffSide): Hunk[] {
   const olds = positionsOf(before).map((position) => old.keyAt(before.file, position));
   const news = positionsOf(after).map((position) => next.keyAt(after.file, position));
   const whole = { oldStart: 0, oldEnd: olds.length, newStart: 0, newEnd: news.length };
@@ -87,9 +98,9 @@ export function hunksOf({ before, after }: Splice, old: Side, next: Side): Hunk[
       runs[runs.length - 1].push(splice);
     else runs.push([splice]);
   });
-  return runs.map((run) => ({
-    before: hull(run.map((each) => each.before)),
-    after: hull(run.map((each) => each.after)),
-    splices: run,
-  }));
+  return runs.map(hunkOf);
+}
+
+function hunkOf(splices: Splice[]): Hunk {
+  return { before: hull(splices.map(({ before }) => before)), after: hull(splices.map(({ after }) => after)), splices };
 }

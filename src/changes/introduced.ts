@@ -1,13 +1,14 @@
 /** The groups to which the work adds a copy. */
 import { ensure } from '../base/collections';
+import type { Steps } from '../base/steps';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
-import type { Group } from '../duplicates/results';
-import { hashSubstring } from '../base/hash';
-import type { Steps } from '../base/steps';
-import type { Comparison } from './comparison';
-import type { Introduced } from './results';
 import { clausesAround } from '../code/structure';
+import { deservesWarning } from '../duplicates/group';
+import type { Group } from '../duplicates/results';
+import { hashSubstring } from '../pstring/codes';
+import type { VersionDiff } from './comparison';
+import type { Introduced } from './results';
 
 /** Added code has moved if so many of its tokens in a row were removed elsewhere, under any names. */
 const WINDOW = 16;
@@ -18,7 +19,7 @@ const RETOUCHED = 3;
 export class Written {
   private readonly marks = new Map<SourceFile, Uint8Array>();
 
-  static *of({ added, removed, edited }: Comparison): Steps<Written> {
+  static *of({ added, removed, edited }: VersionDiff): Steps<Written> {
     // Each removal accounts for one addition, so code that is moved and also pasted again is new once.
     const spare = new Map<number, number>();
     for (const span of removed) {
@@ -65,10 +66,10 @@ function* windowsOf({ file, start, end }: Span): Generator<[start: number, hash:
   for (let from = start; from + WINDOW <= end; from++) yield [from, hashSubstring(file.codes, from, from + WINDOW)];
 }
 
-/** In the order of the groups. Hints do not count. */
+/** In the order of the groups. A hint counts only if it would be a warning, but for another that overlaps it. */
 export function findIntroduced(groups: readonly Group[], written: Written): Introduced[] {
   return groups
-    .filter((group) => group.level === 'warning')
+    .filter(deservesWarning)
     .map((group) => ({ group, added: new Set(group.copies.filter((copy) => written.isNew(copy))) }))
     .filter(({ added }) => added.size > 0);
 }

@@ -7,9 +7,9 @@
 import { ensure } from '../base/collections';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
-import { TokenKind } from '../syntax/token-kind';
 import { clauseAt, functionAt } from '../code/structure';
 import { isIdentifier, positionsOf, symbolAt, wordKey } from '../code/words';
+import { TokenKind } from '../syntax/token-kind';
 
 const DECLARING_BEFORE =
   /^(?:let|const|var|val|mut|local|def|fn|fun|func|function|class|struct|enum|interface|type|for|as|lambda|catch)$/;

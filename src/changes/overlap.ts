@@ -1,6 +1,6 @@
 import { append, groupBy } from '../base/collections';
-import type { Span } from '../code/span';
 import type { Steps } from '../base/steps';
+import type { Span } from '../code/span';
 import { clausesOf } from '../code/structure';
 
 /** The share of their tokens that the two of a pair must have in equal clauses. */

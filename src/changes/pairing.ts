@@ -4,15 +4,15 @@
  * A diff of whole files cannot: it takes two copies that swapped places, or one deleted beside another, for edits.
  */
 import { append } from '../base/collections';
+import type { Steps } from '../base/steps';
 import { nameOfFunction } from '../code/function-names';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
-import { hashSubstring } from '../base/hash';
-import type { Steps } from '../base/steps';
-import { pairByOverlap } from './overlap';
-import type { FileVersions } from './results';
 import { functionsOf, wholeFile } from '../code/structure';
 import { functionKey, textKey } from '../code/words';
+import { hashSubstring } from '../pstring/codes';
+import { pairByOverlap } from './overlap';
+import type { FileVersions } from './results';
 
 /** Takes a deleted file and a new one that has most of its code for one file. */
 export function* pairFiles(files: readonly FileVersions[]): Steps<FileVersions[]> {

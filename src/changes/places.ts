@@ -10,7 +10,7 @@ export function written({ file, start, end }: Span): Span {
 }
 
 /** The tokens, with the rest of their statements on the same lines. A gap is shown by what stands on both sides. */
-export function linesOf(span: Span): Span {
+export function withRestOfLines(span: Span): Span {
   const { file } = span;
   const core = written(span).tokens > 0 ? written(span) : besideGap(span);
   if (core.tokens === 0) return core;
@@ -38,7 +38,7 @@ export function statementsOf(span: Span): Span {
 
 /** The whole statements of a stretch around `core`, within its function. */
 export function shown(stretch: Span, core: Span): Span {
-  const { file, start, end } = hull([stretch, linesOf(core)]);
-  const home = functionAt(file, linesOf(core).start) ?? wholeFile(file);
+  const { file, start, end } = hull([stretch, withRestOfLines(core)]);
+  const home = functionAt(file, withRestOfLines(core).start) ?? wholeFile(file);
   return statementsOf(new Span(file, Math.max(start, home.start), Math.min(end, home.end)));
 }

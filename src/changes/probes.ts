@@ -5,13 +5,13 @@
  * there are. The live heap and a single pass over the files give the same hits.
  */
 import { ensure } from '../base/collections';
+import type { Steps } from '../base/steps';
 import type { SourceFile } from '../code/source-file';
 import { Span } from '../code/span';
-import { matchLength, shapeOf } from '../pstring/codes';
-import { hashSubstring } from '../base/hash';
-import type { Steps } from '../base/steps';
-import type { Matcher } from '../search/segment';
 import { widened } from '../code/structure';
+import type { Matcher } from '../search/segment';
+import type { Hunk } from './results';
+import { Sieve } from './sieve';
 
 const WINDOWS = [
   { tokens: 12, stride: 4, mostHits: 200 },
@@ -19,6 +19,8 @@ const WINDOWS = [
 ];
 /** Windows lie within so many tokens of either end of a hunk. */
 const REACH = 36;
+/** Thousands of changes to thousands of copies would otherwise cost their product. */
+const MOST_HITS = { inAll: 500_000, perHunk: 500 };
 
 export interface Probe {
   window: Span;
@@ -28,7 +30,34 @@ export interface Probe {
 /** For each probe its p-matches in the new code, in any order; nothing for one that has more than its most. */
 export type Locator = (probes: readonly Probe[]) => Steps<(readonly Span[] | undefined)[]>;
 
-export function probesAround(old: Span): Probe[] {
+/** The p-matches of a window of the old code. */
+export interface Hits {
+  window: Span;
+  hits: readonly Span[];
+}
+
+/** A hunk with too many hits is missing. */
+export type HitsByHunk = ReadonlyMap<Hunk, Hits[]>;
+
+export function* hitsOf(hunks: readonly Hunk[], locate: Locator, mostHits = MOST_HITS.inAll): Steps<HitsByHunk> {
+  const probes = new Map(hunks.map((hunk) => [hunk, probesAround(hunk.before)]));
+  const asked = [...probes.values()].flat();
+  const answers = new Map((yield* locate(asked)).map((hits, index) => [asked[index], hits]));
+  const result = new Map<Hunk, Hits[]>();
+  let room = mostHits;
+  for (const [hunk, own] of probes) {
+    const found = own.map((probe) => ({ window: probe.window, hits: answers.get(probe) ?? [] }));
+    const cost = found.reduce((sum, { hits }) => sum + hits.length, 0);
+    const long = own.filter((probe) => probe.mostHits === WINDOWS[1].mostHits);
+    room += MOST_HITS.perHunk;
+    if (cost > room || (long.length > 0 && long.every((probe) => !answers.get(probe)))) continue;
+    room -= cost;
+    result.set(hunk, found);
+  }
+  return result;
+}
+
+function probesAround(old: Span): Probe[] {
   const { file, start, end } = widened(old, REACH);
   return WINDOWS.flatMap(({ tokens, stride, mostHits }) => {
     const probes: Probe[] = [];
@@ -39,10 +68,6 @@ export function probesAround(old: Span): Probe[] {
     }
     return probes;
   });
-}
-
-export function isLong({ mostHits }: Probe): boolean {
-  return mostHits === WINDOWS[1].mostHits;
 }
 
 /** Asks an index, once for each distinct window. */
@@ -61,67 +86,17 @@ export function indexLocator(matcher: Matcher): Locator {
   };
 }
 
-/** Reads the files once for all windows, by Rabin and Karp's rolling hash. That is far cheaper than building an index. */
+/** Reads the files once for all windows. */
 export function scanningLocator(files: Iterable<SourceFile>): Locator {
   return function* (probes) {
-    const sieves = new Map<string, Map<number, Sieve>>();
-    const tallies = probes.map((probe) => {
-      const byLength = ensure(sieves, probe.window.file.language.family, () => new Map<number, Sieve>());
-      return ensure(byLength, probe.window.tokens, (tokens) => new Sieve(tokens)).add(probe);
-    });
+    const sieves = new Map<string, Sieve>();
+    const tallies = probes.map(({ window, mostHits }) =>
+      ensure(sieves, window.file.language.family, () => new Sieve(probes.length)).add(window, mostHits),
+    );
     for (const file of sieves.size > 0 ? files : []) {
-      for (const sieve of sieves.get(file.language.family)?.values() ?? []) sieve.scan(file);
+      sieves.get(file.language.family)?.scan(file);
       yield;
     }
     return tallies.map(({ hits }) => hits);
   };
-}
-
-interface Tally extends Probe {
-  hits: Span[] | undefined;
-}
-
-const BASE = 0x9e3779b1;
-const FILTER_BITS = 20;
-
-/** The windows of one length. A filter on their shapes turns nearly every position away. */
-class Sieve {
-  private readonly filter = new Uint8Array(1 << FILTER_BITS);
-  private readonly tallies = new Map<number, Tally[]>();
-  /** What the first token of a window has been multiplied by when it leaves. */
-  private readonly leaving: number = 1;
-
-  constructor(private readonly tokens: number) {
-    for (let count = 0; count < tokens; count++) this.leaving = Math.imul(this.leaving, BASE);
-  }
-
-  add(probe: Probe): Tally {
-    const { file, start, end } = probe.window;
-    const hash = file.codes.subarray(start, end).reduce((sum, code) => Math.imul(sum + shapeOf(code), BASE), 0);
-    this.filter[hash >>> (32 - FILTER_BITS)] = 1;
-    const alike = ensure(this.tallies, hashSubstring(file.codes, start, end), (): Tally[] => []);
-    const known = alike.find((tally) => this.matches(tally, file, start));
-    return known ?? alike[alike.push({ ...probe, hits: [] }) - 1];
-  }
-
-  scan(file: SourceFile): void {
-    const { filter, tokens, leaving } = this;
-    const { codes } = file;
-    for (let last = 0, hash = 0; last < codes.length; last++) {
-      const left = last < tokens ? 0 : Math.imul(shapeOf(codes[last - tokens]), leaving);
-      hash = Math.imul(hash + shapeOf(codes[last]) - left, BASE);
-      if (filter[hash >>> (32 - FILTER_BITS)] === 1 && last + 1 >= tokens) this.count(file, last + 1 - tokens);
-    }
-  }
-
-  private count(file: SourceFile, start: number): void {
-    for (const tally of this.tallies.get(hashSubstring(file.codes, start, start + this.tokens)) ?? []) {
-      if (!tally.hits || !this.matches(tally, file, start)) continue;
-      if (tally.hits.push(new Span(file, start, start + this.tokens)) > tally.mostHits) tally.hits = undefined;
-    }
-  }
-
-  private matches({ window }: Tally, file: SourceFile, start: number): boolean {
-    return matchLength(window.file.codes, window.start, file.codes, start, 0, this.tokens) === this.tokens;
-  }
 }

@@ -1,14 +1,18 @@
 /** Whether a place holds the very code that a hunk changed, and lacks the change. */
+import { pointsOf } from '../align/extension';
+import { Side } from '../align/likeness';
+import { ensure } from '../base/collections';
 import type { SourceFile } from '../code/source-file';
 import { Span } from '../code/span';
+import { clauseAt, isBetweenClauses, isInsertion, widened } from '../code/structure';
+import { isIdentifier, positionsOf, textKey, wordKey, wordKeys } from '../code/words';
 import { shapeOf } from '../pstring/codes';
 import { isLiteral, TokenKind } from '../syntax/token-kind';
-import { pointsOf } from '../align/extension';
-import { type Likeness, REACH } from './likeness';
+import { REACH } from './likeness';
+import { counterpartOf, lockstep, substitutionAt } from './lockstep';
 import { vocabularyOf } from './names';
-import type { Change, Hunk } from './results';
-import { clauseAt, isBetweenClauses, isInsertion, widened } from '../code/structure';
-import { positionsOf, textKey, wordKey, wordKeys } from '../code/words';
+import { isAccessPath } from './operands';
+import type { Change, Hunk, Site } from './results';
 
 /** How far a hunk's place in a copy may be from where a probe's hit puts it: a statement or two. */
 const SLACK = 24;
@@ -23,6 +27,8 @@ export class SiteFinder {
   /** Whether the token on that side belongs to a statement that the hunk changes. */
   private readonly needsLeft: boolean;
   private readonly needsRight: boolean;
+  /** The windows around one copy all point at it. */
+  private readonly settled = new Map<SourceFile, Set<number>>();
 
   constructor({ before, after }: Hunk) {
     this.old = before;
@@ -30,22 +36,61 @@ export class SiteFinder {
     this.needsRight = [before, after].some(({ file, end }) => !isBetweenClauses(file, end));
   }
 
-  *startsNear(window: Span, hit: Span): Generator<number> {
+  /** The copy's tokens for the hunk's old ones, at each place that fits and has not been given yet. */
+  *placesNear(window: Span, hit: Span): Generator<Span> {
     const { old } = this;
+    const { file } = hit;
     const expected = hit.start + old.start - window.start;
     const slack = window.start < old.start && old.start < window.end ? 0 : SLACK;
-    const last = Math.min(expected + slack, hit.file.codes.length - old.tokens);
-    for (let start = Math.max(0, expected - slack); start <= last; start++) if (this.fits(hit.file, start)) yield start;
+    const [first, last] = [Math.max(0, expected - slack), Math.min(expected + slack, file.codes.length)];
+    // Most hits have only the window's shape, and are not worth the slower look.
+    const isTelling = hasSameVocabulary(window, hit);
+    const settled = ensure(this.settled, file, () => new Set<number>());
+    for (let start = first; start <= last; start++) {
+      const plain = this.plainFit(file, start);
+      if ((plain === undefined && !isTelling) || settled.has(start)) continue;
+      settled.add(start);
+      const tokens = plain ?? this.looseFit(file, start);
+      if (tokens !== undefined) yield new Span(file, start, start + tokens);
+    }
   }
 
-  private fits(file: SourceFile, start: number): boolean {
+  private plainFit(file: SourceFile, start: number): number | undefined {
     const { old } = this;
-    if (run(old.file, old.start, file, start, 1, old.tokens) < old.tokens) return false;
+    if (run(old.file, old.start, file, start, 1, old.tokens) < old.tokens) return undefined;
     const left = run(old.file, old.start - 1, file, start - 1, -1, SHORTEST_RUN);
     const right = run(old.file, old.end, file, start + old.tokens, 1, SHORTEST_RUN);
+    return this.isEnough(left, right) ? old.tokens : undefined;
+  }
+
+  /** With an expression for a variable. */
+  private looseFit(file: SourceFile, start: number): number | undefined {
+    const { old } = this;
+    const core = lockstep(old.file, file, [old.start, start], 1, old.tokens);
+    if (core.tokens < old.tokens) return undefined;
+    const right = lockstep(old.file, file, [old.end, start + core.ownTokens], 1, SHORTEST_RUN);
+    if (right.tokens === 0 && this.needsRight) return undefined;
+    const left = lockstep(old.file, file, [old.start - 1, start - 1], -1, SHORTEST_RUN);
+    return this.isEnough(left.tokens, right.tokens) ? core.ownTokens : undefined;
+  }
+
+  private isEnough(left: number, right: number): boolean {
+    const { old } = this;
     const hasNeighbours = (left > 0 || !this.needsLeft || old.start === 0) && (right > 0 || !this.needsRight);
     return hasNeighbours && left + old.tokens + right >= SHORTEST_RUN;
   }
+}
+
+/** Whether two spans of one shape have calls, members or types, and the same ones. */
+function hasSameVocabulary(a: Span, b: Span): boolean {
+  const side = new Side(a.file);
+  let shared = 0;
+  for (let offset = 0; offset < a.tokens; offset++) {
+    if (!isIdentifier(a.file, a.start + offset) || !side.isVocabulary(a.start + offset)) continue;
+    if (wordKey(a.file, a.start + offset) !== wordKey(b.file, b.start + offset)) return false;
+    shared++;
+  }
+  return shared > 0;
 }
 
 /** How many tokens have one shape from two positions on, up to `most`. */
@@ -66,35 +111,66 @@ export function hasShapeOf(old: Span, file: SourceFile, start: number): boolean 
  * Whether the words that the hunk takes away are the copy's too. A variable may go by another name, and so may a word
  * that the code around renames in the same way. A change from `Math.floor` to `Math.round` is nothing to `Math.ceil`.
  */
-export function holdsRemovedWords(hunk: Hunk, { within }: Change, own: Span, { pairs }: Likeness): boolean {
+export function holdsRemovedWords(site: Site, { within }: Change): boolean {
+  const { hunk, own, pairs, substitutions } = site;
   const { file, start, end } = hunk.before;
   const variables = vocabularyOf(within.before).declared;
-  const kept = new Set(wordKeys(hunk.after));
+  // A swap keeps every word, and means nothing for other calls.
+  const kept = new Set(hunk.isSwap ? [] : wordKeys(hunk.after));
   const around = pairs.filter(([old]) => old < start || old >= end);
   const renaming = new Map(around.map(([old, position]) => [wordKey(file, old), wordKey(own.file, position)]));
-  return hunk.splices.every(({ before }) =>
-    positionsOf(before).every((position) => {
-      const [key, ownKey] = [wordKey(file, position), wordKey(own.file, own.start + position - start)];
-      const kind = file.syntax.kindOf(position);
-      if (kind === TokenKind.Static || kept.has(key)) return true;
-      // A message that goes with its statement may have been worded otherwise.
-      if (isLiteral(kind)) return key === ownKey || before.tokens >= SHORTEST_ALONE;
-      const expected = renaming.get(key);
-      return expected === undefined ? key === ownKey || variables.has(key) : expected === ownKey || key === ownKey;
+  const holds = (position: number, removed: Span) => {
+    const [key, kind] = [wordKey(file, position), file.syntax.kindOf(position)];
+    if (kind === TokenKind.Static || kept.has(key)) return true;
+    const substitution = substitutionAt(site, position);
+    if (substitution) {
+      const isRepeated = substitutions.some(
+        (other) => other !== substitution && textKey(other.old) === textKey(substitution.old),
+      );
+      return isRepeated || (substitution.old.tokens === 1 && variables.has(key));
+    }
+    const ownKey = wordKey(own.file, counterpartOf(site, new Span(file, position, position)).start);
+    // A message that goes with its statement may have been worded otherwise.
+    if (isLiteral(kind)) return key === ownKey || removed.tokens >= SHORTEST_ALONE;
+    const expected = renaming.get(key);
+    if (expected === undefined) return key === ownKey || variables.has(key);
+    // In a swap of `free(a)` and `free(b)`, only the code around tells which is which.
+    return expected === ownKey || (key === ownKey && !hunk.isSwap);
+  };
+  const removed = hunk.isSwap ? [hunk.before] : hunk.splices.map(({ before }) => before);
+  return removed.every((span) => positionsOf(span).every((position) => holds(position, span)));
+}
+
+/**
+ * Whether the substitutions leave the change a clear place. No splice may cut an expression, and where the change
+ * turns `n` into `n - 1`, a copy's `n - 2` or `clamp(n)` is an answer of its own.
+ */
+export function leavesRoom({ hunk, substitutions }: Site): boolean {
+  return substitutions.every(({ old, own }) =>
+    hunk.splices.every(({ before }) => {
+      const cuts = [before.start, before.end].some((edge) => old.start < edge && edge < old.end);
+      const touches = before.tokens === 0 ? old.start <= before.start && before.start <= old.end : before.overlaps(old);
+      return !cuts && (!touches || isAccessPath(own));
     }),
   );
 }
 
-/** Whether the copy has the hunk's new code near the place, or a statement of its own where the hunk adds one. */
-export function hasChangeAlready(hunk: Hunk, own: Span): boolean {
+/**
+ * Whether the copy has the hunk's new code near the place, or a statement of its own where the hunk adds one.
+ * `changed` is where the hunk itself stands, which may be right beside the copy.
+ */
+export function hasChangeAlready(hunk: Hunk, own: Span, changed: Span): boolean {
   const { before, after } = hunk;
-  if ((own.tokens > 0 && textKey(own) === textKey(after)) || hasNewCode(hunk, before, own)) return true;
+  if ((own.tokens > 0 && textKey(own) === textKey(after)) || hasNewCode(hunk, before, own, changed)) return true;
   return isInsertion(before) && hasStatementBetween(before, own);
 }
 
 /** Whether a hunk's new code occurs more often around a place of the copy than around the old code's. */
-export function hasNewCode({ after }: Hunk, old: Span, own: Span): boolean {
-  return after.tokens > 0 && occurrences(after, widened(own, REACH)) > occurrences(after, widened(old, REACH));
+export function hasNewCode({ after }: Hunk, old: Span, own: Span, changed = after): boolean {
+  if (after.tokens === 0) return false;
+  const around = widened(own, REACH);
+  const itself = around.contains(widened(changed, SHORTEST_ALONE / 2)) ? 1 : 0;
+  return occurrences(after, around) - itself > occurrences(after, widened(old, REACH));
 }
 
 /** Counts the places that have the pattern's shape and say much the same. */

@@ -1,19 +1,19 @@
 /** Tells the copies that the same work changed: their author has seen them. */
 import { append, ensure, groupBy } from '../base/collections';
+import { mix } from '../base/hash';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
-import { shapeOf } from '../pstring/codes';
-import { mix } from '../base/hash';
-import type { Comparison } from './comparison';
-import type { Change, Hunk } from './results';
 import { functionAt } from '../code/structure';
+import { shapeOf } from '../pstring/codes';
+import type { VersionDiff } from './comparison';
+import type { Change, Hunk } from './results';
 
 export class Touched {
   private readonly added: Map<SourceFile, Span[]>;
   private readonly hunks = new Map<SourceFile, Hunk[]>();
   private readonly shapesByFunction = new Map<Span, Set<number>>();
 
-  constructor({ added }: Comparison, changes: readonly Change[]) {
+  constructor({ added }: Pick<VersionDiff, 'added'>, changes: readonly Change[]) {
     this.added = groupBy(added, (span) => span.file);
     for (const { hunks, within } of changes) {
       for (const hunk of hunks) {
@@ -23,13 +23,14 @@ export class Touched {
     }
   }
 
+  /** Where a hunk's new code stands among the files that are searched. */
+  placeOf(hunk: Hunk): Span {
+    return hunk.after;
+  }
+
   /** Whether the work wrote, moved or deleted code at the very place. */
-  covers({ file, start, end }: Span): boolean {
-    const meets = (span: Span) =>
-      span.tokens === 0 || start === end
-        ? span.start <= end && start <= span.end
-        : span.start < end && start < span.end;
-    return this.added.get(file)?.some(meets) ?? false;
+  covers(place: Span): boolean {
+    return this.added.get(place.file)?.some((span) => meets(span, place)) ?? false;
   }
 
   /**
@@ -38,7 +39,7 @@ export class Touched {
    */
   hasSeen(place: Span, extent: Span, hunk: Hunk, { within }: Change): boolean {
     const shared = this.shapesByFunction.get(within.before);
-    const home = functionAt(place.file, place.start);
+    const home = this.homeOf(place);
     if (home === within.after) return false;
     return this.hunksAround(place).some(
       (other) =>
@@ -52,13 +53,26 @@ export class Touched {
     return this.hunksAround(place).some((other) => shapeKey(other) === shapeKey(hunk));
   }
 
-  private hunksAround({ file, start }: Span): Hunk[] {
-    const isBeside = ({ after }: Hunk) => functionAt(file, after.start) === functionAt(file, start);
-    return this.hunks.get(file)?.filter(isBeside) ?? [];
+  /** The function around a place, as the work left it. */
+  protected homeOf({ file, start }: Span): Span | undefined {
+    return functionAt(file, start);
+  }
+
+  private hunksAround(place: Span): Hunk[] {
+    const home = this.homeOf(place);
+    const { file } = home ?? place;
+    return this.hunks.get(file)?.filter(({ after }) => functionAt(file, after.start) === home) ?? [];
   }
 }
 
-function shapeKey({ before, after }: Hunk): number {
+/** Whether two spans overlap, or one is a gap in or beside the other. */
+export function meets(a: Span, b: Span): boolean {
+  const hasGap = a.tokens === 0 || b.tokens === 0;
+  return hasGap ? a.file === b.file && a.start <= b.end && b.start <= a.end : a.overlaps(b);
+}
+
+/** Equal for hunks that do the same under other names. */
+export function shapeKey({ before, after }: Hunk): number {
   const fold = (hash: number, { file, start, end }: Span) =>
     file.codes.subarray(start, end).reduce((sum, code) => mix(sum, shapeOf(code)), mix(hash, end - start));
   return fold(fold(0, before), after);

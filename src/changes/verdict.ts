@@ -1,56 +1,61 @@
-/** Whether a place that lacks a change is worth a notice: by logistic regression on the evidence, and two rules. */
+/** Whether a place that lacks a change is worth a notice: by logistic regression on the evidence, and by rules. */
 import { logisticModel } from '../base/logistic';
-import { Span } from '../code/span';
+import { widened } from '../code/structure';
 import { purposeOf } from '../duplicates/worth/purpose';
-import { differencesIn, pairsInFunction } from './evidence';
+import { REACH } from './likeness';
+import { isPeculiar } from './peculiar';
+import { isPlainCopy } from './plain-copies';
+import { resemblanceOf } from './resemblance';
 import type { Change, Evidence, Site } from './results';
-import { clausesAround, functionAt, isInsertion } from '../code/structure';
 import fitted from './weights.json';
-import { isIdentifier, positionsOf, symbolAt } from '../code/words';
-
-/** `npm run fit:missed` makes the weights from the labels. */
-const chanceOf = logisticModel(fitted.weights satisfies Evidence);
-
-/** Drift is the share of tokens, on both sides, that correspond to none. */
-const PLAIN = { addedTokens: 50, tokensOfPart: 60, tokensOfFunction: 40, coverage: 0.85, drift: 0.1 };
-const BRANCH =
-  /^(?:if|elif|elsif|else|unless|guard|for|foreach|while|until|switch|match|case|when|try|catch|except|rescue)$/;
-const ASSERTION = /^(?:assert|expect(?!ed))/i;
 
 /** Decides on one place. The fitting has its own, which takes every place. */
 export type Judge = (evidence: Evidence, site: Site, change: Change) => boolean;
 
-export const isWorthNotice: Judge = (evidence, site, change) =>
-  !addsAssertion(site) && (chanceOf(evidence, fitted.bias) >= fitted.cut || isPlainCopy(evidence, site, change));
-
-/** Each test checks its own point. */
-function addsAssertion({ hunk: { before, after } }: Site): boolean {
-  const isAssertion = (at: number) => isIdentifier(after.file, at) && ASSERTION.test(after.file.syntax.textOf(at));
-  return isInsertion(before) && purposeOf(after) === 'test' && positionsOf(after).some(isAssertion);
+/** The score that a place needs; one that resembles the changed place closely needs less. */
+interface Bar {
+  cut: number;
+  close: number;
+  cutIfClose: number;
 }
 
-/**
- * A small change to code with logic counts wherever only the variables differ for a long way, and in any copy of its
- * whole function. That holds however many copies there are, and whatever else the work does.
- */
-function isPlainCopy(evidence: Evidence, site: Site, change: Change): boolean {
-  const { hunk, own } = site;
-  const { file } = hunk.before;
-  const pairs = pairsInFunction(site);
-  const added = change.hunks.flatMap(({ splices }) => splices).reduce((sum, { after }) => sum + after.tokens, 0);
-  const isPlain =
-    added <= PLAIN.addedTokens &&
-    pairs.length >= PLAIN.tokensOfFunction &&
-    evidence.incomplete + evidence.extendsList + evidence.namesItsPlace === 0 &&
-    pairs.some(([position]) => BRANCH.test(symbolAt(file, position))) &&
-    functionAt(own.file, own.start) !== change.within.after &&
-    purposeOf(hunk.after) !== 'test';
-  if (!isPlain) return false;
+const NOTICE: Bar = { cut: fitted.cut, close: 0.95, cutIfClose: 0.25 };
+const PAST = { ...NOTICE, close: 0.7, cutIfClose: 0.2, leastResemblance: 0.5 };
+const FRAGMENT = { share: 0.65, sameWords: 0.7 };
 
-  const [first, last] = [pairs[0], pairs[pairs.length - 1]];
-  const agreesIn = (span: Span) => differencesIn(span, site, change) === 0;
-  if (pairs.length >= PLAIN.tokensOfPart && agreesIn(new Span(file, first[0], last[0] + 1))) return true;
-  const drift = 1 - (2 * pairs.length) / (last[0] - first[0] + last[1] - first[1] + 2);
-  const isAlike = drift === 0 || (drift <= PLAIN.drift && agreesIn(clausesAround(hunk.before)));
-  return isAlike && evidence.coverage >= PLAIN.coverage;
+/** `npm run fit:missed` makes the weights from the labels. */
+const model = logisticModel(fitted.weights satisfies Evidence);
+
+export function chanceOf(evidence: Evidence): number {
+  return model(evidence, fitted.bias);
 }
+
+export function clearsBar(
+  chance: number,
+  evidence: Evidence,
+  site: Site,
+  change: Change,
+  bar: Partial<Bar> = {},
+): boolean {
+  const { cut, close, cutIfClose } = { ...NOTICE, ...bar };
+  // Tests are alike on purpose, so their likeness alone shows nothing.
+  const isClose = () =>
+    purposeOf(site.hunk.after) !== 'test' &&
+    ((chance >= cutIfClose && resemblanceOf(site, change) >= close) || isPlainCopy(evidence, site, change));
+  return (chance >= cut || isClose()) && !isPeculiar(site, change);
+}
+
+export const isWorthNotice: Judge = (evidence, site, change) => clearsBar(chanceOf(evidence), evidence, site, change);
+
+/** For a range of commits. Years of fixes have so many mere lookalikes that resemblance counts for more. */
+export const isWorthLook: Judge = (evidence, site, change) =>
+  purposeOf(site.own) === 'product' &&
+  clearsBar(chanceOf(evidence), evidence, site, change, PAST) &&
+  resemblanceOf(site, change) >= PAST.leastResemblance;
+
+/** Of a hunk of a patch nothing is known but its few lines, so a place must have nearly all of them. */
+export const fitsFragment: Judge = ({ sameWordsNearby }, site, change) => {
+  const { tokens } = widened(site.hunk.before, REACH);
+  const isWhole = site.pairs.length + site.substitutions.length >= FRAGMENT.share * tokens;
+  return isWhole && sameWordsNearby >= FRAGMENT.sameWords && !isPeculiar(site, change);
+};

@@ -13,10 +13,10 @@ export class ProgressBar {
     private readonly redrawMs = 100,
   ) {}
 
-  show(done: number, total: number): void {
+  show(done: number, total: number, things = 'files'): void {
     if (!this.stream.isTTY || performance.now() - this.drawnAt < this.redrawMs) return;
     const bar = '█'.repeat(Math.round((WIDTH * done) / total)).padEnd(WIDTH, '░');
-    this.stream.write(`${CLEAR_LINE}${bar} ${formatNumber(done)} of ${formatNumber(total)} files`);
+    this.stream.write(`${CLEAR_LINE}${bar} ${formatNumber(done)} of ${formatNumber(total)} ${things}`);
     [this.drawnAt, this.isShown] = [performance.now(), true];
   }
 

@@ -2,18 +2,20 @@
 import type { Command } from 'commander';
 import fs from 'node:fs';
 import { InputError } from '../base/input-error';
+import { causeOf, dotGitOf, repositoryOf } from '../files/file-system';
+import { absolutePath, ancestors, childOf, isInside, nameOf, relativePath, typedGlob } from '../files/paths';
+import { commonestFirst, describeUnsupported } from '../reports/unsupported';
 import type { Language } from '../syntax/language';
 import { CONFIG_FILE, readConfig } from '../workspace/config-file';
-import { NO_LANGUAGE, type Root } from '../workspace/discovery';
+import { NO_LANGUAGE } from '../workspace/discovery';
 import { FileLoader } from '../workspace/file-loader';
-import { causeOf, repositoryOf } from '../files/file-system';
 import { mergeOptions, OPTIONS, type Options } from '../workspace/options';
 import { ParserPool } from '../workspace/parser-pool';
-import { absolutePath, ancestors, childOf, isInside, relativePath, typedGlob } from '../files/paths';
+import type { Root } from '../workspace/root';
 import { Exclusions, type PlacedGlob } from '../workspace/rules/exclusions';
 import { isFloating } from '../workspace/rules/globs';
 import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
-import { Workspace, type WorkspaceSettings } from '../workspace/workspace';
+import { type Skipped, Workspace, type WorkspaceSettings } from '../workspace/workspace';
 import { ProgressBar } from './progress-bar';
 
 export interface Project {
@@ -58,9 +60,9 @@ function resolveRoot(given: string, flags: Partial<Options>): Root {
 
   const exclusions = Exclusions.of([
     ...placed(stored.exclude, root, folder, [folder]),
-    ...placed(flags.exclude, root, folder, [absolutePath(), root]),
+    ...placed(flags.exclude, root, folder, [absolutePath(), root]).map((glob) => ({ ...glob, staysLast: true })),
   ]);
-  return { path: root, options: mergeOptions(stored, flags), exclusions };
+  return { path: root, options: mergeOptions(stored, flags), overrides: flags, exclusions };
 }
 
 /** A glob that matches at any depth starts at the project's top, so that the folders around that do not count. */
@@ -72,10 +74,10 @@ function placed(globs: string[] | undefined, root: string, configured: string, b
 }
 
 /** The nearest folder with a configuration, within the repository. */
-function configFolder(from: string): string | undefined {
+export function configFolder(from: string): string | undefined {
   for (const folder of ancestors(from)) {
     if (fs.existsSync(childOf(folder, CONFIG_FILE))) return folder;
-    if (fs.existsSync(childOf(folder, '.git'))) break;
+    if (fs.existsSync(dotGitOf(folder))) break;
   }
   return undefined;
 }
@@ -83,21 +85,26 @@ function configFolder(from: string): string | undefined {
 /** Refuses a project that has nothing to read. */
 export function withFilledWorkspace(...[project, needs, use]: Parameters<typeof withWorkspace>): Promise<void> {
   return withWorkspace(project, needs, (workspace) => {
-    if (workspace.fileCount > 0 || workspace.skipped.some(({ reason }) => reason !== NO_LANGUAGE))
-      return use(workspace);
+    const isCode = ({ path, reason }: Skipped) => reason !== NO_LANGUAGE && nameOf(path) !== CONFIG_FILE;
+    if (workspace.fileCount > 0 || workspace.skipped.some(isCode)) return use(workspace);
     const places = project.roots.map((root) => display(root.path)).join(', ');
-    throw new InputError(`Nothing to read: ${places} has no file that is in a supported language and not ignored.`);
+    const others = describeUnsupported(commonestFirst(workspace.sources.listing.unsupported));
+    throw new InputError(
+      `Nothing to read: ${places} has no file that is in a supported language and not ignored.${others}`,
+    );
   });
 }
 
 interface Needs extends Pick<WorkspaceSettings, 'searches' | 'duplicates'> {
   /** Those that will be parsed even if every file is in the cache. Their grammars load meanwhile. */
   languages?: Iterable<Language>;
+  /** Files that may need a parser. They are read first, so that it starts while the rest come from the cache. */
+  first?: readonly string[];
 }
 
 export async function withWorkspace(
   { roots, options, usesCache }: Project,
-  { languages = [], ...needs }: Needs,
+  { languages = [], first, ...needs }: Needs,
   use: (workspace: Workspace) => void | Promise<void>,
 ): Promise<void> {
   const loader = new FileLoader(new ParserPool(), usesCache ? new TokenCache(defaultCacheFolder()) : undefined);
@@ -105,6 +112,12 @@ export async function withWorkspace(
   const workspace = new Workspace({ ...needs, loader, onProgress: (done, total) => bar.show(done, total) });
   try {
     for (const language of languages) loader.pool.prepare(language);
+    if (first) {
+      workspace.onListed = function* () {
+        workspace.sources.queue.favour(first);
+        yield;
+      };
+    }
     workspace.configure(roots, options);
     await workspace.idle().finally(() => bar.clear());
     if (workspace.overflow) throw new InputError(workspace.overflow);

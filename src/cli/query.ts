@@ -1,24 +1,66 @@
-/** What `find` and `replace` look for: some lines, or a snippet. */
-import type { Excerpt } from '../code/excerpt';
-import type { SearchFilters } from '../search/closeness';
+/** What `find` and `replace` look for: some lines, a snippet or a pattern. */
+import { type Command, Option } from 'commander';
 import { InputError } from '../base/input-error';
-import { requireLanguage } from '../syntax/language';
-import { parseLineRange, selectLines } from '../operations/line-ranges';
+import type { Excerpt } from '../code/excerpt';
 import { absolutePath } from '../files/paths';
-import { readSnippet, readText } from '../operations/queries';
+import { parseLineRange, selectLines } from '../operations/line-ranges';
+import { loosenedQuery, readPattern } from '../operations/patterns';
+import { readSnippet, readText, snippetLanguage } from '../operations/queries';
+import { PATTERN_HINT } from '../reports/patterns';
+import type { SearchFilters } from '../search/closeness';
+import type { PatternQuery } from '../search/patterns/query';
+import { looksLikePattern } from '../search/patterns/wildcards';
+import type { Language } from '../syntax/language';
 import type { Workspace } from '../workspace/workspace';
 
 export interface QueryFlags extends SearchFilters {
   at?: string;
   code?: string;
+  pattern?: string;
   language?: string;
+  anyExpression?: boolean;
 }
 
-/** Checks the flags at once, and gives the query's readings when the workspace has been read. */
-export function queryOf(
-  { at, code, language }: QueryFlags,
-  command: string,
-): (workspace: Workspace) => Promise<Excerpt[]> {
+/** Its flags have been checked. It is read once the workspace has been. */
+export type CommandQuery = { languages: Language[] } & (
+  | { isPattern: false; read: (workspace: Workspace) => Promise<Excerpt[]> }
+  | { isPattern: true; read: (workspace: Workspace) => Promise<PatternQuery> }
+);
+
+export function withQueryFlags(command: Command): Command {
+  return command
+    .addOption(new Option('--at <file:first-last>', 'The lines to search for.').conflicts(['code', 'language']))
+    .option('--code <text>', 'The snippet to search for.')
+    .addOption(
+      new Option('--pattern <text>', 'The pattern to search for: $X is any expression, and $$$ any list.').conflicts([
+        'at',
+        'code',
+        'anyExpression',
+      ]),
+    )
+    .option('--language <id>', 'The language of the snippet or pattern, as a VS Code language id.')
+    .option('--any-expression', 'Let each variable of the lines or the snippet be any expression.')
+    .option('--same-calls', 'Only matches that call the same functions and use the same members.')
+    .option('--same-literals', 'Only matches with the same literals.');
+}
+
+export function queryOf(flags: QueryFlags, command: string): CommandQuery {
+  const { pattern, language, anyExpression } = flags;
+  if (pattern !== undefined) {
+    if (language === undefined) throw new InputError('--pattern needs --language ID.');
+    return {
+      isPattern: true,
+      languages: [snippetLanguage(pattern, language)],
+      read: (workspace) => readPattern(workspace, pattern, language),
+    };
+  }
+  const read = readerOf(flags, command);
+  const languages = language === undefined ? [] : [snippetLanguage(flags.code ?? '', language)];
+  if (!anyExpression) return { isPattern: false, languages, read };
+  return { isPattern: true, languages, read: async (workspace) => loosenedQuery(workspace, await read(workspace)) };
+}
+
+function readerOf({ at, code, language }: QueryFlags, command: string): (workspace: Workspace) => Promise<Excerpt[]> {
   if (at !== undefined) {
     const lines = parseLineRange(at, '--at');
     return async (workspace) => {
@@ -27,8 +69,13 @@ export function queryOf(
     };
   }
   if (code === undefined)
-    throw new InputError(`${command} needs --at FILE:FIRST-LAST, or --code TEXT with --language ID.`);
+    throw new InputError(`${command} needs --at FILE:FIRST-LAST, or --code TEXT or --pattern TEXT with --language ID.`);
   if (language === undefined) throw new InputError('--code needs --language ID.');
-  requireLanguage(language);
   return (workspace) => readSnippet(workspace, code, language);
+}
+
+/** For a snippet that found nothing. It goes to standard error, which leaves a JSON report whole. */
+export function hintAtPatterns({ code, language }: QueryFlags): void {
+  if (code !== undefined && language !== undefined && looksLikePattern(code, snippetLanguage(code, language)))
+    process.stderr.write(`${PATTERN_HINT}: use --pattern in place of --code.\n`);
 }

@@ -1,6 +1,6 @@
-import type { SarifSource } from '../reports/sarif-log';
 import { repositoryOf } from '../files/file-system';
 import { absolutePath, isInside } from '../files/paths';
+import type { SarifSource } from '../reports/sarif-log';
 import type { Workspace } from '../workspace/workspace';
 
 /** The repository is that of the working directory if it holds the first path, as it does a submodule. */

@@ -1,16 +1,16 @@
 /** Places each result of a scan at its new copy, which is the one that a pull request shows. */
 import fs from 'node:fs';
-import { fileOf } from '../code/cells';
 import { ensure } from '../base/collections';
+import { ignoreInputError } from '../base/input-error';
+import { fileOf } from '../code/cells';
 import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
-import { scanSarif } from '../reports/sarif';
-import { describeCut, type SarifSource } from '../reports/sarif-log';
-import type { Scan } from '../reports/scan';
-import { ignoreInputError } from '../base/input-error';
 import { attempt, realPathOf, repositoryOf } from '../files/file-system';
 import { AddedLines } from '../operations/git/added-lines';
 import { Repository } from '../operations/git/repository';
+import { scanSarif } from '../reports/sarif';
+import { describeCut, type SarifSource } from '../reports/sarif-log';
+import type { Scan } from '../reports/scan';
 import type { Workspace } from '../workspace/workspace';
 import { sarifSourceOf } from './sarif-source';
 

@@ -1,9 +1,9 @@
-import { type Codes, parameterCode, staticCode } from '../pstring/codes';
+import { ensure } from '../base/collections';
 import { hashText } from '../base/hash';
+import { type Codes, parameterCode, staticCode } from '../pstring/codes';
 import type { Language } from '../syntax/language';
 import type { TokenFile } from '../syntax/token-file';
 import { isLiteral, TOKEN_KINDS, TokenKind } from '../syntax/token-kind';
-import { ensure } from '../base/collections';
 import type { MatchOptions } from './match-options';
 import type { Purpose, SourceFile } from './source-file';
 
@@ -17,7 +17,7 @@ const STATIC_ID_MASK = (1 << 30) - 1;
  * A static symbol's code is a hash of its text, so that it does not depend on which file was read first. Two texts never
  * share a code: the later one takes the next free number.
  */
-export class Encoder {
+export class TokenEncoder {
   /** By family, kind and text. */
   private readonly codes = new Map<string, Map<string, number>[]>();
   private readonly taken = new Set<number>();
@@ -43,7 +43,7 @@ export class Encoder {
   }
 
   /** For each word, its static code or its alphabet. */
-  private shapesOf(syntax: TokenFile, family: string): Int32Array {
+  shapesOf(syntax: TokenFile, family: string): Int32Array {
     const { literals, members } = this.options;
     const shapes = new Int32Array(syntax.wordCount);
     const known = ensure(this.codes, family, () =>
@@ -51,12 +51,13 @@ export class Encoder {
     );
     const codeOf = (kind: TokenKind, text: string) =>
       known[kind].get(text) ?? this.intern(known[kind], `${family} ${kind}`, text);
+    const blanks: (number | undefined)[] = [];
     for (let word = 0; word < shapes.length; word++) {
       const kind = syntax.wordKind(word);
       if (kind === TokenKind.Name) shapes[word] = Alphabet.names;
       else if (kind === TokenKind.Member && members === 'renamed') shapes[word] = Alphabet.members;
       else if (isLiteral(kind) && literals === 'renamed') shapes[word] = Alphabet.literals;
-      else if (isLiteral(kind) && literals === 'any') shapes[word] = codeOf(kind, '');
+      else if (isLiteral(kind) && literals === 'any') shapes[word] = blanks[kind] ??= codeOf(kind, '');
       else shapes[word] = codeOf(kind, syntax.wordText(word));
     }
     return shapes;
@@ -80,8 +81,12 @@ class EncodedFile implements SourceFile {
     readonly language: Language,
     readonly syntax: TokenFile,
     readonly purpose: Purpose | undefined,
-    private readonly encoder: Encoder,
+    private readonly encoder: TokenEncoder,
   ) {}
+
+  shapesOfWords(): Int32Array {
+    return this.encoder.shapesOf(this.syntax, this.language.family);
+  }
 
   get codes(): Codes {
     return (this.known ??= this.encoder.codesOf(this.syntax, this.language));

@@ -1,4 +1,3 @@
-import { differences } from '../align/differences';
 import type { Span } from './span';
 
 /** A span together with the text of its whole file. */
@@ -53,13 +52,4 @@ export function rewrite(
     start = syntax.endOf(position);
   }
   return result + rewriteGap(text.slice(start, end));
-}
-
-/** A copy's source in the names of the original, so that only real differences are left. */
-export function withRenamingUndone(original: Span, copy: Excerpt): string {
-  const { words } = copy.span.file.syntax;
-  const names = new Map<number, string>();
-  const all = differences(original, copy.span).filter(({ kind }) => kind === 'name' || kind === 'member');
-  for (const { from, toToken } of all) names.set(words[toToken.start], from);
-  return rewrite(copy, [copy.span.startOffset, copy.span.endOffset], (position) => names.get(words[position]));
 }

@@ -2,6 +2,7 @@
 import { TokenKind } from '../syntax/token-kind';
 import { UnitFlag } from '../syntax/unit-flags';
 import { Span } from './span';
+import { functionsAround, functionsFrom } from './structure';
 
 /** A name stands among the first tokens of its function, after modifiers, annotations and a type. */
 const LONGEST_HEAD = 80;
@@ -16,15 +17,9 @@ const BINDING = /^(?:=|:|:=|<-)$/;
 
 /** The name of the smallest named function that holds the span, or that the span declares. */
 export function functionNameAt(span: Span): string | undefined {
-  const { file } = span;
-  const { starts, ends, flags } = file.syntax.units;
-  const around: Span[] = [];
-  for (let unit = 0; unit < flags.length; unit++) {
-    if (!(flags[unit] & UnitFlag.function)) continue;
-    const holds = starts[unit] <= span.start && span.end <= ends[unit];
-    if (holds || declares(span, starts[unit], ends[unit])) around.push(new Span(file, starts[unit], ends[unit]));
-  }
-  for (const candidate of around.sort((a, b) => a.tokens - b.tokens)) {
+  const lead = new Span(span.file, span.start, span.start + LONGEST_LEAD + 1);
+  const declared = [...functionsFrom(lead)].filter(({ start, end }) => declares(span, start, end));
+  for (const candidate of [...declared.reverse(), ...functionsAround(span)]) {
     const name = nameOfFunction(candidate);
     if (name) return name;
   }

@@ -5,15 +5,15 @@
  * Cost: a sort, on first use. Finding the node at a position is a binary search and a walk upwards.
  */
 import { firstWhere } from '../base/arrays';
-import { NONE } from '../pstring/code-index';
+import { ensure } from '../base/collections';
+import { NONE } from '../base/none';
 import { ExpressionField, type TokenFile } from '../syntax/token-file';
 import { UnitFlag } from '../syntax/unit-flags';
 import { WordClass } from '../syntax/word-class';
-import { ensure } from '../base/collections';
 import type { Span } from './span';
 
 /** What a run of sibling nodes holds, by the fields of these names in syntax/outline.ts. */
-export interface Content {
+export interface RunContent {
   substance: number;
   logic: number;
   /** Whether it is one function, with whatever exports, names or decorates it. */
@@ -95,6 +95,13 @@ export class Nesting {
     return node;
   }
 
+  /** The smallest unit that holds a token, or NONE. */
+  unitAt(position: number): number {
+    let node = this.innermostAt(position);
+    while (node !== NONE && this.isExpression(node)) node = this.parents[node];
+    return node;
+  }
+
   /** A number that nodes share if one copy can run from the one to the other. */
   listOf(node: number): number {
     const { limits } = this.syntax.units;
@@ -120,7 +127,7 @@ export class Nesting {
   }
 
   /** Nothing unless the span is a run of units or an expression, as every copy is. */
-  contentOf(span: Span): Content | undefined {
+  contentOf(span: Span): RunContent | undefined {
     const run = this.runOf(span);
     if (run) return this.contentOfRun(run);
     let node = this.firstFrom(span.start);
@@ -131,7 +138,7 @@ export class Nesting {
     return { substance, logic, isFunction: false, isInFunction: (this.flags[node] & IN_FUNCTION) !== 0 };
   }
 
-  private contentOfRun({ first, last, isInFunction }: Run): Content {
+  private contentOfRun({ first, last, isInFunction }: Run): RunContent {
     const { substance, logic } = this.syntax.units;
     const total = (running: Int32Array) => (running[last + 1] - running[first]) | 0;
     const isFunction = first === last && this.definesFunction(first);

@@ -12,6 +12,8 @@ export interface SourceFile {
   readonly codes: Codes;
   /** To judge by its path. Missing for a text that is not indexed. */
   readonly purpose?: Purpose;
+  /** For each word, its static code or its alphabet. With these a part can be matched without `codes` being made. */
+  shapesOfWords(): Int32Array;
 }
 
 /** What a piece of code is for. Examples, benchmarks and migrations are `support`. */

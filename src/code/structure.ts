@@ -1,35 +1,47 @@
-/** The functions and statements around a position. */
+/** The functions and clauses around a position. Nothing else finds those. */
+import { firstWhere } from '../base/arrays';
 import { ensure } from '../base/collections';
+import { NONE } from '../base/none';
+import { UnitFlag } from '../syntax/unit-flags';
+import { nestingOf } from './nesting';
 import type { SourceFile } from './source-file';
 import { Span, spanAt } from './span';
-import { firstWhere } from '../base/arrays';
-import { UnitFlag } from '../syntax/unit-flags';
 
 /** A function this long that is mostly other functions only holds them, as a module's wrapper or a test suite does. */
 const CONTAINER = { tokens: 400, share: 0.7 };
 
-interface Structure {
-  /** The outermost functions that are not containers, in order. */
-  functions: Span[];
-  /** Where a unit starts or ends, and the ends of the file, in order. The tokens between two cuts are a clause. */
-  cuts: Int32Array;
-  /** For each clause, how many units hold it. */
+/** Each is worked out on first use. */
+const cutsByFile = new WeakMap<SourceFile, Int32Array>();
+const clausesByFile = new WeakMap<SourceFile, Clauses>();
+const functionsByFile = new WeakMap<SourceFile, Span[]>();
+
+interface Clauses {
+  /** For each, how many units hold it. */
   depths: Int32Array;
-  /** For each clause, the flags of the smallest unit that holds it. Code inside filler is filler. */
+  /** For each, the flags of the smallest unit that holds it. Code inside filler is filler. */
   flags: Uint8Array;
 }
 
-const structures = new WeakMap<SourceFile, Structure>();
+/** Where a unit starts or ends, and the ends of the file, in order. The tokens between two cuts are a clause. */
+function cutsOf(file: SourceFile): Int32Array {
+  return ensure(cutsByFile, file, ({ syntax: { units, tokenCount } }) => {
+    const bounds = new Int32Array(2 * units.starts.length + 2);
+    bounds.set(units.starts, 2);
+    bounds.set(units.ends, 2 + units.starts.length);
+    bounds[1] = tokenCount;
+    return bounds.sort().filter((bound, index) => index === 0 || bound !== bounds[index - 1]);
+  });
+}
 
-function structureOf(file: SourceFile): Structure {
-  return ensure(structures, file, () => {
+function clausesIn(file: SourceFile): Clauses {
+  return ensure(clausesByFile, file, () => {
     const { starts, ends } = file.syntax.units;
-    const cuts = Int32Array.from(new Set([0, file.codes.length, ...starts, ...ends])).sort();
+    const cuts = cutsOf(file);
     const depths = new Int32Array(cuts.length);
     for (const start of starts) depths[indexOfCut(cuts, start)]++;
     for (const end of ends) depths[indexOfCut(cuts, end)]--;
     for (let clause = 1; clause < depths.length; clause++) depths[clause] += depths[clause - 1];
-    return { functions: findFunctions(file), cuts, depths, flags: flagsByClause(file, cuts) };
+    return { depths, flags: flagsByClause(file, cuts) };
   });
 }
 
@@ -54,11 +66,7 @@ function indexOfCut(cuts: Int32Array, position: number): number {
 }
 
 function findFunctions(file: SourceFile): Span[] {
-  const { starts, ends, flags } = file.syntax.units;
-  const all = [...flags.keys()]
-    .filter((unit) => flags[unit] & UnitFlag.function)
-    .map((unit) => new Span(file, starts[unit], ends[unit]))
-    .sort((a, b) => a.start - b.start || b.end - a.end);
+  const all = [...functionsFrom(new Span(file, 0, file.syntax.tokenCount))];
   const after = (index: number) => firstWhere(index + 1, all.length, (other) => all[other].start >= all[index].end);
   const functions: Span[] = [];
   for (let index = 0; index < all.length;) {
@@ -76,32 +84,67 @@ export function wholeFile(file: SourceFile): Span {
   return new Span(file, 0, file.codes.length);
 }
 
+/** The outermost that are not containers, in order. */
 export function functionsOf(file: SourceFile): readonly Span[] {
-  return structureOf(file).functions;
+  return ensure(functionsByFile, file, findFunctions);
 }
 
 export function functionAt(file: SourceFile, position: number): Span | undefined {
   return spanAt(functionsOf(file), position);
 }
 
+/** The smallest function that holds the span, or else the whole file. */
+export function enclosingFunction(span: Span): Span {
+  return functionsAround(span).at(0) ?? wholeFile(span.file);
+}
+
+/** Unlike `functionAt`, this may be a container. */
+export function outermostFunctionAt(file: SourceFile, position: number): Span | undefined {
+  return functionsAround(new Span(file, position, position + 1)).at(-1);
+}
+
+/** All that hold the span, smallest first. */
+export function functionsAround({ file, start, end }: Span): Span[] {
+  const nesting = nestingOf(file.syntax);
+  const { starts, ends, parents, flags } = nesting;
+  const functions: Span[] = [];
+  for (let node = nesting.innermostAt(start); node !== NONE; node = parents[node])
+    if (flags[node] & UnitFlag.function && end <= ends[node]) functions.push(new Span(file, starts[node], ends[node]));
+  return functions;
+}
+
+/** All that start in the span, in order. */
+export function* functionsFrom({ file, start, end }: Span): Generator<Span, undefined> {
+  const nesting = nestingOf(file.syntax);
+  const { starts, ends, flags } = nesting;
+  for (let node = nesting.firstFrom(start); starts[node] < end; node++)
+    if (flags[node] & UnitFlag.function) yield new Span(file, starts[node], ends[node]);
+}
+
+/** The positions at which the span's clauses start, and then its end. */
+export function clauseCuts({ file, start, end }: Span): Int32Array {
+  const cuts = cutsOf(file);
+  const inner = cuts.subarray(indexOfCut(cuts, start) + 1, indexOfCut(cuts, end - 1) + 1);
+  const all = new Int32Array(inner.length + 2);
+  all.set(inner, 1);
+  [all[0], all[all.length - 1]] = [start, end];
+  return all;
+}
+
 /** The span, cut into simple statements, heads of blocks and closing braces. */
-export function clausesOf({ file, start, end }: Span): Span[] {
-  const { cuts } = structureOf(file);
-  const clauses: Span[] = [];
-  for (let cut = indexOfCut(cuts, start) + 1; start < end; start = cuts[cut++]) {
-    clauses.push(new Span(file, start, Math.min(cuts[cut], end)));
-  }
-  return clauses;
+export function clausesOf(span: Span): Span[] {
+  const cuts = span.tokens > 0 ? clauseCuts(span) : [];
+  return Array.from(cuts.slice(1), (end, clause) => new Span(span.file, cuts[clause], end));
 }
 
 export function clauseAt(file: SourceFile, position: number): Span {
-  const { cuts } = structureOf(file);
+  const cuts = cutsOf(file);
   const cut = indexOfCut(cuts, Math.min(position, file.codes.length - 1));
   return new Span(file, cuts[cut], cuts[cut + 1]);
 }
 
 export function isBetweenClauses(file: SourceFile, position: number): boolean {
-  const { cuts } = structureOf(file);
+  const cuts = cutsOf(file);
   return cuts[indexOfCut(cuts, position)] === position;
 }
 
@@ -112,13 +155,11 @@ export function isInsertion({ file, start, tokens }: Span): boolean {
 
 /** How many units hold a token. */
 export function depthAt(file: SourceFile, position: number): number {
-  const { cuts, depths } = structureOf(file);
-  return depths[indexOfCut(cuts, position)];
+  return clausesIn(file).depths[indexOfCut(cutsOf(file), position)];
 }
 
 export function hasFlagAt(file: SourceFile, position: number, flag: number): boolean {
-  const { cuts, flags } = structureOf(file);
-  return (flags[indexOfCut(cuts, position)] & flag) !== 0;
+  return (clausesIn(file).flags[indexOfCut(cutsOf(file), position)] & flag) !== 0;
 }
 
 /** The clauses that a span touches. An empty one between two clauses touches the later, or the last of the file. */

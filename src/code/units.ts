@@ -1,11 +1,10 @@
 /** Questions about a file's units. A run is the siblings from `first` to `last`, both included. */
 import { firstWhere } from '../base/arrays';
-import { NONE } from '../pstring/code-index';
+import { NONE } from '../base/none';
 import type { Units } from '../syntax/token-file';
 import { UnitFlag } from '../syntax/unit-flags';
-import { ensure } from '../base/collections';
-import { Span, spanAt } from './span';
 import type { SourceFile } from './source-file';
+import { Span } from './span';
 
 /** A unit at which a copy may start. */
 export interface Start {
@@ -61,31 +60,4 @@ export function wholeLength(starts: readonly Start[], length: number): number {
     length = whole;
   }
   return length;
-}
-
-/** The smallest function that holds the span, or else the whole file. */
-export function enclosingFunction({ file, start, end }: Span): Span {
-  const { starts, ends, flags } = file.syntax.units;
-  let [from, to] = [0, file.codes.length];
-  for (let unit = 0; unit < flags.length; unit++) {
-    const holds = flags[unit] & UnitFlag.function && starts[unit] <= start && end <= ends[unit];
-    if (holds && ends[unit] - starts[unit] < to - from) [from, to] = [starts[unit], ends[unit]];
-  }
-  return new Span(file, from, to);
-}
-
-const outermostByFile = new WeakMap<SourceFile, Span[]>();
-
-export function outermostFunctionAt(file: SourceFile, position: number): Span | undefined {
-  return spanAt(ensure(outermostByFile, file, outermostFunctions), position);
-}
-
-function outermostFunctions(file: SourceFile): Span[] {
-  const { starts, ends, flags } = file.syntax.units;
-  const functions = [...flags.keys()].filter((unit) => flags[unit] & UnitFlag.function);
-  const outermost: Span[] = [];
-  for (const unit of functions.sort((a, b) => starts[a] - starts[b] || ends[b] - ends[a])) {
-    if (starts[unit] >= (outermost.at(-1)?.end ?? 0)) outermost.push(new Span(file, starts[unit], ends[unit]));
-  }
-  return outermost;
 }

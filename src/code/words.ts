@@ -1,9 +1,10 @@
 /** Tokens by what they say, comparable between files. */
 import { ensure } from '../base/collections';
-import type { SourceFile } from './source-file';
-import type { Span } from './span';
 import { mix } from '../base/hash';
 import { TokenKind } from '../syntax/token-kind';
+import type { SourceFile } from './source-file';
+import type { Span } from './span';
+import { signAt } from './wholeness';
 
 /** A hash of a token's kind and text, never 0. */
 export function wordKey({ syntax }: SourceFile, position: number): number {
@@ -41,8 +42,7 @@ export function isIdentifier({ syntax }: SourceFile, position: number): boolean 
 
 /** A keyword, operator or punctuation mark; '' for any other token, and outside the file. */
 export function symbolAt({ syntax }: SourceFile, position: number): string {
-  const isStatic = position >= 0 && position < syntax.tokenCount && syntax.kindOf(position) === TokenKind.Static;
-  return isStatic ? syntax.textOf(position) : '';
+  return signAt(syntax, position);
 }
 
 /** The positions of a name or member, and of only one of those kinds if that is given. */

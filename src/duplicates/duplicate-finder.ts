@@ -1,35 +1,48 @@
 import { groupBy } from '../base/collections';
+import type { Steps } from '../base/steps';
 import { compareFiles, type SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
-import type { Steps } from '../base/steps';
 import { MatchFinder } from './exact/match-finder';
-import { LazyGroup } from './group';
+import { amended } from './group';
 import { CandidatePool } from './grouping/candidate-pool';
 import { aboveFloors } from './grouping/floors';
+import { Separator } from './grouping/separation';
+import { UniqueIds } from './grouping/unique-ids';
 import type { LinkMemo } from './keeping/link-memo';
+import { AnchorTable } from './near/anchor-table';
+import type { LinkHelper } from './near/link-helper';
 import { NearFinder } from './near/near-finder';
 import { DEFAULT_FLOORS, type GroupOptions } from './options';
 import type { Group } from './results';
+import { Appraiser } from './worth/appraisal';
 import { rankGroups } from './worth/ranking';
 
 /**
- * Keeps the duplicate groups of a changing set of files. Two finders propose candidates, and a pool makes groups of them.
+ * Keeps the duplicate groups of a changing set of files. Two finders propose candidates, a pool makes groups of them,
+ * and those are scored, told apart and ranked.
  *
  * Nothing is done until groups are asked for. Abandon the steps if a file is added or removed; their work is kept, and
  * the result equals that of a fresh finder.
  */
 export class DuplicateFinder {
   private readonly waiting = new Set<SourceFile>();
+  private readonly anchors = new AnchorTable();
+  readonly appraiser = new Appraiser(this.anchors);
+  private readonly separator: Separator;
+  private readonly ids = new UniqueIds();
   private readonly pool: CandidatePool;
   private readonly matches: MatchFinder;
+  private readonly near: NearFinder | undefined;
   private readonly finders: (MatchFinder | NearFinder)[];
   private readonly shown = new WeakMap<Group, Group | undefined>();
 
   constructor(private readonly options: GroupOptions) {
     const minTokens = Math.min(options.minTokens, DEFAULT_FLOORS.minTokens);
+    this.separator = new Separator(options);
     this.pool = new CandidatePool(options.near);
     this.matches = new MatchFinder(minTokens, options.slips, this.pool);
-    this.finders = options.near ? [this.matches, new NearFinder(minTokens, this.pool)] : [this.matches];
+    this.near = options.near ? new NearFinder(this.anchors, minTokens, this.pool) : undefined;
+    this.finders = this.near ? [this.matches, this.near] : [this.matches];
   }
 
   add(file: SourceFile): void {
@@ -37,13 +50,14 @@ export class DuplicateFinder {
   }
 
   remove(file: SourceFile): void {
-    if (!this.waiting.delete(file)) for (const finder of this.finders) finder.remove(file);
+    if (!this.waiting.delete(file)) for (const holder of [this.anchors, ...this.finders]) holder.remove(file);
   }
 
   /** Warnings and hints, those most worth merging first. */
-  *groups(memo?: LinkMemo): Steps<Group[]> {
+  *groups(memo?: LinkMemo, helper?: LinkHelper): Steps<Group[]> {
     yield* this.admit();
-    for (const finder of this.finders) yield* finder.update(memo);
+    if (helper && this.near) yield* this.near.share(helper);
+    for (const finder of this.finders) yield* finder.update(memo, helper);
     return yield* this.present(yield* this.pool.groups(), this.matches.slips);
   }
 
@@ -66,9 +80,10 @@ export class DuplicateFinder {
   private *admit(): Steps {
     const files = [...this.waiting].sort(compareFiles);
     const tokens = files.reduce((sum, file) => sum + file.syntax.tokenCount, 0);
-    for (const finder of this.finders) finder.reserve(tokens);
+    const tables = [this.matches, this.anchors];
+    for (const table of tables) table.reserve(tokens);
     for (const file of files) {
-      if (this.waiting.delete(file)) for (const finder of this.finders) finder.add(file);
+      if (this.waiting.delete(file)) for (const table of tables) table.add(file);
       yield;
     }
   }
@@ -83,9 +98,9 @@ export class DuplicateFinder {
       }
       const tall = this.shown.get(group);
       const rest = tall && withoutSlips(tall, slipsByFile);
-      if (rest) shown.push(rest);
+      if (rest && shown.push(this.appraiser.appraise(rest)) % 256 === 0) yield;
     }
-    return yield* rankGroups(shown);
+    return yield* rankGroups(yield* this.ids.assign(yield* this.separator.separate(shown)));
   }
 }
 
@@ -98,5 +113,5 @@ function withoutSlips(group: Group, slipsByFile: ReadonlyMap<SourceFile, Group[]
   const hasSlipped = (copy: Span) => slipsByFile.get(copy.file)?.some((slip) => isToldBy(slip, copy));
   if (group.slip || !group.copies.some(hasSlipped)) return group;
   const copies = group.copies.filter((copy) => !hasSlipped(copy));
-  return copies.length > 1 ? new LazyGroup(copies, group.score, group.parts) : undefined;
+  return copies.length > 1 ? amended(group, { copies }) : undefined;
 }

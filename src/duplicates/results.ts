@@ -1,8 +1,9 @@
+import type { Variance } from '../align/variance';
 import type { Span } from '../code/span';
 
 export type GroupKind = 'exact' | 'renamed' | 'near' | 'slip';
 
-/** A hint is less sure to be worth reading. It stays out of the Problems panel, and out of every gate. */
+/** A hint is less sure to be worth reading. It stays out of the Problems panel, and of the share of duplicated lines. */
 export type Level = 'warning' | 'hint';
 
 /** Copies of one piece of code that are worth showing. */
@@ -13,15 +14,21 @@ export interface Group {
   readonly level: Level;
   /** How likely a maintainer is to find it worth reading, from 0 to 1. */
   readonly score: number;
+  /** The best score of its candidates, which go by two copies alone. */
+  readonly screening: number;
   /** The size of the first copy. */
   readonly tokens: number;
   /** By path and position, except for a slip: the original, then the copy with the forgotten name. */
   readonly copies: readonly Span[];
   /** For `near`: the share of tokens that match between the first copy and the one least like it, from 0 to 1. */
   readonly similarity?: number;
+  /** For each copy, how it varies from the first. */
+  readonly variances: readonly Variance[];
   readonly slip?: Slip;
   /** The candidates that it stands for: those that it was made of, and those left out for its sake. */
   readonly parts: readonly Candidate[];
+  /** If it was joined, cut or renamed to tell it from others: the groups that it was before. Stored ids may be theirs. */
+  readonly origins?: readonly Group[];
 }
 
 /** Copies as one finder saw them. Several candidates may show the same piece of duplication. */

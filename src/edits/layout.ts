@@ -1,9 +1,9 @@
 /** Indentation and line ends, for code that moves from one place to another. */
 import { type Excerpt, lineEndOf, marginOf, sourceOf } from '../code/excerpt';
 import type { SourceFile } from '../code/source-file';
+import { firstStepOf } from '../code/text-lines';
 
 const LINE_BREAK = /(?:\r\n?|\n)([ \t]*)(?=([\r\n]?))/g;
-const USUAL_STEP = '    ';
 
 /** A file's matches come one after another, and a file with no indentation is read to its end. */
 const stepsByFile = new WeakMap<SourceFile, string | undefined>();
@@ -27,23 +27,4 @@ export function indentStep(excerpt: Excerpt): string | undefined {
   const { file } = excerpt.span;
   if (!stepsByFile.has(file)) stepsByFile.set(file, firstStepOf(excerpt.text));
   return stepsByFile.get(file);
-}
-
-export function stepOfFile(text: string): string {
-  return firstStepOf(text) ?? USUAL_STEP;
-}
-
-/** That of a block comes before that of a continued line or a comment, which may be of any width. */
-function firstStepOf(text: string): string | undefined {
-  return (/^([ \t]*)\S.*[{:]\r?\n\1(\t| +)[^\s*]/m.exec(text) ?? /^()(\t| +)[^\s*]/m.exec(text))?.[2];
-}
-
-/** The blank space that opens the line on which an offset lies. */
-export function marginAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(lineStartAt(text, offset), offset))?.[0] ?? '';
-}
-
-export function lineStartAt(text: string, offset: number): number {
-  while (offset > 0 && text[offset - 1] !== '\n' && text[offset - 1] !== '\r') offset--;
-  return offset;
 }

@@ -1,11 +1,14 @@
 /** What Replace, Extract and carrying a change all produce: edits, and the places that they leave alone. */
 import { firstWhere } from '../base/arrays';
-import type { Language } from '../syntax/language';
-import type { Point } from '../syntax/token-file';
 import { ensure, groupBy } from '../base/collections';
 import type { Excerpt } from '../code/excerpt';
 import { compareText, type SourceFile } from '../code/source-file';
 import type { Range } from '../code/span';
+import type { Language } from '../syntax/language';
+import type { Point } from '../syntax/token-file';
+import type { Tied } from './bundles';
+
+export { withCautions } from './bundles';
 
 /** A file as it was when an edit was planned. The edit is applied to this very text, or not at all. */
 export interface TextFile {
@@ -23,14 +26,10 @@ export interface Place {
   end: number;
 }
 
-export interface Edit extends Place {
+export interface Edit extends Place, Tied {
   text: string;
-  /** Why the user should look before applying it, as a short sentence. An edit with none never breaks a program. */
-  caution?: string;
   /** The name of the function that it is in. */
   within?: string;
-  /** Edits of one bundle need each other, as a call needs its import. A caution on one holds back all. */
-  bundle?: string;
 }
 
 /** A place for which there is no edit to offer. */
@@ -44,6 +43,8 @@ export interface Plan {
   declined: Declined[];
   /** Why there is no edit at all. */
   refusal?: string;
+  /** What the user may not like about edits that are right, as a sentence. */
+  remark?: string;
 }
 
 const textFiles = new WeakMap<SourceFile, TextFile>();
@@ -84,7 +85,9 @@ export function isSafe(edit: Edit): boolean {
 
 /** The places with no edit, and those whose edit has a caution, in order. */
 export function leftAloneBy({ edits, declined }: Plan): (Declined & Pick<Edit, 'within'>)[] {
-  const held = edits.flatMap((edit) => (edit.caution === undefined ? [] : { ...edit, reason: edit.caution }));
+  const held = edits.flatMap((edit) =>
+    edit.caution === undefined || edit.follows ? [] : { ...edit, reason: edit.caution },
+  );
   return [...held, ...declined].sort(comparePlaces);
 }
 
@@ -96,15 +99,4 @@ export function applyEdits(text: string, edits: readonly Pick<Edit, 'start' | 'e
     offset = edit.end;
   }
   return result + text.slice(offset);
-}
-
-/** Gives each edit the caution that `cautionOf` finds for it or for another of its bundle, unless it has one. */
-export function withCautions<Held extends Pick<Edit, 'caution' | 'bundle'>>(
-  edits: readonly Held[],
-  cautionOf: (edit: Held) => string | undefined,
-): Held[] {
-  const own = edits.map((edit) => edit.caution ?? cautionOf(edit));
-  const byBundle = new Map<string | undefined, string | undefined>();
-  edits.forEach(({ bundle }, index) => bundle && byBundle.set(bundle, byBundle.get(bundle) ?? own[index]));
-  return edits.map((edit, index) => ({ ...edit, caution: own[index] ?? byBundle.get(edit.bundle) }));
 }

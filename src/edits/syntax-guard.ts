@@ -1,6 +1,7 @@
 /** The last guard of every plan: each edited file is parsed, and an edit that adds a syntax error gets a caution. */
-import { groupBy } from '../base/collections';
-import { applyEdits, type Edit, editsByFile, isSafe, type Plan, type TextFile, withCautions } from './plan';
+import { sift } from '../base/halving';
+import { choicesOf, withCautions, withFollowers } from './bundles';
+import { applyEdits, type Edit, editsByFile, isSafe, type Plan, type TextFile } from './plan';
 
 /** How much is wrong with a text: 0 if it parses cleanly, and Infinity if the parser gives up. */
 export type ErrorCost = (file: TextFile) => Promise<number>;
@@ -16,35 +17,26 @@ export async function guardSyntax(plan: Plan, errorCost: ErrorCost): Promise<Pla
   const edits = withCautions(plan.edits, () => undefined);
   const cautions = new Map<Edit, string>();
   await Promise.all(
-    editsByFile(edits.filter(isSafe)).map(async ([file, own]) => {
+    editsByFile(edits.filter((edit) => isSafe(edit) || edit.isTypeDoubt)).map(async ([file, own]) => {
       for (const [edit, caution] of await faultsIn(file, own, errorCost)) cautions.set(edit, caution);
     }),
   );
   return { ...plan, edits: withCautions(edits, (edit) => cautions.get(edit)) };
 }
 
-/** One parse if all is well. Otherwise it halves the edits, and tries each half on top of those found sound so far. */
 async function faultsIn(file: TextFile, edits: Edit[], errorCost: ErrorCost): Promise<Map<Edit, string>> {
   const costWith = (applied: Edit[]) => errorCost({ ...file, text: applyEdits(file.text, applied) });
-  const costWithAll = await costWith(edits);
-  if (costWithAll === 0) return new Map();
-  const costBefore = await costWith([]);
-  if (costBefore === Infinity) return new Map(edits.map((edit) => [edit, UNCHECKED]));
-
-  const faults = new Map<Edit, string>();
-  let sound: Edit[] = [];
-  let budget = SEARCH_BUDGET;
-  async function sift(bundles: Edit[][], cost?: number): Promise<void> {
-    const tried = bundles.flat();
-    budget -= file.text.length;
-    if ((cost ?? (await costWith(sound.concat(tried)))) <= costBefore) sound = sound.concat(tried);
-    else if (bundles.length === 1 || budget < 0) {
-      for (const edit of tried) faults.set(edit, bundles.length === 1 ? ADDS_ERROR : MAY_ADD_ERROR);
-    } else {
-      await sift(bundles.slice(0, bundles.length >> 1));
-      await sift(bundles.slice(bundles.length >> 1));
-    }
-  }
-  await sift([...groupBy(edits, (edit) => edit.bundle ?? edit).values()], costWithAll);
-  return faults;
+  let costBefore: number | undefined;
+  const faultWith = async (choices: Edit[][]) => {
+    const cost = await costWith(withFollowers(choices.flat(), edits));
+    if (cost === 0) return undefined;
+    costBefore ??= await costWith([]);
+    return costBefore === Infinity ? UNCHECKED : cost > costBefore ? ADDS_ERROR : undefined;
+  };
+  const { faulty } = await sift(choicesOf(edits), faultWith, { mostTries: SEARCH_BUDGET / file.text.length });
+  return new Map(
+    faulty.flatMap(({ item, fault, isAlone }) =>
+      item.map((edit) => [edit, isAlone || fault === UNCHECKED ? fault : MAY_ADD_ERROR] as const),
+    ),
+  );
 }

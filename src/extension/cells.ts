@@ -9,9 +9,9 @@ import {
   window,
   workspace,
 } from 'vscode';
+import { InputError } from '../base/input-error';
 import { cellOf, cellPath, fileOf } from '../code/cells';
 import { NOTEBOOK_FILTERS } from '../server/protocol';
-import { InputError } from '../base/input-error';
 import { languageById } from '../syntax/language';
 
 const CELL_SCHEME = 'vscode-notebook-cell';
@@ -40,9 +40,16 @@ export async function showDocument(uri: string, options: TextDocumentShowOptions
 export function numberedUri(uri: string): Uri {
   const parsed = Uri.parse(uri);
   if (parsed.scheme !== CELL_SCHEME) return parsed;
-  const notebook = workspace.notebookDocuments.find((each) => each.uri.path === parsed.path);
-  const cell = notebook?.getCells().find((each) => each.document.uri.toString() === uri);
+  const cell = notebookOf(uri)
+    ?.getCells()
+    .find((each) => each.document.uri.toString() === uri);
   return cell ? closedUriOf(cell, cell.index) : parsed;
+}
+
+/** Of an open cell. */
+export function notebookOf(uri: string): NotebookDocument | undefined {
+  const { scheme, path } = Uri.parse(uri);
+  return scheme === CELL_SCHEME ? workspace.notebookDocuments.find((each) => each.uri.path === path) : undefined;
 }
 
 export function isJupyterCell(document: TextDocument): boolean {

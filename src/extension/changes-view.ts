@@ -1,7 +1,7 @@
 import { type Event, window } from 'vscode';
-import type { ReviewScope } from '../server/protocol';
-import { rowsOf, summaryOf } from './changes-rows';
-import { type Host, messageOf } from './host';
+import type { ReviewAnswer, ReviewScope } from '../server/protocol';
+import { rowsOf, summaryOfAnswer } from './changes-rows';
+import { type ExtensionHost, messageOf } from './host';
 import type { Server } from './server';
 import { type Row, Tree } from './tree';
 
@@ -14,11 +14,13 @@ export class ChangesView extends Tree {
   private rows: Row[] = [];
   /** The answer that the rows are of, as JSON. */
   private shown: string | undefined;
+  /** Going through history takes long, so only the commits that had something to show are followed afterwards. */
+  private first: Promise<ReviewAnswer> | undefined;
   private readonly rounds = { asked: 0, answered: 0 };
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
-    host: Host,
+    host: ExtensionHost,
     private readonly server: Server,
     onCommitted: Event<void>,
   ) {
@@ -49,7 +51,8 @@ export class ChangesView extends Tree {
   private setScope(scope: ReviewScope | undefined): void {
     this.scope = scope;
     this.host.setContext('hasReview', scope !== undefined);
-    this.view.description = scope && (scope.base === undefined ? 'working tree' : `since ${scope.base}`);
+    this.first = undefined;
+    this.view.description = scope && descriptionOf(scope);
     this.present(scope && 'Reviewing…', []);
   }
 
@@ -57,18 +60,35 @@ export class ChangesView extends Tree {
   private async reload(): Promise<void> {
     const [{ scope }, round] = [this, ++this.rounds.asked];
     if (!scope) return;
-    const answer = await this.server.request('review', scope).catch(messageOf);
+    const answer = await this.ask(scope).catch(messageOf);
     const json = JSON.stringify(answer);
     if (scope !== this.scope || round < this.rounds.answered) return;
     this.rounds.answered = round;
     if (json === this.shown) return;
     if (typeof answer === 'string') this.present(answer, []);
-    else this.present(summaryOf(answer), rowsOf(answer, scope));
+    else this.present(summaryOfAnswer(answer), rowsOf(answer, scope));
     this.shown = json;
+  }
+
+  private async ask(scope: ReviewScope): Promise<ReviewAnswer> {
+    if (!scope.history) return this.server.request('review', scope);
+    if (!this.first) return (this.first = this.server.request('review', scope));
+    const { missed, unreviewed, past } = await this.first;
+    const among = missed.flatMap(({ commit }) => commit?.id ?? []);
+    return {
+      ...(await this.server.request('review', { ...scope, history: { ...scope.history, among } })),
+      unreviewed,
+      past,
+    };
   }
 
   private present(message: string | undefined, rows: Row[]): void {
     [this.rows, this.shown] = [rows, undefined];
     this.refreshWith(message);
   }
+}
+
+function descriptionOf({ base, history }: ReviewScope): string {
+  if (history) return history.most ? 'past fixes' : `past fixes, ${history.revisions}`;
+  return base === undefined ? 'working tree' : `since ${base}`;
 }

@@ -1,6 +1,6 @@
 import { EventEmitter, extensions, type TextDocument, type TextDocumentChangeEvent, window, workspace } from 'vscode';
 import { type Git, gitApi, type GitRepository } from './git';
-import type { Host } from './host';
+import type { ExtensionHost } from './host';
 import type { Server } from './server';
 import { MOST_FILES, type Version, wantedVersions } from './wanted-versions';
 
@@ -19,7 +19,7 @@ export class CommittedTexts {
   private hasToldOfLimit = false;
 
   constructor(
-    private readonly host: Host,
+    private readonly host: ExtensionHost,
     private readonly server: Server,
   ) {
     const sync = () => this.sync();

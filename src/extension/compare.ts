@@ -4,24 +4,24 @@
  */
 import { commands, Location, Uri, window, workspace } from 'vscode';
 import type { Location as PlainLocation } from 'vscode-languageclient';
-import { formatNumber } from '../reports/wording';
-import type { Pair } from '../server/protocol';
-import { touches } from '../server/ranges';
 import { InputError } from '../base/input-error';
+import { formatNumber } from '../reports/wording';
+import type { CopyPair } from '../server/protocol';
+import { touches } from '../server/ranges';
 import { documentUri, nameForSyntax } from './cells';
 import { registerComparisonMarks } from './comparison-marks';
 import { Comparisons } from './comparisons';
-import type { Host } from './host';
+import type { ExtensionHost } from './host';
 import type { MatchList } from './match-list';
 import { locationIn, shortName, toRange } from './places';
 import type { Server } from './server';
 import type { Row } from './tree';
 
-export function registerCompare(host: Host, server: Server, list: MatchList): void {
+export function registerCompare(host: ExtensionHost, server: Server, list: MatchList): void {
   const comparisons = new Comparisons(host);
   const drawMarks = registerComparisonMarks(host, comparisons);
 
-  async function show({ original, copy }: Pair, isRenamed: boolean): Promise<void> {
+  async function show({ original, copy }: CopyPair, isRenamed: boolean): Promise<void> {
     const document = await workspace.openTextDocument(await documentUri(copy.uri));
     const comparison = await server.request('compare', { original, copy });
     const range = toRange(comparison.range);
@@ -41,7 +41,7 @@ export function registerCompare(host: Host, server: Server, list: MatchList): vo
     drawMarks();
   }
 
-  async function pairAtCursor(): Promise<Pair> {
+  async function pairAtCursor(): Promise<CopyPair> {
     const editor = window.activeTextEditor;
     const cursor = editor && locationIn(editor.document, editor.selection);
     const match = cursor && list.matches.find(({ uri, range }) => uri === cursor.uri && touches(range, cursor.range));

@@ -1,13 +1,13 @@
 import { MarkdownString, Range, type TextEditor, ThemeColor, window } from 'vscode';
 import type { Comparisons, OpenComparison } from './comparisons';
-import type { Host } from './host';
+import type { ExtensionHost } from './host';
 import { toRange } from './places';
 
 /**
  * Draws on the visible comparisons: fades what is around the copies, gives the original its own line numbers, and boxes
  * what differs in more than a name. Returns the function that draws.
  */
-export function registerComparisonMarks(host: Host, comparisons: Comparisons): () => void {
+export function registerComparisonMarks(host: ExtensionHost, comparisons: Comparisons): () => void {
   const faded = host.own(window.createTextEditorDecorationType({ opacity: '0.35' }));
   const boxed = host.own(
     window.createTextEditorDecorationType({

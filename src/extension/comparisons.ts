@@ -1,6 +1,6 @@
 import { EventEmitter, type Tab, TabInputTextDiff, type TextDocumentChangeEvent, Uri, window, workspace } from 'vscode';
-import type { Comparison, Pair } from '../server/protocol';
-import type { Host } from './host';
+import type { Comparison, CopyPair } from '../server/protocol';
+import type { ExtensionHost } from './host';
 import { fromRange } from './places';
 import { shiftRange } from '../server/range-shift';
 
@@ -8,7 +8,7 @@ const SCHEME = 'paramatch-compare';
 
 export interface OpenComparison {
   /** Its locations follow edits. */
-  pair: Pair;
+  pair: CopyPair;
   comparison: Comparison;
   /** Of the copy's document, when it was compared. */
   version: number;
@@ -23,7 +23,7 @@ export class Comparisons {
   private readonly changes = new EventEmitter<Uri>();
   private count = 0;
 
-  constructor(host: Host) {
+  constructor(host: ExtensionHost) {
     const noteActive = () =>
       host.setContext('isComparing', this.in(window.tabGroups.activeTabGroup.activeTab) !== undefined);
     host.own(this.changes);

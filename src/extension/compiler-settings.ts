@@ -1,6 +1,6 @@
 import { env, workspace } from 'vscode';
-import type { CompilerSettings } from '../operations/extracting/compilers';
 import { absolutePath } from '../files/paths';
+import type { CompilerSettings } from '../operations/extracting/compilers';
 
 /** The compiler behind the editor's own TypeScript support. */
 const EDITORS_TYPESCRIPT = 'extensions/node_modules/typescript/lib/typescript.js';

@@ -1,22 +1,33 @@
 import { ThemeColor, ThemeIcon, TreeItemCollapsibleState, Uri, workspace } from 'vscode';
 import { count, formatNumber } from '../reports/wording';
 import type { Copy, GroupSummary } from '../server/protocol';
-import type { Host } from './host';
+import type { ExtensionHost } from './host';
 import { longName, shortName } from './places';
+import { ReuseSection } from './reuse-section';
 import type { Server } from './server';
 import { type Row, Tree } from './tree';
 
 const ICONS = { exact: 'copy', renamed: 'replace', near: 'diff', slip: 'bug' };
 
+/** Planning an extraction parses the group's files, so only the first rows are examined. */
+const MOST_EXAMINED = 100;
+
 export class DuplicatesView extends Tree {
   private readonly dismissed = new Set<string>();
   private hasHints = false;
+  private readonly reuse: ReuseSection;
+  private extractable = new Set<string>();
 
   constructor(
-    host: Host,
+    host: ExtensionHost,
     private readonly server: Server,
   ) {
     super(host, 'duplicates');
+    this.reuse = new ReuseSection(
+      server,
+      () => this.refresh(),
+      (id) => this.setDismissed(id),
+    );
     this.registerListCommands();
     server.onDidChange(() => {
       this.showEmptyState();
@@ -30,19 +41,28 @@ export class DuplicatesView extends Tree {
 
   protected async roots(): Promise<Row[]> {
     if (!this.server.status) return [];
-    const { groups, total } = await this.server.request('duplicates', {
-      filter: this.filter,
-      dismissed: [...this.dismissed],
-      hasHints: this.hasHints,
-    });
+    const params = { filter: this.filter, dismissed: [...this.dismissed], hasHints: this.hasHints };
+    const { groups, total } = await this.server.request('duplicates', params);
     this.view.description = total > 0 ? count(total, 'group') : undefined;
     this.view.message = this.notes(groups.length, total);
+    void this.markExtractable(groups.slice(0, MOST_EXAMINED).map(({ id }) => id));
     const seen = new Map<string, number>();
-    return groups.map((group) => {
-      const twins = seen.get(group.id) ?? 0;
-      seen.set(group.id, twins + 1);
-      return this.groupRow(group, `${group.id}.${twins}`);
+    const rows = groups.map((group) => {
+      // A row stays open for as long as its id is the same, and a group's id and title change when a copy is edited.
+      const key = group.place.uri;
+      const twins = seen.get(key) ?? 0;
+      seen.set(key, twins + 1);
+      return this.groupRow(group, `${key}.${twins}`);
     });
+    return [...this.reuse.rows(params), ...rows];
+  }
+
+  /** The rows do not wait for this. A server that has stopped says so elsewhere. */
+  private async markExtractable(ids: string[]): Promise<void> {
+    const found = await this.server.request('extractable', { ids }).catch(() => null);
+    if (!found || (found.length === this.extractable.size && found.every((id) => this.extractable.has(id)))) return;
+    this.extractable = new Set(found);
+    this.refresh();
   }
 
   /** Chooses among the welcome texts of package.json. */
@@ -91,8 +111,16 @@ export class DuplicatesView extends Tree {
       item: {
         id: rowId,
         label,
-        description: [isHint && 'hint', isKnown && 'in baseline', size, files].filter(Boolean).join(' · '),
-        tooltip: `${label}\n${description}\n${kind} ${level} ${id}`,
+        description: [
+          isHint && 'hint',
+          this.extractable.has(id) && 'extractable',
+          files,
+          size,
+          isKnown && 'in baseline',
+        ]
+          .filter(Boolean)
+          .join(' · '),
+        tooltip: `${label}\n${files}\n${description}\n${kind} ${level} ${id}`,
         iconPath: new ThemeIcon(ICONS[kind], isHint ? new ThemeColor('disabledForeground') : undefined),
         collapsibleState: TreeItemCollapsibleState.Collapsed,
         contextValue: 'dismissible comparable',

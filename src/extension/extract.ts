@@ -1,14 +1,13 @@
-/** "Extract Copies into a Function…": asks for a name, and shows the edit in the refactor preview. */
-import { commands, ProgressLocation, Selection, window, workspace } from 'vscode';
+/** "Extract Copies into a Function…": asks for a name and perhaps a place, and shows the edit in the refactor preview. */
+import { commands, ProgressLocation, Selection, Uri, window, workspace } from 'vscode';
 import type { Location } from 'vscode-languageclient';
-import { canExtractFrom } from '../extract/languages/javascript/dialect';
-import { faultOfName } from '../edits/extract/function-name';
-import type { ExtractParams, Pair } from '../server/protocol';
 import { InputError } from '../base/input-error';
+import { canExtractFrom, faultOfName } from '../extract/languages/function-name';
+import type { CopyPair, ExtractParams, Requests } from '../server/protocol';
 import { languageById } from '../syntax/language';
 import { documentUri } from './cells';
 import { compilerSettings } from './compiler-settings';
-import type { Host } from './host';
+import type { ExtensionHost } from './host';
 import type { MatchList } from './match-list';
 import { locationIn, toRange } from './places';
 import { previewPlan } from './preview';
@@ -16,7 +15,7 @@ import type { Server } from './server';
 
 type Target = ExtractParams['target'];
 
-export function registerExtract(host: Host, server: Server, list: MatchList): void {
+export function registerExtract(host: ExtensionHost, server: Server, list: MatchList): void {
   /** Resolves to whether the edit was applied. */
   async function extract(target: Target, givenName: unknown): Promise<boolean> {
     const place = 'selection' in target ? target.selection : target.group[0];
@@ -24,25 +23,30 @@ export function registerExtract(host: Host, server: Server, list: MatchList): vo
     const language = languageById(document.languageId);
     if (!language || !server.follows(document)) throw new InputError('Paramatch does not read this document.');
     if (!canExtractFrom(language)) return replaceInstead(place);
-    const name =
+    const answer =
       typeof givenName === 'string'
         ? givenName
         : await window.showInputBox({
             title: 'Extract Copies into a Function',
-            value: await server.request('suggestName', { target }),
+            value: await planning(server.request('suggestName', { target })),
             prompt: 'Name the function. If a copy already is one, the others call that.',
             validateInput: (text) => (text.trim() ? faultOfName(text.trim(), language) : undefined),
           });
-    if (!name?.trim()) return false;
+    if (!answer?.trim()) return false;
+    const name = answer.trim();
+    const placements = typeof givenName === 'string' ? [] : await server.request('placements', { target, name });
+    const placement = placements.length > 1 ? await choosePlacement(name, placements) : undefined;
+    if (placements.length > 1 && placement === undefined) return false;
     const compiler = compilerSettings();
-    const progress = { location: ProgressLocation.Window, title: 'Planning the function' };
-    return previewPlan(host, 'Extract', async () =>
-      window.withProgress(progress, () => server.request('extract', { target, name: name.trim(), compiler })),
-    );
+    return previewPlan(host, `Extract ${name}`, async () => {
+      const plan = await planning(server.request('extract', { target, name, placement, compiler }));
+      if (plan.remark) void window.showWarningMessage(plan.remark);
+      return plan;
+    });
   }
 
   /** A row of the Duplicates view or a quick fix brings its pair. A name may be given so as not to be asked. */
-  host.command('extract', (row?: { pair?: Pair }, name?: unknown) =>
+  host.command('extract', (row?: { pair?: CopyPair }, name?: unknown) =>
     extract(row?.pair ? groupOf(row.pair) : targetAtCursor(), name),
   );
   host.command('matches.extract', async (_?: unknown, name?: unknown) => {
@@ -55,7 +59,29 @@ export function registerExtract(host: Host, server: Server, list: MatchList): vo
   });
 }
 
-function groupOf({ original, copy }: Pair): Target {
+function planning<Answer>(request: Promise<Answer>): Thenable<Answer> {
+  return window.withProgress({ location: ProgressLocation.Window, title: 'Planning the function' }, () => request);
+}
+
+/** Resolves to the id of the place, or to nothing if the user cancels. */
+async function choosePlacement(
+  name: string,
+  placements: ReturnType<Requests['placements']>,
+): Promise<string | undefined> {
+  const items = placements.map(({ id, kind, uri, owner = '', reused }) => {
+    const labels = {
+      method: `$(symbol-method) A method of ${owner || 'the class'}`,
+      nested: '$(symbol-function) Inside the function around the copies',
+      file: '$(symbol-function) At the top level',
+      module: '$(new-file) In a new file',
+    };
+    const label = reused === undefined ? labels[kind] : `$(references) Call ${reused}, which exists`;
+    return { id, label, description: workspace.asRelativePath(Uri.parse(uri)) };
+  });
+  return (await window.showQuickPick(items, { title: `Where should ${name} go?`, matchOnDescription: true }))?.id;
+}
+
+function groupOf({ original, copy }: CopyPair): Target {
   return { group: 'uri' in original ? [copy, original] : [copy] };
 }
 

@@ -1,23 +1,23 @@
 import { commands, ProgressLocation, window } from 'vscode';
+import { InputError } from '../base/input-error';
+import { withoutIcons } from '../reports/escaping';
 import { count } from '../reports/wording';
 import type { Query } from '../server/protocol';
-import { InputError } from '../base/input-error';
 import { languageById } from '../syntax/language';
-import type { Host } from './host';
-import type { MatchList } from './match-list';
-import { withoutIcons } from '../reports/escaping';
+import type { ExtensionHost } from './host';
+import { isPattern, type MatchList } from './match-list';
 import { locationIn, longName } from './places';
 import { setFilters, TOGGLES } from './search-toggles';
 import type { Server } from './server';
 
-export function registerFind(host: Host, server: Server, list: MatchList): void {
+export function registerFind(host: ExtensionHost, server: Server, list: MatchList): void {
   let latest = 0;
 
   /** The old results stay until the new ones arrive, and a slow answer never replaces a later one. */
   async function find(query: Query): Promise<void> {
     const own = ++latest;
     const answer = await window.withProgress({ location: ProgressLocation.Window, title: 'Searching' }, () =>
-      server.request('search', { ...query, ...list.filters }),
+      server.request('search', list.paramsOf(query)),
     );
     host.log.info(`Found ${count(answer.total, 'place')} in ${answer.milliseconds.toFixed(0)} ms.`);
     if (own !== latest) return;
@@ -32,7 +32,7 @@ export function registerFind(host: Host, server: Server, list: MatchList): void 
     const items = list.history.map(({ title, query, filters }) => {
       return {
         label: withoutIcons(title),
-        description: 'uri' in query ? withoutIcons(longName(query)) : 'snippet',
+        description: 'uri' in query ? withoutIcons(longName(query)) : isPattern(query) ? 'pattern' : 'snippet',
         query,
         filters,
       };

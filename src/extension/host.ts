@@ -1,12 +1,14 @@
 import { commands, type Disposable, type ExtensionContext, window } from 'vscode';
 import { ResponseError } from 'vscode-languageclient';
+import { ensure } from '../base/collections';
+import { InputError } from '../base/input-error';
 import { withoutLinks } from '../reports/escaping';
 import { USER_ERROR } from '../server/protocol';
-import { InputError } from '../base/input-error';
 
 /** What every feature needs from VS Code: cleaning up, commands, and a way to tell the user why not. */
-export class Host {
+export class ExtensionHost {
   readonly log;
+  private readonly services = new Map<unknown, object>();
 
   constructor(readonly context: ExtensionContext) {
     this.log = this.own(window.createOutputChannel('Paramatch', { log: true }));
@@ -15,6 +17,11 @@ export class Host {
   own<Owned extends Disposable>(owned: Owned): Owned {
     this.context.subscriptions.push(owned);
     return owned;
+  }
+
+  /** The one instance of a class that several features use. */
+  shared<Service extends object>(Class: new (host: ExtensionHost) => Service): Service {
+    return ensure(this.services, Class, () => new Class(this)) as Service;
   }
 
   /** Registers `paramatch.<name>`. */

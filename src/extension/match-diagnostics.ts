@@ -1,15 +1,15 @@
 import { Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, languages, Location, Uri } from 'vscode';
-import { cellOf } from '../code/cells';
 import { groupBy } from '../base/collections';
+import { cellOf } from '../code/cells';
 import { fileUri } from './cells';
-import type { Host } from './host';
-import type { ListedMatch, MatchList, Search } from './match-list';
-import { shortName, toRange } from './places';
+import type { ExtensionHost } from './host';
+import { isPattern, type MatchList, type MatchRow, nameOfQuery, type Search } from './match-list';
+import { toRange } from './places';
 
-const TITLES = { whole: 'Match', near: 'Near match', partial: 'Partial match' };
+const TITLES = { whole: 'Match', expression: 'Match', body: 'Match', near: 'Near match', partial: 'Partial match' };
 
 /** Mirrors the matches in the Problems panel. */
-export function registerMatchDiagnostics(host: Host, list: MatchList): void {
+export function registerMatchDiagnostics(host: ExtensionHost, list: MatchList): void {
   const collection = host.own(languages.createDiagnosticCollection('paramatch.matches'));
   list.onDidChange(() => {
     const { search, matches } = list;
@@ -20,9 +20,13 @@ export function registerMatchDiagnostics(host: Host, list: MatchList): void {
   });
 }
 
-function diagnosticOf({ uri, range, kind, extent, renaming, isEdited }: ListedMatch, { query }: Search): Diagnostic {
-  const details = [extent, renaming && `renamed ${renaming}`, isEdited && 'edited since'].filter(Boolean);
-  const message = [`${TITLES[kind]} of ${'uri' in query ? shortName(query) : 'your snippet'}`, ...details].join(', ');
+function diagnosticOf({ uri, range, kind, extent, renaming, isEdited }: MatchRow, { query }: Search): Diagnostic {
+  const details = [
+    extent,
+    renaming && `${kind === 'expression' || kind === 'body' || isPattern(query) ? 'with' : 'renamed'} ${renaming}`,
+    isEdited && 'edited since',
+  ].filter(Boolean);
+  const message = [`${TITLES[kind]} of ${nameOfQuery(query)}`, ...details].join(', ');
   const cell = cellOf(Uri.parse(uri).path)?.cell;
   const diagnostic = new Diagnostic(
     toRange(range),

@@ -1,15 +1,16 @@
 import { EventEmitter, window } from 'vscode';
 import type { Location } from 'vscode-languageclient';
-import type { SearchFilters } from '../search/closeness';
 import { InputError } from '../base/input-error';
-import type { Match, Pair, Query, SearchAnswer } from '../server/protocol';
+import type { SearchFilters } from '../search/closeness';
+import type { Match, CopyPair, Query, SearchAnswer, SearchParams } from '../server/protocol';
+import { shortName } from './places';
 
 /** A location that moves with the text as the user types. */
 export interface Tracked extends Location {
   isEdited?: boolean;
 }
 
-export interface ListedMatch extends Match, Tracked {
+export interface MatchRow extends Match, Tracked {
   /** Stays the same while the match moves. */
   id: string;
 }
@@ -25,13 +26,25 @@ export interface Search {
 
 const HISTORY_LENGTH = 20;
 
+export function isPattern(query: Query): boolean {
+  return 'code' in query && query.isPattern === true;
+}
+
+/** `orders.js:12`, or what the user typed. */
+export function nameOfQuery(query: Query): string {
+  return 'uri' in query ? shortName(query) : `your ${isPattern(query) ? 'pattern' : 'snippet'}`;
+}
+
 /** The results of the latest search. They stay until they are cleared or replaced. */
 export class MatchList {
   search: Search | undefined;
-  matches: ListedMatch[] = [];
+  matches: MatchRow[] = [];
   /** How many the server's cap left out. */
   unlisted = 0;
   isComplete = true;
+  isPatternLike = false;
+  /** Of the match that was last opened, from which F4 goes on. */
+  currentId: string | undefined;
   /** The latest first. */
   history: Search[] = [];
   /** The toggles as they stand. They apply to the next search. */
@@ -40,12 +53,24 @@ export class MatchList {
   private readonly changes = new EventEmitter<'replaced' | 'updated'>();
   readonly onDidChange = this.changes.event;
 
-  show(query: Query, { origin, title, matches, total, isComplete }: SearchAnswer): void {
+  /** What to ask the server for a query, with the toggles as they stand. */
+  paramsOf(query: Query, filters = this.filters): SearchParams {
+    return { ...query, ...filters, isWide: true };
+  }
+
+  /** `chosen` is the index of a match that the user has already picked. */
+  show(
+    query: Query,
+    { origin, title, matches, total, isComplete, isPatternLike }: SearchAnswer,
+    chosen?: number,
+  ): void {
     const search = { query: origin ?? query, title, filters: this.filters };
     const others = this.history.filter((earlier) => JSON.stringify(earlier.query) !== JSON.stringify(search.query));
     this.history = [search, ...others].slice(0, HISTORY_LENGTH);
     [this.search, this.unlisted, this.isComplete] = [search, total - matches.length, isComplete];
     this.matches = this.withIds(matches);
+    this.isPatternLike = isPatternLike === true;
+    this.currentId = chosen === undefined ? undefined : this.matches.at(chosen)?.id;
     this.changes.fire('replaced');
   }
 
@@ -60,7 +85,7 @@ export class MatchList {
     this.changes.fire('replaced');
   }
 
-  remove(isGone: (match: ListedMatch) => boolean): void {
+  remove(isGone: (match: MatchRow) => boolean): void {
     this.matches = this.matches.filter((match) => !isGone(match));
     this.changed();
   }
@@ -78,6 +103,11 @@ export class MatchList {
     return [...this.matches, ...this.history.flatMap(({ query }) => ('uri' in query ? [query] : []))];
   }
 
+  /** Those that have all of the query, with other names or with expressions for them. */
+  replaceable(): MatchRow[] {
+    return this.matches.filter(({ kind }) => kind === 'whole' || kind === 'expression');
+  }
+
   /** Before an edit of all matches. */
   checkEditable(): void {
     if (this.search?.isOutdated)
@@ -92,7 +122,7 @@ export class MatchList {
     this.changes.fire('updated');
   }
 
-  pairOf({ uri, range, part }: Match): Pair | undefined {
+  pairOf({ uri, range, part }: Match): CopyPair | undefined {
     const query = this.search?.query;
     return (
       query && { original: part && 'uri' in query ? { uri: query.uri, range: part } : query, copy: { uri, range } }
@@ -103,7 +133,7 @@ export class MatchList {
     this.changes.dispose();
   }
 
-  private withIds(matches: Match[]): ListedMatch[] {
+  private withIds(matches: Match[]): MatchRow[] {
     return matches.map((match) => ({ ...match, id: String(this.nextId++) }));
   }
 }

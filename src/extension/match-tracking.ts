@@ -3,7 +3,7 @@ import { type TextDocumentChangeEvent, type Uri, workspace } from 'vscode';
 import { FileChangeType, type FileEvent } from 'vscode-languageclient';
 import { comparePositions } from '../server/ranges';
 import { cellUrisOf, isCellOf } from './cells';
-import { type Host, ignoreUserError } from './host';
+import { type ExtensionHost, ignoreUserError } from './host';
 import type { MatchList } from './match-list';
 import { fromRange } from './places';
 import { shiftRange } from '../server/range-shift';
@@ -12,7 +12,7 @@ import type { Server } from './server';
 /** A checkout deletes and writes a file in quick succession, and a rename may be seen as a deletion first. */
 const SETTLE_MS = 500;
 
-export function registerMatchTracking(host: Host, server: Server, list: MatchList): void {
+export function registerMatchTracking(host: ExtensionHost, server: Server, list: MatchList): void {
   const events: FileEvent[] = [];
   let timer: NodeJS.Timeout | undefined;
 
@@ -37,7 +37,7 @@ export function registerMatchTracking(host: Host, server: Server, list: MatchLis
     const [{ search }, changes] = [list, events.splice(0)];
     if (!search) return;
     await server.catchUp(changes);
-    const ask = () => server.request('search', { ...search.query, ...search.filters }).catch(ignoreUserError);
+    const ask = () => server.request('search', list.paramsOf(search.query, search.filters)).catch(ignoreUserError);
     const answer = search.isOutdated ? undefined : await ask();
     if (list.search !== search) return;
     for (const uri of new Set(list.matches.map((match) => match.uri))) {

@@ -10,14 +10,16 @@ import {
   workspace,
 } from 'vscode';
 import type { Query } from '../server/protocol';
-import type { Host } from './host';
+import type { ExtensionHost } from './host';
 import { withoutIcons } from '../reports/escaping';
-import { toRange } from './places';
+import { clip, count } from '../reports/wording';
+import { shortName, toRange } from './places';
 import { discard } from './scratch';
 
 /** Resolves to whether the replacement was applied. */
 type Submit = (replacement: string) => Promise<boolean>;
 
+const LONGEST_CODE = 200;
 const IN_EDITOR: QuickPickItem = {
   label: '$(edit) Edit the code in an editor…',
   description: 'for several lines',
@@ -28,7 +30,7 @@ const IN_EDITOR: QuickPickItem = {
 export class ReplacementInput {
   private draft: { document: TextDocument; submit: Submit } | undefined;
 
-  constructor(host: Host) {
+  constructor(host: ExtensionHost) {
     const lens = new CodeLens(new Range(0, 0, 0, 0), {
       title: '$(replace-all) Preview in all matches',
       command: 'paramatch.previewReplacement',
@@ -47,11 +49,13 @@ export class ReplacementInput {
     host.command('previewReplacement', () => this.submitDraft());
   }
 
-  async ask(query: Query, submit: Submit): Promise<void> {
-    const answer = await pickLine();
+  async ask(query: Query, places: number, submit: Submit): Promise<void> {
+    const source = await sourceOf(query);
+    const origin = 'uri' in query ? shortName(query) : 'your snippet';
+    const answer = await pickLine(`Replace ${count(places, 'place')} like ${origin}`, source.content);
     if (typeof answer === 'string') await submit(answer);
     if (answer !== IN_EDITOR) return;
-    const document = await workspace.openTextDocument(await sourceOf(query));
+    const document = await workspace.openTextDocument(source);
     this.draft = { document, submit };
     await window.showTextDocument(document, ViewColumn.Beside);
   }
@@ -65,14 +69,15 @@ export class ReplacementInput {
   }
 }
 
-function pickLine(): Promise<string | QuickPickItem | undefined> {
+function pickLine(title: string, code: string): Promise<string | QuickPickItem | undefined> {
   const pick = window.createQuickPick();
-  pick.title = 'Replace Parameterized Matches';
-  pick.placeholder = "Type the replacement in the selection's own names";
-  pick.items = [IN_EDITOR];
+  pick.title = title;
+  pick.placeholder = 'Type the replacement, in the names or wildcards of the code below';
+  const detail = `Replaces: ${withoutIcons(clip(code.trim().replace(/\s+/g, ' '), LONGEST_CODE))}`;
+  pick.items = [{ ...IN_EDITOR, detail }];
   pick.onDidChangeValue((value) => {
     const typed = { label: withoutIcons(value), description: 'preview in all matches', alwaysShow: true };
-    pick.items = value.trim() ? [typed] : [IN_EDITOR];
+    pick.items = [{ ...(value.trim() ? typed : IN_EDITOR), detail }];
   });
   pick.show();
   return new Promise((resolve) => {

@@ -1,13 +1,13 @@
 import { OverviewRulerLane, Range, TextEditorRevealType, ThemeColor, window, workspace } from 'vscode';
-import type { Pair } from '../server/protocol';
+import type { CopyPair } from '../server/protocol';
 import { showDocument } from './cells';
-import { type Host, ignoreUserError } from './host';
+import { type ExtensionHost, ignoreUserError } from './host';
 import type { MatchList } from './match-list';
 import { toRange } from './places';
 import type { Server } from './server';
 
 /** Opens a match or a copy, shades it, and marks the names and literals in which it differs. */
-export function registerReveal(host: Host, server: Server, list: MatchList): void {
+export function registerReveal(host: ExtensionHost, server: Server, list: MatchList): void {
   const extent = host.own(
     window.createTextEditorDecorationType({
       backgroundColor: new ThemeColor('editor.rangeHighlightBackground'),
@@ -28,7 +28,7 @@ export function registerReveal(host: Host, server: Server, list: MatchList): voi
       for (const type of [extent, differing]) editor.setDecorations(type, []);
   }
 
-  host.command('reveal', async (pair: Pair) => {
+  host.command('reveal', async (pair: CopyPair) => {
     const own = ++latest;
     const range = toRange(pair.copy.range);
     const editor = await showDocument(pair.copy.uri, {

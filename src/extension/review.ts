@@ -1,12 +1,13 @@
-/** "Review Changes" and "Apply Change to Other Copies". */
-import { type QuickPickItem, QuickPickItemKind, window, workspace } from 'vscode';
-import type { CarryParams, ReviewScope } from '../server/protocol';
+/** "Review Changes", "Find Past Fixes That Missed a Copy" and "Apply Change to Other Copies". */
+import { commands, type QuickPickItem, QuickPickItemKind, window, workspace } from 'vscode';
 import { InputError } from '../base/input-error';
+import { withoutIcons } from '../reports/escaping';
+import type { CarryParams, ReviewScope } from '../server/protocol';
+import type { ChangeRow } from './changes-rows';
 import type { ChangesView } from './changes-view';
 import type { CommittedTexts } from './committed-texts';
 import { gitApi } from './git';
-import type { Host } from './host';
-import { withoutIcons } from '../reports/escaping';
+import type { ExtensionHost } from './host';
 import { locationIn } from './places';
 import { previewPlan } from './preview';
 import type { Server } from './server';
@@ -14,24 +15,47 @@ import type { Server } from './server';
 const MOST_BRANCHES = 200;
 const USUAL_BASE = /^(?:origin\/)?(?:main|master|develop|trunk)$/;
 
-export function registerReview(host: Host, server: Server, texts: CommittedTexts, view: ChangesView): void {
+export function registerReview(host: ExtensionHost, server: Server, texts: CommittedTexts, view: ChangesView): void {
   host.command('review', (base?: unknown) => view.show(scopeOf(typeof base === 'string' ? base : undefined)));
   host.command('reviewBranch', async () => {
     const chosen = await window.showQuickPick(baseItems(), { placeHolder: 'Review your changes since…' });
     if (chosen) await view.show(scopeOf(chosen.base));
   });
+  host.command('reviewHistory', async (revisions?: unknown) => {
+    const history = typeof revisions === 'string' ? { revisions } : await askHistory();
+    if (history) await view.show({ ...scopeOf(undefined), history });
+  });
+  host.command(
+    'changes.onlyHere',
+    (row?: ChangeRow) => row && commands.executeCommand('paramatch.onlyHere', row.place.uri, row.key),
+  );
   // A quick fix gives a place, a row of the view has one, and otherwise the cursor says which change is meant.
   host.command('carryChange', async (from?: Partial<CarryParams>) => {
     const editor = window.activeTextEditor;
     const place = from?.place ?? (editor && locationIn(editor.document, editor.selection));
     if (!place) throw new InputError('Open a file in which you changed some code that has copies.');
     await texts.idle();
-    return previewPlan(host, 'Apply Change', () => server.request('carry', { place, scope: from?.scope }));
+    return previewPlan(host, 'Apply Change', () =>
+      server.request('carry', { place, scope: from?.scope, key: from?.key }),
+    );
   });
 }
 
 function scopeOf(base: string | undefined): ReviewScope {
   return { base, mayRunGit: workspace.isTrusted };
+}
+
+async function askHistory(): Promise<ReviewScope['history']> {
+  const items = [
+    { label: 'The last 1,000 commits', description: 'up to a minute', history: { revisions: '..HEAD', most: 1000 } },
+    { label: 'The last 100 commits', history: { revisions: '..HEAD', most: 100 } },
+    { label: 'The whole history', history: { revisions: '..HEAD' } },
+    { label: 'A commit or a range…' },
+  ];
+  const chosen = await window.showQuickPick(items, { placeHolder: 'Look for places that lack the fixes of…' });
+  if (!chosen || chosen.history) return chosen?.history;
+  const revisions = (await window.showInputBox({ prompt: 'A commit, or a range such as v2.0..HEAD' }))?.trim();
+  return revisions ? { revisions } : undefined;
 }
 
 async function baseItems(): Promise<(QuickPickItem & { base?: string })[]> {

@@ -1,7 +1,7 @@
 /** The toggles that narrow a search, in the Matches view and in the box for a snippet. */
 import { type QuickInputButton, Uri } from 'vscode';
 import type { SearchFilters } from '../search/closeness';
-import type { Host } from './host';
+import type { ExtensionHost } from './host';
 import type { MatchList } from './match-list';
 
 export const TOGGLES = [
@@ -9,12 +9,16 @@ export const TOGGLES = [
   { name: 'sameLiterals', icon: 'literals', words: 'the same literals' },
 ] as const;
 
-export function setFilters(host: Host, list: MatchList, filters: SearchFilters): void {
+export function setFilters(host: ExtensionHost, list: MatchList, filters: SearchFilters): void {
   list.filters = filters;
   for (const { name } of TOGGLES) host.setContext(name, filters[name] === true);
 }
 
-export function toggleButton(host: Host, toggle: (typeof TOGGLES)[number], filters: SearchFilters): QuickInputButton {
+export function toggleButton(
+  host: ExtensionHost,
+  toggle: (typeof TOGGLES)[number],
+  filters: SearchFilters,
+): QuickInputButton {
   const isOn = filters[toggle.name];
   return {
     iconPath: Uri.joinPath(host.context.extensionUri, `media/toggles/${toggle.icon}-${isOn ? 'on' : 'off'}.svg`),

@@ -1,11 +1,14 @@
 import { type CancellationToken, EventEmitter, languages as editorLanguages, type TextDocument } from 'vscode';
 import {
   DidChangeWatchedFilesNotification,
+  type ExecuteCommandParams,
+  ExecuteCommandRequest,
   type FileEvent,
   LanguageClient,
   State,
   TransportKind,
 } from 'vscode-languageclient/node';
+import { InputError } from '../base/input-error';
 import {
   type ParamsOf,
   NOTEBOOK_FILTERS,
@@ -15,13 +18,14 @@ import {
   STATUS_NOTIFICATION,
 } from '../server/protocol';
 import { assetPath } from '../syntax/assets';
-import { InputError } from '../base/input-error';
 import { languages } from '../syntax/language';
 import { isJupyterCell } from './cells';
-import type { Host } from './host';
+import type { ExtensionHost } from './host';
 
 /** A crash while indexing can take two restarts to pin on a file. */
 const MOST_RESTARTS = 8;
+
+type CommandHandler = (params: ExecuteCommandParams, leaveToServer: () => Promise<void>) => Promise<void>;
 
 /** The language server's process. The client restarts it if it dies, and sends it the open documents again. */
 export class Server {
@@ -35,8 +39,9 @@ export class Server {
   readonly onDidStart = this.starts.event;
   private readonly selector = documentSelector();
   private readonly client: LanguageClient;
+  private readonly takenOver = new Map<string, CommandHandler>();
 
-  constructor(host: Host) {
+  constructor(host: ExtensionHost) {
     this.client = new LanguageClient(
       'paramatch',
       'Paramatch',
@@ -46,6 +51,8 @@ export class Server {
         outputChannel: host.log,
         initializationOptions: { clientCommands: true, watch: false },
         connectionOptions: { maxRestartCount: MOST_RESTARTS },
+        // The library would show a refusal as "Request workspace/executeCommand failed".
+        middleware: { executeCommand: (command, args) => host.guard(() => this.execute({ command, arguments: args })) },
       },
     );
     this.client.onNotification(STATUS_NOTIFICATION, (status: Status) => {
@@ -76,6 +83,11 @@ export class Server {
     return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params ?? {});
   }
 
+  /** Runs one of the server's commands here instead. */
+  takeOver(command: string, run: CommandHandler): void {
+    this.takenOver.set(command, run);
+  }
+
   idle(): Promise<Status> {
     return this.request('idle');
   }
@@ -94,6 +106,13 @@ export class Server {
     this.changes.dispose();
     this.starts.dispose();
     void this.client.dispose();
+  }
+
+  private execute(params: ExecuteCommandParams): Promise<void> {
+    const send = async () => {
+      await this.client.sendRequest(ExecuteCommandRequest.type, params);
+    };
+    return this.takenOver.get(params.command)?.(params, send) ?? send();
   }
 }
 

@@ -1,11 +1,11 @@
 import { StatusBarAlignment, ThemeColor, window } from 'vscode';
 import { count, formatNumber } from '../reports/wording';
 import type { Status } from '../server/protocol';
-import type { Host } from './host';
+import type { ExtensionHost } from './host';
 import type { Server } from './server';
 
 /** The status bar item, and the Duplicates view's progress bar while files are indexed. */
-export function registerStatusBar(host: Host, server: Server): void {
+export function registerStatusBar(host: ExtensionHost, server: Server): void {
   const item = host.own(window.createStatusBarItem('paramatch.status', StatusBarAlignment.Left));
   item.name = 'Paramatch';
   let finishProgress: (() => void) | undefined;

@@ -1,6 +1,6 @@
 import { commands, env, EventEmitter, type TreeDataProvider, TreeItem, type TreeView, window } from 'vscode';
-import type { Pair } from '../server/protocol';
-import type { Host } from './host';
+import type { CopyPair } from '../server/protocol';
+import type { ExtensionHost } from './host';
 
 /** A row of a tree. Its item's id is stable, which is how VS Code keeps expansion and selection through a refresh. */
 export interface Row {
@@ -11,7 +11,7 @@ export interface Row {
   children?: () => Row[] | Promise<Row[]>;
   dismiss?: () => void;
   /** What "Compare Copies" compares. */
-  pair?: Pair;
+  pair?: CopyPair;
   /** Whether it opens with the renaming undone. */
   isRenamed?: boolean;
 }
@@ -24,7 +24,7 @@ export abstract class Tree implements TreeDataProvider<Row> {
   readonly onDidChangeTreeData = this.changes.event;
 
   constructor(
-    protected readonly host: Host,
+    protected readonly host: ExtensionHost,
     private readonly name: 'matches' | 'duplicates' | 'changes',
   ) {
     host.own(this.changes);

@@ -1,14 +1,14 @@
 /** Commands about the workspace as a whole. */
-import { commands, env, ProgressLocation, Range, Uri, window, workspace } from 'vscode';
-import { count } from '../reports/wording';
+import { commands, env, ProgressLocation, Range, UIKind, Uri, ViewColumn, window, workspace } from 'vscode';
 import { InputError } from '../base/input-error';
-import { documentUri } from './cells';
-import type { Host } from './host';
 import { withoutIcons } from '../reports/escaping';
-import { relativeName } from './places';
+import { count } from '../reports/wording';
+import { documentUri } from './cells';
+import type { ExtensionHost } from './host';
+import { fileName, relativeName } from './places';
 import type { Server } from './server';
 
-export function registerWorkspaceCommands(host: Host, server: Server): void {
+export function registerWorkspaceCommands(host: ExtensionHost, server: Server): void {
   host.command('showOutput', () => host.log.show());
   host.command('showSkipped', () => showSkipped(server));
   host.command('exportReport', (target?: unknown) => exportReport(server, target instanceof Uri ? target : undefined));
@@ -57,5 +57,19 @@ async function exportReport(server: Server, given: Uri | undefined): Promise<voi
   await workspace.fs.writeFile(target, Buffer.from(html));
   void window
     .showInformationMessage('The report is saved.', 'Open')
-    .then((choice) => choice && env.openExternal(target));
+    .then((choice) => choice && openReport(target, html));
+}
+
+/** A browser can open the file only if it runs on the machine that has it. Otherwise a tab shows the page. */
+async function openReport(file: Uri, html: string): Promise<void> {
+  const isLocal = env.remoteName === undefined && env.uiKind === UIKind.Desktop && file.scheme === 'file';
+  if (isLocal && (await env.openExternal(file).then(undefined, () => false))) return;
+  const options = {
+    enableScripts: true,
+    enableFindWidget: true,
+    retainContextWhenHidden: true,
+    localResourceRoots: [],
+  };
+  const panel = window.createWebviewPanel('paramatch.report', fileName(file.toString()), ViewColumn.Active, options);
+  panel.webview.html = html;
 }

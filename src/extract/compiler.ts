@@ -10,3 +10,10 @@ export interface Compiler {
   /** The first error that the edits add, or a type that they change, as a clause. */
   faultOf(edits: readonly Edit[]): Promise<string | undefined>;
 }
+
+export interface Checkers {
+  /** Checks every extraction from code that has types. */
+  compiler?: Compiler;
+  /** Without that, one to turn to only if declarations leave the types in doubt. */
+  reserve?: Compiler;
+}

@@ -1,3 +1,4 @@
+import { abridged } from '../base/abridged';
 import type { Fragment } from './fragment';
 
 /** An extraction cannot be done safely. The message is one sentence about the copy at fault, if one is. */
@@ -12,7 +13,7 @@ export class Decline extends Error {
   }
 }
 
-export function attempt<Result>(work: () => Result): Result | Decline {
+export function catchDecline<Result>(work: () => Result): Result | Decline {
   try {
     return work();
   } catch (error) {
@@ -23,6 +24,5 @@ export function attempt<Result>(work: () => Result): Result | Decline {
 
 /** Code as a message quotes it: on one line, and short. */
 export function quoted(code: string): string {
-  const line = code.replace(/\s+/g, ' ');
-  return `\`${line.length > 40 ? `${line.slice(0, 39)}…` : line}\``;
+  return `\`${abridged(code)}\``;
 }

@@ -1,25 +1,25 @@
 /** From copies and a place for the function to a draft, or to the reason why there is none. */
+import { NONE } from '../base/none';
 import type { Use } from '../semantics/scopes/variables';
-import { NONE } from '../pstring/code-index';
 import { controlOf } from './analysis/control-flow';
 import { changes } from './analysis/lifetimes';
 import { Stability } from './analysis/stability';
-import { annotationsOf } from './languages/python/annotations';
-import { attempt, Decline, quoted } from './decline';
-import { type Draft, type Host, isVisibleFrom, type Parameter, twinOf } from './draft';
-import { endingOf, returnsObject } from './endings';
+import { catchDecline, Decline, quoted } from './decline';
+import { type Draft, type Host, type Parameter, UNTYPED } from './draft';
+import { endingOf } from './endings';
 import type { Fragment } from './fragment';
 import { canBeHole } from './holes';
-import { receiverOf } from '../edits/extract/hosts';
-import { canImport, canKeepGlobal } from './modules/crossing';
+import { languageOf } from './language';
 import { meaningOf } from './modules/imports';
-import { isPatched } from './languages/python/patching';
+import { canReach } from './modules/reach';
 import { nameParameters } from './names/naming';
 import { ParameterMaker } from './parameters';
-import type { Project } from '../semantics/imports/module-graph';
-import { isInType, showsItsCode } from './shapes';
-import { type Match, unify } from './unify';
+import type { ExtractionProject } from './project';
+import { isInType } from './shapes';
+import { twinOf, type Unifier } from './unifier';
+import { unify } from './unify';
 import { pairVariables } from './variables';
+import { wholeValuesFor } from './wholes';
 import { isPiece } from './words';
 
 const MOST_PARAMETERS = 5;
@@ -27,7 +27,7 @@ const MOST_PARAMETERS = 5;
 const MOST_CALLBACKS = 2;
 export const DIFFERS = 'It differs from the first copy in its statements, and not only in their expressions.';
 
-export function draftAt(host: Host, fragments: readonly Fragment[], name: string, project: Project): Draft {
+export function draftAt(host: Host, fragments: readonly Fragment[], name: string, project: ExtractionProject): Draft {
   const { model } = host;
   const matchesOf = (splitsText: boolean) =>
     [model, ...fragments.filter((each) => each !== model)].map((copy) => {
@@ -36,15 +36,24 @@ export function draftAt(host: Host, fragments: readonly Fragment[], name: string
       return match;
     });
   const matches = matchesOf(true);
-  const draft = attempt(() => draftOf(host, matches, name, project));
+  const wholes = wholeValuesFor(host, matches, project);
+  const widened = wholes.length > 0 ? catchDecline(() => draftOf(host, matches, wholes, name, project)) : undefined;
+  if (widened && !(widened instanceof Decline)) return widened;
+  const draft = catchDecline(() => draftOf(host, matches, [], name, project));
   if (!(draft instanceof Decline)) return draft;
   // A whole template is one parameter, where its words and its variables may be too many.
   if (matches.some(({ words }) => words.some((site) => isPiece(model.source, site))))
-    return draftOf(host, matchesOf(false), name, project);
+    return draftOf(host, matchesOf(false), [], name, project);
   throw draft;
 }
 
-function draftOf(host: Host, matches: readonly Match[], name: string, project: Project): Draft {
+function draftOf(
+  host: Host,
+  matches: readonly Unifier[],
+  wholes: readonly number[],
+  name: string,
+  project: ExtractionProject,
+): Draft {
   const { model } = host;
   const control = controlOf(model);
   for (const { copy } of matches) {
@@ -53,10 +62,7 @@ function draftOf(host: Host, matches: readonly Match[], name: string, project: P
       throw new Decline(`It uses \`${classSecret}\`, which only its own class can.`, copy);
   }
 
-  const holes = outermost(
-    model,
-    matches.flatMap((match) => match.holes),
-  );
+  const holes = outermost(model, [...wholes, ...matches.flatMap((match) => match.holes)]);
   checkHoles(matches, holes);
   const isOutside = (sites: readonly number[]) => (node: number) =>
     !sites.some((site) => model.tree.contains(site, node));
@@ -65,16 +71,15 @@ function draftOf(host: Host, matches: readonly Match[], name: string, project: P
   const maker = new ParameterMaker(host, copies, inputs, project);
 
   const words = [...new Set(matches.flatMap((match) => match.words))].filter(isOutside(holes)).sort((a, b) => a - b);
-  const members = words.filter((key) => maker.isConstantMember(key)).map((key) => model.tree.parents[key]);
-  const spelt = maker.forWords(words.filter(isOutside(members)), holes);
+  const spelt = maker.forWords(words, holes);
   const quotations = spelt.flatMap(({ sites }) => sites.filter((site) => !words.includes(site)));
-  const free = uses.filter((use) => !changes(use) && !maker.isOwn(use) && isOutside(members)(use.node));
+  const free = uses.filter((use) => !changes(use) && !maker.isOwn(use));
   const meansTheSame = keeper(host, matches, project);
   // What any copy assigns lives in the function while it runs, and the variable outside is out of date.
   const keeps = (use: Use) => meansTheSame(use) && maker.variablesIn(use.node).length === 0;
   const kept = free.filter(keeps);
   const receivers = host.kind === 'method' ? [] : control.receivers.filter(isOutside(holes));
-  const sites = [...holes, ...members, ...receivers, ...free.filter((use) => !keeps(use)).map((use) => use.node)];
+  const sites = [...holes, ...receivers, ...free.filter((use) => !keeps(use)).map((use) => use.node)];
 
   const stability = new Stability(model, [], project);
   const isFixed = (node: number) => {
@@ -115,13 +120,10 @@ function draftOf(host: Host, matches: readonly Match[], name: string, project: P
     kept: variables,
     ending,
     names: new Map(),
+    signature: UNTYPED,
   };
-  nameParameters(draft, name);
-  checkSpelling(draft);
-  if (model.source.isPython) return { ...draft, annotations: annotationsOf(draft, project) };
-  return ending === 'outputs' && control.returns.length > 0 && returnsObject(draft)
-    ? { ...draft, ending: 'record' }
-    : draft;
+  nameParameters(draft, name, project);
+  return languageOf(model).complete(draft, project);
 }
 
 function outermost({ tree }: Fragment, nodes: readonly number[]): number[] {
@@ -132,7 +134,7 @@ function outermost({ tree }: Fragment, nodes: readonly number[]): number[] {
 }
 
 /** One copy's difference is a parameter for all, so each must be able to pass what it has there. */
-function checkHoles(matches: readonly Match[], holes: readonly number[]): void {
+function checkHoles(matches: readonly Unifier[], holes: readonly number[]): void {
   for (const { copy, twins } of matches) {
     for (const twin of holes.map((hole) => twins.get(hole) ?? NONE)) {
       if (twin === NONE) throw new Decline(DIFFERS, copy);
@@ -142,43 +144,27 @@ function checkHoles(matches: readonly Match[], holes: readonly number[]): void {
   }
 }
 
-/** Python shows the code of `f"{x=}"`, and may keep an annotation as text. */
-function checkSpelling({ host: { model }, parameters }: Draft): void {
-  const { source, tree } = model;
-  for (const { name, sites } of source.isPython ? parameters : []) {
-    for (const site of sites) {
-      const text = quoted(tree.textOf(site));
-      if (model.isUnder(site, (node) => source.is(node, 'type')) && !isInType(model, site))
-        throw new Decline(`${text} is in an annotation, and would have to be passed.`);
-      if (name !== tree.textOf(site) && model.isUnder(site, (node) => showsItsCode(source, node)))
-        throw new Decline(`An f-string shows the name ${text}, which would change.`);
-    }
-  }
-}
-
 /** Tells the mentions that mean the same in every copy and in the function, and so can stay as they are. */
-function keeper(host: Host, matches: readonly Match[], project: Project): (use: Use) => boolean {
+function keeper(host: Host, matches: readonly Unifier[], project: ExtractionProject): (use: Use) => boolean {
   const { model } = host;
   const fragments = matches.map((match) => match.copy);
+  const { classes, modules, variables } = languageOf(model);
   const meaning = ({ source }: Fragment, use: Use) => meaningOf(source, use, project);
-  const isReachable = ({ name, variable }: Use) => {
-    if (!variable) return host.kind !== 'module' || canKeepGlobal(model.source, name, fragments, project);
-    return (
-      isVisibleFrom(host, variable) || (host.kind === 'module' && canImport(model.source, variable, fragments, project))
-    );
-  };
   return (use) => {
     const twins = matches.map((match) => match.copy.scopes.useAt(twinOf(match, use.node)));
+    if (twins.every((twin, index) => twin && variables.isTypeParameter(fragments[index], twin))) return true;
     if (
       host.kind === 'method' &&
-      twins.every((twin, index) => twin?.variable && twin.variable === receiverOf(fragments[index]))
+      twins.every((twin, index) => twin?.variable && twin.variable === classes.receiverOf(fragments[index]))
     )
       return true;
     const staysTheSame = (twin: Use | undefined, copy: Fragment) =>
       twin !== undefined &&
       meaning(copy, twin) === meaning(model, use) &&
-      (copy.source.file === host.file || !isPatched(copy.source, twin.name, project));
-    return twins.every((twin, index) => staysTheSame(twin, fragments[index])) && isReachable(use);
+      (copy.source.file === host.file || !modules.isPatched(copy.source, twin.name, project));
+    return (
+      twins.every((twin, index) => staysTheSame(twin, fragments[index])) && canReach(host, use, fragments, project)
+    );
   };
 }
 

@@ -1,31 +1,25 @@
 /** Where one copy already is a whole function that the others can call, no new one is needed. */
+import { NONE } from '../base/none';
 import type { Variable } from '../semantics/scopes/variables';
-import { NONE } from '../pstring/code-index';
-import { type Copy, type Draft, type Parameter, partnerOf, twinOf } from './draft';
+import { type CallSite, type Draft, type Parameter, partnerOf, type Reuse } from './draft';
 import { signalOf, valueOf } from './endings';
 import type { Fragment } from './fragment';
-import { isTestName } from './languages/javascript/frameworks';
-import { methodOf, receiverOf } from '../edits/extract/hosts';
 import { mayBeOverridden } from './inheritance';
+import { languageOf } from './language';
+import { classAround } from './lineage';
 import { loadedBy } from './modules/crossing';
-import type { Project } from '../semantics/imports/module-graph';
+import type { ExtractionProject } from './project';
+import { twinOf } from './unifier';
 
-export interface Reuse {
-  /** The copy that is the function's body, which stays as it is. */
-  copy: Copy;
-  name: string;
-  /** None for a method. */
-  variable: Variable | undefined;
-  /** The draft's, in the order in which the function takes them. */
-  parameters: Parameter[];
-}
-
-export function reuseIn(draft: Draft, name: string, project: Project): Reuse | undefined {
+export function reuseIn(draft: Draft, name: string, project: ExtractionProject): Reuse | undefined {
   if (draft.copies.length < 2 || draft.host.kind === 'module') return undefined;
   if (draft.parameters.some(({ isOrdered }) => isOrdered) && draft.parameters.length > 1) return undefined;
   for (const copy of draft.copies) {
     const parameters =
       copy.copy.source.file === draft.host.file && isWholeBody(draft, copy) && parametersOf(draft, copy);
+    const { host } = draft;
+    // A subclass's method is not one that its siblings have.
+    if (host.inherited && classAround(copy.copy)?.node !== host.scope?.node) continue;
     const callee =
       parameters && (draft.host.kind === 'method' ? asMethod(copy.copy, project) : asFunction(draft, copy.copy));
     if (callee && !isTestName(callee.name) && (callee.name === name || isRelated(draft, callee.name, project)))
@@ -35,7 +29,7 @@ export function reuseIn(draft: Draft, name: string, project: Project): Reuse | u
 }
 
 /** That two bodies match is no reason for one file to start depending on another, unless their names match too. */
-function isRelated({ copies, host }: Draft, name: string, project: Project): boolean {
+function isRelated({ copies, host }: Draft, name: string, project: ExtractionProject): boolean {
   return copies.every(
     ({ copy: { source, scopes, first, tree } }) =>
       source.file === host.file ||
@@ -45,9 +39,9 @@ function isRelated({ copies, host }: Draft, name: string, project: Project): boo
 }
 
 /** Its function does nothing else, except perhaps return what the fragment computed. */
-export function isWholeBody(draft: Draft, match: Copy): boolean {
+export function isWholeBody(draft: Draft, match: CallSite): boolean {
   const { outputs, control, ending } = draft;
-  if (ending === 'option' || ending === 'record' || signalOf(draft) !== undefined) return false;
+  if (ending === 'option' || ending === 'throw' || ending === 'record' || signalOf(draft) !== undefined) return false;
   const { copy } = match;
   const { source, tree, scopes } = copy;
   if (copy.function === NONE || source.is(tree.parents[copy.function], 'decorated_definition')) return false;
@@ -69,29 +63,27 @@ export function isWholeBody(draft: Draft, match: Copy): boolean {
     rest.length === 1 && source.is(rest[0], 'return_statement')
       ? scopes.useAt(valueOf(copy, rest[0]))?.variable
       : undefined;
-  return outputs.length === 1 && returned === partnerOf(match, outputs[0]).variable && (source.isPython || !isAsync);
+  return (
+    outputs.length === 1 &&
+    returned === partnerOf(match, outputs[0]).variable &&
+    !(isAsync && source.dialect.flattensPromises)
+  );
 }
 
 /** Each parameter of the draft must be one of the function's, and the other way round. */
-export function parametersOf({ host, parameters }: Draft, match: Copy): Parameter[] | undefined {
+export function parametersOf({ host, parameters }: Draft, match: CallSite): Parameter[] | undefined {
   const { copy } = match;
   const { source, tree, scopes } = copy;
   const single = tree.child(copy.function, 'parameter');
   const formals = single === NONE ? tree.namedChildren(tree.child(copy.function, 'parameters')) : [single];
-  // A JavaScript default would replace an `undefined` that another copy passes.
-  const isPlain = (formal: number) =>
-    source.isPython
-      ? !/splat|separator/.test(tree.label(formal) + tree.label(formal + 1))
-      : !/^[.{[]/.test(tree.textOf(formal)) &&
-        !source.is(formal, 'assignment_pattern') &&
-        tree.child(formal, 'value') === NONE;
+  const { syntax, classes } = languageOf(copy);
   const variables = formals.map((formal) =>
-    isPlain(formal) ? scopes.usesIn(tree.rangeOf(formal)).at(0)?.variable : undefined,
+    syntax.isPlainFormal(source, formal) ? scopes.usesIn(tree.rangeOf(formal)).at(0)?.variable : undefined,
   );
   const passed = ({ kind, sites }: Parameter) =>
     (kind === 'value' || kind === 'variable') && scopes.useAt(twinOf(match, sites[0]))?.variable;
   const found = variables
-    .slice(host.kind === 'method' && receiverOf(copy) ? 1 : 0)
+    .slice(host.kind === 'method' && classes.receiverOf(copy) ? 1 : 0)
     .map((variable) => variable && parameters.find((each) => passed(each) === variable));
   return found.length === parameters.length && found.every((each) => each !== undefined) ? found : undefined;
 }
@@ -104,12 +96,12 @@ function asFunction({ copies }: Draft, body: Fragment): Pick<Reuse, 'name' | 'va
   if (!variable || variable.scope.kind === 'class' || variable.scope.node === body.function) return undefined;
   if (variable.uses.some((use) => (use.writes || use.declares) && use.node !== variable.declaration)) return undefined;
   if (
-    source.isPython &&
+    source.dialect.declaresByAssigning &&
     tree.parents[body.function] !== (variable.scope.kind === 'file' ? 0 : tree.child(variable.scope.node, 'body'))
   )
     return undefined;
   const isHoisted = tree.label(holder).endsWith('function_declaration');
-  const canCall = ({ copy }: Copy) => {
+  const canCall = ({ copy }: CallSite) => {
     if (copy.source !== source) return variable.scope.kind === 'file';
     const isDefined = isHoisted || variable.declaration < copy.first || !runsAtLoad(body, copy, variable);
     return scopes.lookup(variable.name, copy) === variable && isDefined;
@@ -130,13 +122,13 @@ function runsAtLoad({ source, tree, scopes }: Fragment, copy: Fragment, variable
 }
 
 /** A subclass could override it, and the other copies would then change with it. */
-function asMethod(body: Fragment, project: Project): Pick<Reuse, 'name' | 'variable'> | undefined {
+function asMethod(body: Fragment, project: ExtractionProject): Pick<Reuse, 'name' | 'variable'> | undefined {
   const { source, tree, scopes } = body;
   const method = body.function;
   const name = tree.textOf(tree.child(method, 'name'));
   const head = tree.text.slice(tree.starts[method], tree.starts[tree.child(method, 'name')]);
   if (
-    method !== methodOf(body) ||
+    method !== languageOf(body).classes.methodOf(body) ||
     !/^#?\w+$/.test(name) ||
     /^(?:constructor|__\w+__)$/.test(name) ||
     /\b[gs]et\b/.test(head)
@@ -146,4 +138,9 @@ function asMethod(body: Fragment, project: Project): Pick<Reuse, 'name' | 'varia
     return undefined;
   const type = scopes.scopeOf(tree.parents[method]).node;
   return mayBeOverridden(body, type, name, project) ? undefined : { name, variable: undefined };
+}
+
+/** A runner calls these, with fixtures and marks that another caller would not bring. */
+function isTestName(name: string): boolean {
+  return /^(?:test(?![a-z])|set_?[uU]p(?:Class|Module|_method)?$|tear_?[dD]own)/.test(name);
 }

@@ -1,18 +1,28 @@
 import { groupBy } from '../base/collections';
+import { NONE } from '../base/none';
+import type { TextFile } from '../edits/plan';
+import { Flow } from '../semantics/flow/flow';
 import type { Scopes } from '../semantics/scopes/scopes';
 import { ownerOf, type Scope, type Use } from '../semantics/scopes/variables';
-import { NONE } from '../pstring/code-index';
 import { scopeRulesOf } from '../syntax/scope-rules';
 import type { SyntaxTree } from '../syntax/syntax-tree';
-import type { TextFile } from '../edits/plan';
-import { type Dialect, dialectOf, setOf } from './languages/javascript/dialect';
+import { type Dialect, setOf } from './dialect';
 
 export const REDIRECTIONS = setOf('global_statement nonlocal_statement');
+
+/** What the project's configuration says of a file. Where it is silent, the file's own text decides. */
+export interface Conventions {
+  width?: number;
+  quote?: string;
+  /** A list with an item to a line ends in a comma. */
+  hasTrailingCommas?: boolean;
+  /** A compiler checks the types of this JavaScript. */
+  isChecked?: boolean;
+}
 
 /** A file with all that is known of its syntax. */
 export class Source {
   readonly tree: SyntaxTree;
-  readonly dialect: Dialect;
   /** The mentions of each name that it does not declare. */
   readonly globals: Map<string, Use[]>;
   private readonly builtins: ReadonlySet<string>;
@@ -20,20 +30,17 @@ export class Source {
   constructor(
     readonly file: TextFile,
     readonly scopes: Scopes,
+    readonly dialect: Dialect,
+    readonly conventions: Conventions,
   ) {
     this.tree = scopes.tree;
-    this.dialect = dialectOf(this.tree.language);
     const undeclared = scopes.usesIn({ start: 0, end: file.text.length }).filter((use) => !use.variable);
     this.globals = groupBy(undeclared, (use) => use.name);
     this.builtins = setOf(scopeRulesOf(this.tree.language)?.builtins?.join(' ') ?? '');
   }
 
-  get isPython(): boolean {
-    return this.tree.language.family === 'python';
-  }
-
-  get isTyped(): boolean {
-    return this.tree.language.id.startsWith('typescript');
+  get flow(): Flow {
+    return Flow.of(this.scopes);
   }
 
   /** Whether a name exists in every file and runtime with no declaration. */
@@ -86,8 +93,7 @@ export class Fragment {
     const last = roots[roots.length - 1];
     [this.tree, this.scopes] = [tree, scopes];
     [this.first, this.limit] = [roots[0], tree.nexts[last]];
-    // A Python block ends after the comments that follow its last statement.
-    let end = tree.ends[source.isPython ? this.limit - 1 : last];
+    let end = source.dialect.endOf(tree, last);
     // Without semicolons, one at the start of a line belongs to that line.
     const isBorrowed =
       tree.label(this.limit - 1) === "';'" && tree.text.slice(tree.ends[this.limit - 2], end).includes('\n');

@@ -1,8 +1,12 @@
 /** Whether a method could override another, or be overridden. Other files are read as text, and a doubt counts as yes. */
-import { escaped, wholeName } from '../base/regexps';
-import { NONE } from '../pstring/code-index';
-import type { Fragment } from './fragment';
-import type { Project } from '../semantics/imports/module-graph';
+import { NONE } from '../base/none';
+import { escaped } from '../base/regexps';
+import { wordsOfName } from '../base/word-parts';
+import type { TextFile } from '../edits/plan';
+import { importsOf } from '../semantics/imports/file-imports';
+import type { Fragment, Source } from './fragment';
+import { languageOf } from './language';
+import type { ExtractionProject } from './project';
 
 /** Library classes whose members are known, and the names that may be theirs. */
 const KNOWN_BASES: [RegExp, RegExp][] = [
@@ -17,11 +21,14 @@ const KNOWN_BASES: [RegExp, RegExp][] = [
     /^(?:_|component|UNSAFE_|getSnapshot|getDerived|should|isMounted|(?:render|props|state|context|refs|updater|forceUpdate|setState)$)/,
   ],
 ];
+const HOOK = /^(?:get|set|is|has|to|add|remove|create|render|process|check|save|load|read|write|init)$/;
+/** Methods that are found by their names' first word. */
+const DISPATCHED = /^(?:on|do|visit|test|validate|clean|handle|component)(?![a-z])/;
 const MOST_GENERATIONS = 20;
 
 /** Whether a new method of this name could clash with a member of the class, of a base or of a subclass. */
-export function isMemberTaken(model: Fragment, type: number, name: string, project: Project): boolean {
-  const { source, tree, scopes } = model;
+export function isMemberTaken(source: Source, type: number, name: string, project: ExtractionProject): boolean {
+  const { tree, scopes } = source;
   const isMember = (node: number) =>
     tree.nexts[node] === node + 1 &&
     tree.textOf(node) === name &&
@@ -31,12 +38,17 @@ export function isMemberTaken(model: Fragment, type: number, name: string, proje
   const isTaken = (text: string) => reads.test(text) || definitionsIn(text, name) > 0;
   const others = project.filesWith(name, 'class').filter((path) => path !== source.file.path);
   if (others.some((path) => isTaken(project.textOf(path)))) return true;
-  const heritage = source.isPython ? tree.child(type, 'superclasses') : tree.childLabelled(type, 'class_heritage');
+  const heritage = languageOf({ source }).classes.heritageOf(source, type);
   return heritage !== NONE && mayInherit(source.file, basesIn(tree.textOf(heritage)), name, project, 0);
 }
 
 /** A subclass of a subclass need not mention the class, so any class with such a method counts. */
-export function mayBeOverridden({ source, tree }: Fragment, type: number, name: string, project: Project): boolean {
+export function mayBeOverridden(
+  { source, tree }: Fragment,
+  type: number,
+  name: string,
+  project: ExtractionProject,
+): boolean {
   const paths = ['class', tree.textOf(tree.child(type, 'name'))].flatMap((word) => project.filesWith(name, word));
   return (
     definitionsIn(tree.text, name) > 1 ||
@@ -62,17 +74,17 @@ function basesIn(heritage: string): string[] {
 
 /** Whether a base leads out of the project, to a class whose members may include the name. */
 function mayInherit(
-  file: { path: string; text: string },
+  file: TextFile,
   bases: readonly string[],
   name: string,
-  project: Project,
+  project: ExtractionProject,
   generation: number,
 ): boolean {
   return bases.some((base) => {
     if (generation > MOST_GENERATIONS || !/^[\w$.]+$/.test(base)) return true;
     const [head, ...members] = base.split('.');
     const definition = new RegExp(`^[ \\t]*(?:\\w+ )*class ${escaped(head)}(?![\\w$])\\s*(\\([^:]*\\)|[^{:]*)`, 'm');
-    const specifier = importOf(file.text, head);
+    const specifier = importsOf(file).items.find(({ local }) => local === head)?.module;
     const heritage = specifier === undefined && members.length === 0 ? definition.exec(file.text)?.[1] : undefined;
     if (heritage !== undefined)
       return mayInherit(
@@ -84,23 +96,26 @@ function mayInherit(
       );
     const path = specifier === undefined ? undefined : project.resolve(file, specifier);
     if (path !== undefined)
-      return mayInherit({ path, text: project.textOf(path) }, [members.at(-1) ?? head], name, project, generation + 1);
+      return mayInherit(
+        { ...file, path, text: project.textOf(path) },
+        [members.at(-1) ?? head],
+        name,
+        project,
+        generation + 1,
+      );
     const spellings = [
       base,
       `${specifier === 'react' ? 'React' : (specifier ?? '')}.${base}`,
       base.replace(/^(?:abc|typing)\./, ''),
     ];
-    return KNOWN_BASES.find(([known]) => spellings.some((each) => known.test(each)))?.[1].test(name) ?? true;
+    return (
+      KNOWN_BASES.find(([known]) => spellings.some((each) => known.test(each)))?.[1].test(name) ?? mayBeOfLibrary(name)
+    );
   });
 }
 
-/** The module that a name is imported from. */
-function importOf(text: string, name: string): string | undefined {
-  const word = wholeName(name);
-  const patterns = [
-    `^from ([\\w.]+) import (?:\\([^)]*|.*)${word}`,
-    `^import (${word})\\s*$`,
-    `^(?:import|const|let|var) [^;'"()=]*${word}[^;'"()=]*(?:from|= require\\()\\s*["']([^"']+)`,
-  ];
-  return patterns.map((pattern) => new RegExp(pattern, 'm').exec(text)?.[1]).find(Boolean);
+/** A library's class is not read. Its members are taken to have one word, or to start as those that frameworks call do. */
+function mayBeOfLibrary(name: string): boolean {
+  const words = wordsOfName(name);
+  return words.length < 2 || (words.length < 3 && HOOK.test(words[0])) || DISPATCHED.test(name);
 }

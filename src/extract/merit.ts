@@ -1,8 +1,8 @@
-/** Whether an extraction makes code better, and by how much. Lengths count code, without blank space and comments. */
-import type { Candidate } from './candidates';
-import { type Draft, type Parameter, twinOf } from './draft';
+/** What an extraction saves, against what it adds. Lengths count code, without blank space and comments. */
+import type { Draft, Extraction, Parameter } from './draft';
 import type { Fragment } from './fragment';
 import { isWholeModule } from './modules/imports';
+import { twinOf } from './unifier';
 
 /** A function that hands back more variables is cut in the wrong place. */
 const MOST_OUTPUTS = 4;
@@ -10,10 +10,11 @@ const MOST_OUTPUTS = 4;
 const WORD = 7;
 
 /** What the copies lose, less what the calls and the function add. */
-export function gainOf({ extractions: [{ draft }] }: Candidate): number {
+export function gainOf({ draft }: Extraction): number {
   return (lengthOf(draft.host.model) - callLength(draft)) * (draft.copies.length - 1);
 }
 
+/** Whether it is better than no extraction, even for one who asks for it. */
 export function isWorthIt(draft: Draft): boolean {
   const { model } = draft.host;
   // A module that could not be imported where the function is would be passed to it, which nobody would merge.

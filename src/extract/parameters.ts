@@ -1,41 +1,40 @@
 /** What the copies read from their surroundings, and where they differ, becomes parameters. */
 import { groupBy } from '../base/collections';
 import type { Use, Variable } from '../semantics/scopes/variables';
-import { NONE } from '../pstring/code-index';
-import { Assignments } from '../edits/extract/analysis/assignments';
-import { receiverHolder } from './analysis/control-flow';
-import { isLexical } from './analysis/lifetimes';
 import { comesFirst } from './analysis/order';
 import { Stability } from './analysis/stability';
 import { Decline, quoted } from './decline';
-import { type Copy, type Host, type Parameter, textsAt, twinOf } from './draft';
+import type { CallSite, Host, Parameter } from './draft';
 import type { Fragment } from './fragment';
 import { canBeHole } from './holes';
+import { languageOf } from './language';
 import { meaningOf } from './modules/imports';
-import type { Project } from '../semantics/imports/module-graph';
+import type { ExtractionProject } from './project';
+import { textsAt, twinOf } from './unifier';
 import { differenceAt, wordsAt } from './words';
 
 export class ParameterMaker {
   private readonly model: Fragment;
   /** For each copy, the model's variable for each of its own. */
-  private readonly owners: Map<Copy, Map<Variable, Variable>>;
+  private readonly owners: Map<CallSite, Map<Variable, Variable>>;
   /** Sites that are evaluated at the call. */
   private readonly early = new Set<number>();
 
   constructor(
     host: Host,
-    private readonly copies: readonly Copy[],
+    private readonly copies: readonly CallSite[],
     private readonly inputs: readonly Variable[],
-    private readonly project: Project,
+    private readonly project: ExtractionProject,
   ) {
     this.model = host.model;
-    const reversed = ({ partners }: Copy) => new Map(Array.from(partners, ([ours, { variable }]) => [variable, ours]));
+    const reversed = ({ partners }: CallSite) =>
+      new Map(Array.from(partners, ([ours, { variable }]) => [variable, ours]));
     this.owners = new Map(copies.map((copy) => [copy, reversed(copy)]));
   }
 
   /** Whether a mention is, in every copy, of the same one of its own variables. */
   isOwn(use: Use): boolean {
-    const ownerIn = (copy: Copy) => {
+    const ownerIn = (copy: CallSite) => {
       const variable = copy.copy.scopes.useAt(twinOf(copy, use.node))?.variable;
       return variable && this.owners.get(copy)?.get(variable);
     };
@@ -44,21 +43,9 @@ export class ParameterMaker {
 
   /** The fragment's own variables that the site reads in any copy. */
   variablesIn(site: number): Variable[] {
-    const own = (copy: Copy) =>
+    const own = (copy: CallSite) =>
       this.usesAt(copy, site).map(({ variable }) => variable && this.owners.get(copy)?.get(variable));
     return [...new Set(this.copies.flatMap(own))].filter((variable) => variable !== undefined);
-  }
-
-  /** Whether a member's name can be passed with its object, as in `Color.RED`. */
-  isConstantMember(key: number): boolean {
-    const member = this.model.tree.parents[key];
-    const isConstant = (match: Copy) => {
-      const twin = match.twins.get(member) ?? NONE;
-      return (
-        match.copy.source.is(twin, match.copy.source.dialect.member) && this.stability(match, [member]).isStable(twin)
-      );
-    };
-    return this.copies.every(isConstant) && this.variablesIn(member).length === 0;
   }
 
   /** Sites that have the same expression in each copy share a parameter, unless evaluating it twice shows. */
@@ -69,7 +56,7 @@ export class ParameterMaker {
       const variables = this.variablesIn(site);
       const holds = (test: 'isStable' | 'isFresh') =>
         this.copies.every((copy) => this.stability(copy, group)[test](twinOf(copy, site)));
-      const harmlessIn = ({ twins }: Copy) => {
+      const harmlessIn = ({ twins }: CallSite) => {
         const harmless = new Set(
           this.model
             .find(
@@ -81,7 +68,10 @@ export class ParameterMaker {
         return (node: number) => harmless.has(node);
       };
       const isOnce =
-        group.length === 1 && !this.model.isUnder(this.model.tree.parents[site], (node) => this.repeats(node));
+        group.length === 1 &&
+        !this.model.isUnder(this.model.tree.parents[site], (node) =>
+          languageOf(this.model).syntax.repeats(this.model.source, node),
+        );
       this.checkReceivers(site);
       const isPure = variables.length === 0 && (holds('isStable') || (isOnce && holds('isFresh')));
       const isOrdered =
@@ -112,16 +102,7 @@ export class ParameterMaker {
     }));
   }
 
-  private repeats(node: number): boolean {
-    const { scopes } = this.model;
-    return (
-      scopes.has(node, 'loops') ||
-      scopes.has(node, 'functions') ||
-      (this.model.source.isPython && scopes.has(node, 'blocks'))
-    );
-  }
-
-  private stability(match: Copy, sites: readonly number[]): Stability {
+  private stability(match: CallSite, sites: readonly number[]): Stability {
     return new Stability(
       match.copy,
       sites.map((site) => twinOf(match, site)),
@@ -129,12 +110,12 @@ export class ParameterMaker {
     );
   }
 
-  private usesAt(match: Copy, site: number): Use[] {
+  private usesAt(match: CallSite, site: number): Use[] {
     return match.copy.scopes.usesIn(match.copy.tree.rangeOf(twinOf(match, site)));
   }
 
   private identityOf(site: number): string {
-    const describe = (match: Copy) => [
+    const describe = (match: CallSite) => [
       match.copy.tree.textOf(twinOf(match, site)),
       this.usesAt(match, site).map((use) => meaningOf(match.copy.source, use, this.project)),
     ];
@@ -146,8 +127,7 @@ export class ParameterMaker {
     for (const match of this.copies) {
       const { copy } = match;
       const twin = twinOf(match, site);
-      const pattern = copy.source.isPython ? /\bsuper\(\)/ : /\b(?:this|arguments|super)\b/;
-      if ((copy.source.isPython || copy.has(receiverHolder(copy, twin))) && pattern.test(copy.tree.textOf(twin)))
+      if (languageOf(copy).syntax.isTiedToPlace(copy, twin))
         throw new Decline(
           `It differs in ${quoted(copy.tree.textOf(twin))}, which cannot be evaluated elsewhere.`,
           copy,
@@ -167,7 +147,8 @@ export class ParameterMaker {
       const isReady = (variable: Variable) =>
         model.scopes.lookup(variable.name, model.tree.rangeOf(site)) === variable &&
         (!isLazy ||
-          variable.uses.filter((use) => use.writes && model.has(use.node)).length <= Number(model.source.isPython)) &&
+          variable.uses.filter((use) => use.writes && model.has(use.node)).length <=
+            Number(model.source.dialect.declaresByAssigning)) &&
         this.hasValueAt(variable, site);
       const isMovable = canBeHole(copy, twin) || copy.source.is(twin, 'shorthand_property_identifier');
       if (!isMovable || !variables.every(isReady))
@@ -180,17 +161,10 @@ export class ParameterMaker {
 
   private hasValueAt(variable: Variable, site: number): boolean {
     const { model } = this;
-    if (variable.isParameter || this.inputs.includes(variable)) return true;
-    if (model.source.isPython)
-      return variable.scope.kind === 'block' || model.has(Assignments.of(model.source, variable).before(site));
-    const declarator = model.tree.closest(variable.declaration, (node) => model.source.is(node, 'variable_declarator'));
     return (
-      !isLexical(model, variable) ||
-      (variable.declaration < site &&
-        !(
-          model.tree.contains(declarator, site) &&
-          model.tree.contains(model.tree.child(declarator, 'name'), variable.declaration)
-        ))
+      variable.isParameter ||
+      this.inputs.includes(variable) ||
+      languageOf(model).variables.hasValueAt(model, variable, site)
     );
   }
 }

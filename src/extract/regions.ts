@@ -1,5 +1,5 @@
 /** The code in a copy that could become a call: runs of statements, and expressions. */
-import { NONE } from '../pstring/code-index';
+import { NONE } from '../base/none';
 import type { TextRange } from '../syntax/flat-tree';
 import { Fragment, type Source } from './fragment';
 import { canBeHole } from './holes';
@@ -80,4 +80,10 @@ function isValue(source: Source, node: number): boolean {
     statement > 0 &&
     canBeHole(new Fragment(source, [statement]), node)
   );
+}
+
+/** The name of the function around a copy; empty if it has none. */
+export function ownNameOf({ tree, function: node }: Fragment): string {
+  const holder = tree.child(node, 'name') === NONE && node !== NONE ? tree.parents[node] : node;
+  return /^[\w$]+$/.exec(tree.textOf(tree.child(holder, tree.label(holder) === 'pair' ? 'key' : 'name')))?.[0] ?? '';
 }

@@ -1,23 +1,33 @@
-/** Chooses what to extract: a selection as it is, and of a group the largest part that its copies can share. */
+/** Chooses what to extract: a selection as it is, and of a group the best part that its copies can share. */
 import type { TextRange } from '../syntax/flat-tree';
-import { type Candidate, candidateFor } from './candidates';
-import { Budget, coresOf, counterpartOf } from './cores';
-import { attempt, Decline } from './decline';
+import { type Attempt, candidateFor } from './candidates';
+import { Budget, coresOf, matchingPartOf } from './cores';
+import { catchDecline, Decline } from './decline';
+import type { Wish } from './draft';
 import { DIFFERS } from './drafting';
+import { flawsOf } from './flaws';
 import type { Fragment, Source } from './fragment';
-import type { Project } from '../semantics/imports/module-graph';
-import { fillsItsFunction, namesFunction, regionsIn } from './regions';
-import { type Match, unify } from './unify';
+import { languageOf } from './language';
 import { gainOf, isWorthIt, mostGain } from './merit';
+import type { ExtractionProject } from './project';
+import { fillsItsFunction, namesFunction, regionsIn } from './regions';
+import type { Unifier } from './unifier';
+import { unify } from './unify';
 
 /** A copy as it was found or selected. */
-export interface Occurrence extends TextRange {
+export interface FoundFragment extends TextRange {
   source: Source;
 }
 
+export interface RankedDraft extends Attempt {
+  /** It leaves most of the duplicate where it is. */
+  isScrap: boolean;
+  isGood: boolean;
+}
+
 export interface Findings {
-  /** Best first. */
-  candidates: Candidate[];
+  /** Best first: the good ones, and then the others, each by what it saves. */
+  candidates: RankedDraft[];
   /** Why the best that could have been is not among them. */
   decline: Decline | undefined;
 }
@@ -26,54 +36,60 @@ const NOT_WHOLE = 'It is not whole statements, an expression, or the body of a f
 /** How many candidates to keep, in case a compiler rejects the best. */
 const MOST_CANDIDATES = 4;
 const MOST_CORES = 80;
-/** A core that is no function's whole body must be this share of its copy's code, or else so many nodes: ten lines. */
-const LEAST = { share: 0.25, nodes: 120 };
+/** A core that is no function's whole body is a scrap below this share of its copy's code, and so many nodes: seven lines. */
+const LEAST = { share: 0.35, nodes: 80 };
 
 /** The first occurrence is the selection. */
 export function searchSelection(
-  [selection, ...others]: readonly Occurrence[],
-  name: string,
-  project: Project,
+  [selection, ...others]: readonly FoundFragment[],
+  wish: Wish,
+  project: ExtractionProject,
 ): Findings {
   const model = wholeOf(selection);
   if (!model) return { candidates: [], decline: new Decline(NOT_WHOLE) };
-  const results = others.map((each) => wholeOf(each)).map((copy) => copy && attempt(() => unify(model, copy)));
-  const matches = results.filter((match): match is Match => match !== undefined && !(match instanceof Decline));
+  const results = others.map((each) => wholeOf(each)).map((copy) => copy && catchDecline(() => unify(model, copy)));
+  const matches = results.filter((match): match is Unifier => match !== undefined && !(match instanceof Decline));
   const failure = results.find((result) => result instanceof Decline) ?? new Decline(DIFFERS);
   const candidate =
     matches.length === 0 && others.length > 0
       ? failure
-      : candidateFor([model, ...mostAlikeFirst(matches)], name, project);
+      : candidateFor([model, ...mostAlikeFirst(matches)], wish, project);
   return candidate instanceof Decline
     ? { candidates: [], decline: candidate }
-    : { candidates: [candidate], decline: undefined };
+    : { candidates: [judged(candidate, false)], decline: undefined };
 }
 
-export function searchGroup(occurrences: readonly Occurrence[], name: string, project: Project): Findings {
+export function searchGroup(occurrences: readonly FoundFragment[], wish: Wish, project: ExtractionProject): Findings {
   const budget = new Budget();
   const regions = occurrences.map((each) => regionsIn(each.source, each));
-  const candidates: Candidate[] = [];
+  const candidates: RankedDraft[] = [];
   let decline: Decline | undefined;
   // The first copy may be the odd one out.
-  for (let first = 0; first < Math.min(2, regions.length - 1) && candidates.length === 0; first++) {
+  for (let first = 0; first < Math.min(2, regions.length - 1) && !candidates.some(({ isGood }) => isGood); first++) {
     const [ours, ...others] = regions.slice(first);
     const { source, start, end } = occurrences[first];
     const least = Math.min(LEAST.share * (source.tree.firstFrom(end) - source.tree.firstFrom(start)), LEAST.nodes);
-    const cores = coresOf(ours, others.slice(0, 2).flat(), budget).filter(
-      (core) => fillsItsFunction(core) || core.size >= least,
-    );
-    for (const core of cores.slice(0, MOST_CORES)) {
-      const isBeaten =
-        candidates.filter((candidate) => gainOf(candidate) >= mostGain(core, others.length)).length >=
-        (core.source.isTyped ? MOST_CANDIDATES : 1);
-      if (isBeaten || budget.isSpent) break;
-      const matches = others.flatMap((each) => counterpartOf(core, each, budget) ?? []);
-      if (matches.length === 0) continue;
-      budget.spend(10 * core.size * matches.length);
-      const candidate = candidateFor([core, ...mostAlikeFirst(matches)], name, project);
-      if (candidate instanceof Decline) decline ??= candidate;
-      else if (isWorthIt(candidate.extractions[0].draft)) candidates.push(candidate);
-      else decline ??= new Decline('The calls would have to pass or take back too much to be worth a function.');
+    for (const core of coresOf(ours, others.slice(0, 2).flat(), budget).slice(0, MOST_CORES)) {
+      const isScrap = !fillsItsFunction(core) && core.size < least;
+      const beats = (rival: RankedDraft) =>
+        (rival.isGood || isScrap) && gainOf(rival.extractions[0]) >= mostGain(core, others.length);
+      if (budget.isSpent) break;
+      if (candidates.filter(beats).length >= (languageOf(core).isCompiled(core.source) ? MOST_CANDIDATES : 1)) continue;
+      const matches = others.flatMap((each) => matchingPartOf(core, each, budget) ?? []);
+      // The copies that are most alike may share a good function, where all together do not.
+      const nearest = matches.filter(({ cost }) => matches.every((other) => other.cost >= cost));
+      for (const partners of nearest.length < matches.length
+        ? [matches, nearest]
+        : matches.length > 0
+          ? [matches]
+          : []) {
+        budget.spend(10 * core.size * partners.length);
+        const attempt = candidateFor([core, ...mostAlikeFirst(partners)], wish, project);
+        if (attempt instanceof Decline) decline ??= attempt;
+        else if (!isWorthIt(attempt.extractions[0].draft))
+          decline ??= new Decline('The calls would have to pass or take back too much to be worth a function.');
+        else if (candidates[candidates.push(judged(attempt, isScrap)) - 1].isGood) break;
+      }
     }
   }
   const limit = budget.isSpent
@@ -86,11 +102,17 @@ export function searchGroup(occurrences: readonly Occurrence[], name: string, pr
         ? 'The statements that the copies share in a row are too few for a function.'
         : 'It is declarations or data, with no code for a function to run.'),
   );
-  return { candidates: candidates.sort((a, b) => gainOf(b) - gainOf(a)).slice(0, MOST_CANDIDATES), decline };
+  const isBetter = (a: RankedDraft, b: RankedDraft) =>
+    Number(b.isGood) - Number(a.isGood) || gainOf(b.extractions[0]) - gainOf(a.extractions[0]);
+  return { candidates: candidates.sort(isBetter).slice(0, MOST_CANDIDATES), decline };
+}
+
+function judged(attempt: Attempt, isScrap: boolean): RankedDraft {
+  return { ...attempt, isScrap, isGood: !isScrap && flawsOf(attempt.extractions[0]).length === 0 };
 }
 
 /** All of an occurrence, or if that is a function, its body. */
-function wholeOf(occurrence: Occurrence): Fragment | undefined {
+function wholeOf(occurrence: FoundFragment): Fragment | undefined {
   const { source, start, end } = occurrence;
   const regions = regionsIn(source, occurrence).filter(
     ({ roots }) => roots.length > 1 || !namesFunction(source, roots[0]),
@@ -103,6 +125,6 @@ function wholeOf(occurrence: Occurrence): Fragment | undefined {
   return outer.length === 1 && (isAll(outer[0]) || fillsItsFunction(outer[0])) ? outer[0] : undefined;
 }
 
-function mostAlikeFirst(matches: readonly Match[]): Fragment[] {
+function mostAlikeFirst(matches: readonly Unifier[]): Fragment[] {
   return matches.toSorted((a, b) => a.cost - b.cost).map(({ copy }) => copy);
 }

@@ -1,10 +1,9 @@
 /** What counts when two nodes are compared, and what is only layout or types. */
-import { NONE } from '../pstring/code-index';
-import { setOf } from './languages/javascript/dialect';
+import { NONE } from '../base/none';
+import { setOf } from './dialect';
 import type { Fragment, Source } from './fragment';
+import { languageOf } from './language';
 
-const TYPES = setOf('type_annotation type_arguments type_parameters type_predicate_annotation asserts_annotation');
-const ANNOTATION = setOf("':' type");
 export const CASTS = setOf('as_expression satisfies_expression non_null_expression');
 /** Their children do not cover their text. */
 const OPAQUE = setOf('string_content regex');
@@ -17,20 +16,8 @@ export function isShorthand({ tree }: Source, node: number): boolean {
 
 /** Whether a node is in a type that does not run. */
 export function isInType(fragment: Fragment, node: number): boolean {
-  const { source } = fragment;
-  return (source.isTyped || source.isPython) && fragment.isUnder(node, (each) => isType(source, each));
-}
-
-/** Python evaluates no annotation of a function's variable. Those of a class are its data. */
-export function isLocalAnnotation(source: Source, node: number): boolean {
-  const isAssigned = source.is(source.tree.parents[node], 'assignment');
-  return isAssigned && source.is(node, ANNOTATION) && source.scopes.scopeOf(node).kind !== 'class';
-}
-
-function isType(source: Source, node: number): boolean {
-  if (source.isPython) return isLocalAnnotation(source, node);
-  const parent = source.tree.parents[node];
-  return source.is(node, TYPES) || (source.is(parent, CASTS) && node !== parent + 1);
+  const { syntax } = languageOf(fragment);
+  return fragment.isUnder(node, (each) => syntax.isType(fragment.source, each));
 }
 
 /** The tag `div` is not a variable, a class shows its name, and an import names a module. */
@@ -87,19 +74,12 @@ export function ownText(source: Source, node: number): string {
 
 /** Without types, semicolons and a trailing comma that means nothing. */
 export function partsOf(source: Source, node: number): number[] {
-  const parts = source.tree.children(node).filter((child) => !source.is(child, "';'") && !isType(source, child));
+  const { syntax } = languageOf({ source });
+  const parts = source.tree.children(node).filter((child) => !source.is(child, "';'") && !syntax.isType(source, child));
   const hasTrailingComma =
     parts.length > 2 &&
     source.is(parts[parts.length - 2], "','") &&
     /^'[)\]}]'$/.test(source.tree.label(parts[parts.length - 1]));
   const isSignificant = source.is(node, 'subscript') || source.is(parts[parts.length - 3] ?? NONE, "','");
   return hasTrailingComma && !isSignificant ? parts.toSpliced(-2, 1) : parts;
-}
-
-export function typesOf(source: Source, node: number): number[] {
-  return source.isTyped
-    ? source.tree
-        .children(node)
-        .filter((child) => isType(source, child) && source.tree.isNamed[source.tree.types[child]])
-    : [];
 }

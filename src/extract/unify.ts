@@ -2,32 +2,19 @@
  * Anti-unification (Plotkin, 1970): walks two fragments in step, and where they differ makes a *hole* of the smallest
  * expression around the difference. Any name pairs with any name here; which variables they mean is judged later.
  */
-import { NONE } from '../pstring/code-index';
+import { NONE } from '../base/none';
 import { Decline } from './decline';
 import type { Fragment, Source } from './fragment';
 import { canBeHole, canBeKey, canBeSplit } from './holes';
-import { CASTS, isAtom, isPassedByName, isShorthand, isVariable, ownText, partsOf, typesOf, wording } from './shapes';
+import { languageOf } from './language';
+import { CASTS, isAtom, isPassedByName, isShorthand, isVariable, ownText, partsOf, wording } from './shapes';
+import type { Unifier } from './unifier';
 import { differenceOfPieces } from './words';
-
-/** How a copy lines up with the model, the copy whose text becomes the function. */
-export interface Match {
-  copy: Fragment;
-  /** For a node of the model, the copy's. Nodes inside holes have none. */
-  twins: Map<number, number>;
-  /** The model's expressions that the copy has another for. */
-  holes: number[];
-  /** The model's members, object keys and pieces of text that the copy has another for. */
-  words: number[];
-  /** They differ in TypeScript that does not run. */
-  differsInTypes: boolean;
-  /** The nodes in holes, the larger side of each. */
-  cost: number;
-}
 
 const MOST_DEPTH = 400;
 
 /** Unless it `splitsText`, a template whose text differs is a hole. */
-export function unify(model: Fragment, copy: Fragment, splitsText = true): Match | undefined {
+export function unify(model: Fragment, copy: Fragment, splitsText = true): Unifier | undefined {
   if (model.roots.length !== copy.roots.length) return undefined;
   const walk = new Walk(model, copy, splitsText);
   if (!model.roots.every((root, index) => walk.pair(root, copy.roots[index], 0))) return undefined;
@@ -83,7 +70,8 @@ class Walk {
     if (isAtom(left, a) || isAtom(right, b))
       return wording(left, a) === wording(right, b) || this.pairKeys(a, b) || this.pairPieces(a, b);
     if (ours.length !== theirs.length || ownText(left, a) !== ownText(right, b)) return false;
-    this.pairTypes(typesOf(left, a), typesOf(right, b), depth);
+    const { syntax } = languageOf(this.model);
+    this.pairTypes(syntax.typesOf(left, a), syntax.typesOf(right, b), depth);
     const isSamePart = (part: number, index: number) =>
       left.tree.field(part) === right.tree.field(theirs[index]) && this.pair(part, theirs[index], depth);
     return ours.every(isSamePart);

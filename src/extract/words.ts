@@ -3,14 +3,13 @@
  * substitutions of a template or an f-string, or between the tags of JSX. Of `Sales: ${n}` and `Refunds: ${n}`, only
  * the first word is passed.
  */
-import { NONE } from '../pstring/code-index';
+import { NONE } from '../base/none';
 import type { TextRange } from '../syntax/flat-tree';
-import { textsAt, twinOf } from './draft';
 import type { Source } from './fragment';
-import type { Match } from './unify';
+import { type Unifier, textsAt, twinOf } from './unifier';
 
 /** The part of the first text that differs, and what each text has there. */
-export interface Difference extends TextRange {
+export interface TextDifference extends TextRange {
   words: string[];
 }
 
@@ -30,7 +29,7 @@ export function isPiece(source: Source, node: number): boolean {
 }
 
 /** None if the differing part of the pieces could not be quoted as it is. */
-export function differenceOfPieces(texts: readonly string[], isMarkup: boolean): Difference | undefined {
+export function differenceOfPieces(texts: readonly string[], isMarkup: boolean): TextDifference | undefined {
   // A component can tell one child from two, so markup is passed whole.
   const lists = texts.map((text) =>
     isMarkup ? (/^(\s*)(.*?)(\s*)$/s.exec(text) ?? []).slice(1) : Array.from(text.matchAll(TOKEN), ([token]) => token),
@@ -47,7 +46,7 @@ export function differenceOfPieces(texts: readonly string[], isMarkup: boolean):
 }
 
 /** What the copies have for a name, a piece or a plain string of the model, which is the first of them. */
-export function differenceAt(copies: readonly Match[], site: number): Difference | undefined {
+export function differenceAt(copies: readonly Unifier[], site: number): TextDifference | undefined {
   const { source, tree } = copies[0].copy;
   const texts = textsAt(copies, site);
   if (isPiece(source, site)) return differenceOfPieces(texts, source.is(site, 'jsx_text'));
@@ -57,7 +56,7 @@ export function differenceAt(copies: readonly Match[], site: number): Difference
 }
 
 /** For each copy, the string that it passes for a site. */
-export function wordsAt(copies: readonly Match[], site: number): string[] {
+export function wordsAt(copies: readonly Unifier[], site: number): string[] {
   return differenceAt(copies, site)?.words ?? [];
 }
 

@@ -34,7 +34,20 @@ export function realPathOf(file: string): string | undefined {
 
 /** The top of the repository, worktree or submodule that a path lies in. */
 export function repositoryOf(file: string): string | undefined {
-  return [...ancestors(file)].find((folder) => fs.existsSync(childOf(folder, '.git')));
+  return [...ancestors(file)].find((folder) => fs.existsSync(dotGitOf(folder)));
+}
+
+/** The `.git` that a folder would have as the top of a repository, or the one that `GIT_DIR` gives it. */
+export function dotGitOf(folder: string): string {
+  const { GIT_DIR, GIT_WORK_TREE } = process.env;
+  // Git gives a hook `.` for the top, wherever the hook goes next.
+  const isTop =
+    GIT_WORK_TREE && folder === absolutePath(GIT_WORK_TREE) && !(GIT_WORK_TREE === '.' && isInClone(folder));
+  return GIT_DIR && isTop ? absolutePath(GIT_DIR) : childOf(folder, '.git');
+}
+
+function isInClone(folder: string): boolean {
+  return [...ancestors(folder)].some((each) => fs.existsSync(childOf(each, '.git')));
 }
 
 /** A reader sees the old content or the new, even if this process is killed. */

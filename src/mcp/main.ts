@@ -10,10 +10,11 @@ const INSTRUCTIONS =
 
 const ANNOTATIONS = { readOnlyHint: true, idempotentHint: true, openWorldHint: false };
 
-/** The SDK gives the model the message of whatever `call` throws, as the tool's error. */
-export function serve(call: (name: ToolName, input: object) => Promise<string>): void {
+/** The SDK gives the model the message of whatever `call` throws, as the tool's error. It hears `warning` first of all. */
+export function serve(call: (name: ToolName, input: object) => Promise<string>, warning?: string): void {
+  const instructions = warning ? `${warning}\n\n${INSTRUCTIONS}` : INSTRUCTIONS;
   serveStdio(() => {
-    const server = new McpServer({ name: 'paramatch', version }, { instructions: INSTRUCTIONS });
+    const server = new McpServer({ name: 'paramatch', version }, { instructions });
     for (const name of Object.keys(TOOLS) as ToolName[]) {
       const { title, description, inputSchema } = TOOLS[name];
       server.registerTool(

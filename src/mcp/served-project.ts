@@ -1,13 +1,15 @@
+import { absolutePath } from '../files/paths';
+import { forbidFetching } from '../operations/git/git-program';
+import { readWork } from '../operations/git/work';
+import { type HistoryQuery, readHistory } from '../operations/history/reviewing';
 import { callTool } from '../tools/call';
 import { confinementTo } from '../tools/context';
 import type { ToolName } from '../tools/definitions';
 import { DiskCheck } from '../tools/disk-check';
-import type { Root } from '../workspace/discovery';
 import { FileLoader } from '../workspace/file-loader';
-import { readWork } from '../operations/git/work';
 import type { Options } from '../workspace/options';
 import { ParserPool } from '../workspace/parser-pool';
-import { absolutePath } from '../files/paths';
+import type { Root } from '../workspace/root';
 import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
 import { Workspace } from '../workspace/workspace';
 
@@ -35,6 +37,7 @@ export class ServedProject {
   private latest: Promise<unknown>;
 
   constructor(private readonly settings: ServedSettings) {
+    forbidFetching();
     const cache = settings.usesCache ? new ReadOnlyCache(defaultCacheFolder()) : undefined;
     this.workspace = new Workspace({
       loader: new FileLoader(new ParserPool(), cache),
@@ -52,7 +55,8 @@ export class ServedProject {
       const { roots } = workspace.sources;
       const bases = [absolutePath(), ...roots.map((root) => root.path)];
       const workSince = (base: string | undefined) => readWork(roots, { base });
-      return callTool({ workspace, display: settings.display, bases, workSince }, name, input);
+      const historyOf = (query: HistoryQuery) => readHistory(roots, query, (path) => settings.display(path));
+      return callTool({ workspace, display: settings.display, bases, workSince, historyOf }, name, input);
     });
     this.latest = reply.catch(() => undefined);
     return reply;

@@ -1,23 +1,26 @@
 /** Plans each missed change in its copies, and checks the edits. */
-import { carry, type Carrying } from '../carry/carrying';
-import type { Hunk, MissedChange, MissedCopy } from '../changes/results';
-import { partnersOf, shareHome } from '../carry/ties';
-import { wordKey } from '../code/words';
 import { ensure, groupBy } from '../base/collections';
+import { sift } from '../base/halving';
+import { carry, type Carrying } from '../carry/carrying';
+import { partnersOf, shareHome } from '../carry/ties';
+import type { Hunk, MissedChange, MissedCopy } from '../changes/results';
+import { wordKey } from '../code/words';
+import { withCautions } from '../edits/bundles';
 import type { Model } from '../edits/checks/proposal';
 import { applyEdits, comparePlaces, type Edit, isSafe, placeOf, type Plan } from '../edits/plan';
 import { parsableText } from '../workspace/notebooks/magics';
-import { oldTextOf } from './old-versions';
 import { ParseFailure } from '../workspace/parser-pool';
+import type { Workspace } from '../workspace/workspace';
+import { pastTextOf } from './old-versions';
 import { checkedEdits } from './planning';
 import { readText } from './queries';
-import type { Workspace } from '../workspace/workspace';
 
 const MISREAD = "In this copy's layout it may not read as the change does";
 const ALONE = 'It needs another change to its function, which is not made with it';
 
 /** What one copy is offered. */
 export interface Carried {
+  /** Its edit, and then the imports and constants that follow it. */
   edits: Edit[];
   /** Why there is none. */
   refusal?: string;
@@ -43,7 +46,9 @@ export async function planCarrying(
   const refusals = new Map<MissedCopy, string>();
   const drafts = new Map<MissedCopy, Carrying>();
   for (const { change, copies } of missed) {
-    const [before, after] = [oldTextOf(change.within.before.file), textOf(change.within.after.path)];
+    const [before, after] = [change.within.before, change.within.after].map(
+      ({ file }) => pastTextOf(file) ?? textOf(file.path),
+    );
     // Each model is parsed once, however many copies repeat it.
     const models = new Map<string, Model>();
     for (const copy of copies) {
@@ -65,26 +70,36 @@ export async function planCarrying(
   const files = groupBy(safe, ({ proposal }) => proposal.file.path);
   await Promise.all(Array.from(files.values(), (own) => proofread(workspace, own)));
   const proposals = distinct.map(({ proposal }) => proposal);
-  const edits = distinct.length > 0 ? await checkedEdits(workspace, distinct[0].model, proposals) : [];
+  const checked = distinct.length > 0 ? await checkedEdits(workspace, distinct[0].model, proposals) : [];
+  const edits = checked.slice(0, proposals.length);
 
   // The edit stands among the same tokens as the change does, so parentheses cannot be what it lacks.
   edits.forEach((edit, index) => {
     const { start, end, text } = proposals[index];
-    if (edit.text === `(${text})`) Object.assign(edit, { start, end, text, caution: MISREAD });
+    if (edit.text === `(${text})`) Object.assign(edit, { start, end, text, caution: MISREAD, isTypeDoubt: false });
   });
 
   await explainMisread(workspace, distinct, edits);
 
-  const checked = new Map(distinct.map((draft, index) => [draft, edits.slice(index, index + 1)]));
+  const byDraft = new Map(distinct.map((draft, index) => [draft, edits.slice(index, index + 1)]));
   const carried = new Map<MissedCopy, Carried>();
-  for (const [copy, draft] of drafts) carried.set(copy, { edits: checked.get(draft) ?? [] });
+  for (const [copy, draft] of drafts) carried.set(copy, { edits: byDraft.get(draft) ?? [] });
   for (const [copy, refusal] of refusals) carried.set(copy, { edits: [], refusal });
   holdBackParts(missed, carried);
+  const followers = withCautions(checked, () => undefined)
+    .map((settled, index) => Object.assign(checked[index], settled))
+    .slice(edits.length);
+  for (const each of carried.values()) {
+    const isFollowed = ({ follows }: Edit) => each.edits.some(({ bundle }) => follows?.bundles.includes(bundle ?? ''));
+    // An import that stays for the sake of another copy is no obstacle to this one.
+    const own = followers.filter((edit) => isFollowed(edit) && (isSafe(edit) || !each.edits.every(isSafe)));
+    each.edits = [...each.edits, ...own];
+  }
   const declined = [...refusals].map(([{ span }, reason]) => ({
     ...placeOf({ span, text: textOf(span.path) }),
     reason,
   }));
-  return { edits, declined, carried };
+  return { edits: checked, declined, carried };
 }
 
 /** In order. Of two changes that miss one copy, the second shares the first's edit if it is the same, and is refused if not. */
@@ -114,9 +129,9 @@ function holdBackParts(missed: readonly MissedChange[], carried: ReadonlyMap<Mis
         ({ copy, edit }) => isSafe(edit) && shareHome(copy, needy) && copy.sites.some((site) => site.hunk === hunk),
       );
     const lacksPartner = ({ change, copy, edit }: (typeof offers)[number]) =>
-      isSafe(edit) && !partnersOf(change, copy).every((hunk) => isOffered(hunk, copy));
+      (isSafe(edit) || edit.isTypeDoubt === true) && !partnersOf(change, copy).every((hunk) => isOffered(hunk, copy));
     for (let alone; (alone = inFile.filter(lacksPartner)).length > 0;)
-      for (const { edit } of alone) edit.caution = ALONE;
+      for (const { edit } of alone) Object.assign(edit, { caution: ALONE, isTypeDoubt: false });
   }
 }
 
@@ -129,14 +144,11 @@ async function explainMisread(workspace: Workspace, drafts: readonly Carrying[],
   misread.forEach((index, at) => (edits[index].caution = checked[at].caution ?? MISREAD));
 }
 
-/** One parse if all the edits of a file are sound. Otherwise it halves them, and tries each half on top of the sound ones. */
-async function proofread(workspace: Workspace, drafts: readonly Carrying[], sound: Carrying[] = []): Promise<void> {
-  if (await readsAsMeant(workspace, [...sound, ...drafts])) sound.push(...drafts);
-  else if (drafts.length === 1) drafts[0].proposal.caution = MISREAD;
-  else {
-    await proofread(workspace, drafts.slice(0, drafts.length >> 1), sound);
-    await proofread(workspace, drafts.slice(drafts.length >> 1), sound);
-  }
+async function proofread(workspace: Workspace, drafts: readonly Carrying[]): Promise<void> {
+  const { faulty } = await sift(drafts, async (tried) =>
+    (await readsAsMeant(workspace, tried)) ? undefined : MISREAD,
+  );
+  for (const { item, fault } of faulty) item.proposal.caution = fault;
 }
 
 /** Whether a file with these edits has exactly the tokens that the changes call for. */

@@ -1,7 +1,7 @@
 import { cellOf, fileOf } from '../code/cells';
 import { applyEdits, type Edit } from '../edits/plan';
-import type { Sources } from '../workspace/sources';
 import { codeOfCell, parsableText } from '../workspace/notebooks/magics';
+import type { Sources } from '../workspace/sources';
 
 /** The planners take a cell's magics for blank space, which they may drop, move or join to code. */
 export function cautionInCell(edit: Edit): string | undefined {

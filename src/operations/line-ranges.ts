@@ -1,11 +1,11 @@
 /** Whole lines, as a user or an agent names them: `src/orders.js:12-24`. */
-import type { Span } from '../code/span';
 import { InputError } from '../base/input-error';
+import type { Span } from '../code/span';
 import { realPathOf } from '../files/file-system';
-import { openFile, selectRange } from './queries';
 import type { Workspace } from '../workspace/workspace';
+import { openFile, selectRange } from './queries';
 
-export interface LineRange {
+export interface FileLines {
   /** As it was written. */
   text: string;
   file: string;
@@ -15,7 +15,7 @@ export interface LineRange {
 }
 
 /** `source` names the flag or field that held the text. */
-export function parseLineRange(text: string, source: string): LineRange {
+export function parseLineRange(text: string, source: string): FileLines {
   const [, file = '', firstText = '', lastText = firstText] = /^(.+):(\d+)(?:-(\d+))?$/s.exec(text) ?? [];
   const [first, last] = [Number(firstText), Number(lastText)];
   if (first >= 1 && last >= first) return { text, file, first, last };
@@ -23,7 +23,7 @@ export function parseLineRange(text: string, source: string): LineRange {
 }
 
 /** `path` is where the range's file is. */
-export async function selectLines(workspace: Workspace, path: string, { text, first, last }: LineRange): Promise<Span> {
+export async function selectLines(workspace: Workspace, path: string, { text, first, last }: FileLines): Promise<Span> {
   try {
     const file = await openFile(workspace, indexedPath(workspace, path));
     const { lineCount } = file.syntax;

@@ -1,11 +1,11 @@
 /** A review compares a notebook cell by cell, and cells change their numbers as others come and go. */
 import { diffArrays } from 'diff';
-import { cellOf, cellPath } from '../code/cells';
 import { ensure } from '../base/collections';
-import type { OldText } from './old-versions';
-import type { Workspace } from '../workspace/workspace';
+import { cellOf, cellPath } from '../code/cells';
 import { codeOfCell } from '../workspace/notebooks/magics';
 import { type Cell, readNotebook } from '../workspace/notebooks/notebook';
+import type { Workspace } from '../workspace/workspace';
+import type { OldText } from './old-text';
 
 interface OldNotebook {
   cells: Cell[];

@@ -1,31 +1,22 @@
 /** From the old text of some files to their two versions, encoded alike. */
 import fs from 'node:fs';
+import { InputError } from '../base/input-error';
 import type { FileVersions, Limit } from '../changes/results';
 import { isNotebook } from '../code/cells';
-import type { Encoder } from '../code/encoder';
+import type { TokenEncoder } from '../code/encoder';
 import { lineEndOf } from '../code/excerpt';
 import type { SourceFile } from '../code/source-file';
-import { InputError } from '../base/input-error';
+import { extensionOf } from '../files/paths';
 import { type Language, languageOfShebang } from '../syntax/language';
 import { detectLanguage } from '../workspace/detection';
 import { parsableText } from '../workspace/notebooks/magics';
-import { oldCellsOf } from './old-cells';
-import { extensionOf } from '../files/paths';
-import { readText } from './queries';
 import type { Workspace } from '../workspace/workspace';
-
-/** What a file was before the work. Its parse is kept for as long as this object is. */
-export interface OldText {
-  /** If the workspace has no such file, the work deleted it. Renamed files need not be pointed out. */
-  readonly path: string;
-  /** Nothing if the file is new. */
-  readonly text: string | undefined;
-  /** For a cell, whose path does not tell. */
-  readonly language?: Language;
-}
+import { oldCellsOf } from './old-cells';
+import type { OldText } from './old-text';
+import { readText } from './queries';
 
 interface Parsed {
-  encoder: Encoder;
+  encoder: TokenEncoder;
   language: Language;
   /** Or why it was skipped. */
   file: Promise<SourceFile | string>;
@@ -34,11 +25,20 @@ interface Parsed {
 const parses = new WeakMap<OldText, Parsed>();
 const texts = new WeakMap<SourceFile, string>();
 
-/** The text from which an old version was parsed. */
-export function oldTextOf(file: SourceFile): string {
-  const text = texts.get(file);
-  if (text === undefined) throw new Error(`This is no old version of ${file.path}.`);
-  return text;
+/** The text of a version that is not the workspace's. */
+export function pastTextOf(file: SourceFile): string | undefined {
+  return texts.get(file);
+}
+
+/** A version that is not the workspace's, encoded as those are. */
+export function pastVersion(
+  { index }: Workspace,
+  { path, language, syntax, purpose }: Pick<SourceFile, 'path' | 'language' | 'syntax' | 'purpose'>,
+  text: string,
+): SourceFile {
+  const file = index.encoder.encode(path, language, syntax, purpose);
+  texts.set(file, text);
+  return file;
 }
 
 /** Of a file that may be gone. */
@@ -100,19 +100,15 @@ async function parse(workspace: Workspace, path: string, stored: string, languag
   // Git may convert line ends on checkout, and a string of several lines holds them.
   const text = index.files.has(path) ? withLineEndsOf(stored, readText(workspace, path)) : stored;
   const options = sources.requestFor(path)?.options ?? sources.options;
-  const loaded = await settings.loader.load({
-    path,
-    language,
-    options,
-    buffer: parsableText({ path, text, language }),
-  });
+  const code = parsableText({ path, text, language });
+  // A live workspace wants it at once, and keeps it in memory. A command's next run finds it in the cache.
+  const given = settings.searches ? { buffer: code } : { stored: code };
+  const loaded = await settings.loader.load({ path, language, options, ...given });
   if (loaded.state !== 'parsed') return loaded.state === 'skipped' ? loaded.reason : 'missing';
-  const file = index.encoder.encode(path, language, loaded.syntax);
-  texts.set(file, text);
-  return file;
+  return pastVersion(workspace, { path, language, syntax: loaded.syntax }, text);
 }
 
-function withLineEndsOf(text: string, model: string): string {
+export function withLineEndsOf(text: string, model: string): string {
   const lineEnd = lineEndOf(model);
   return lineEndOf(text) === lineEnd ? text : text.replace(/\r\n?|\n/g, lineEnd);
 }

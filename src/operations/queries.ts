@@ -1,25 +1,26 @@
 /** From what a user selected or typed to the results of a search. */
+import { ensure } from '../base/collections';
+import { InputError } from '../base/input-error';
+import { fileOf } from '../code/cells';
+import { selectTokens, touchedTokens, unitAtCursor } from '../code/selection';
+import type { SourceFile } from '../code/source-file';
+import type { Range, Span } from '../code/span';
+import { attempt, causeOf } from '../files/file-system';
 import type { SearchFilters } from '../search/closeness';
 import { soughtPart, withOpenEnd } from '../search/readings';
 import type { SearchResult } from '../search/results';
 import { search } from '../search/search';
 import { type Matcher, staticMatcher } from '../search/segment';
-import { fileOf } from '../code/cells';
-import { selectTokens, touchedTokens, unitAtCursor } from '../code/selection';
-import type { SourceFile } from '../code/source-file';
-import type { Range, Span } from '../code/span';
-import { InputError } from '../base/input-error';
 import { type Language, requireLanguage } from '../syntax/language';
-import { type Setting, settingsOf } from '../syntax/snippet';
+import { languageOfSnippet, type Setting, settingsOf } from '../syntax/snippet';
 import { detectLanguage } from '../workspace/detection';
-import { causeOf } from '../files/file-system';
 import { codeOfCell } from '../workspace/notebooks/magics';
 import { NOTEBOOK } from '../workspace/notebooks/notebook';
 import { isBinary } from '../workspace/screening';
 import type { Workspace } from '../workspace/workspace';
 
 /** The path of a typed snippet, which no file has. */
-const SNIPPET = '';
+export const SNIPPET = '';
 
 /** The current version of a file. One that is ignored, skipped or not yet indexed is parsed for the occasion. */
 export async function openFile(workspace: Workspace, path: string): Promise<SourceFile> {
@@ -52,6 +53,12 @@ export function readText({ sources }: Workspace, path: string): string {
   }
 }
 
+/** Reads each file once. One that has gone since it was indexed is empty. */
+export function textReader({ sources }: Workspace): (path: string) => string {
+  const texts = new Map<string, string>();
+  return (path) => ensure(texts, path, () => attempt(() => sources.textOf(path)) ?? '');
+}
+
 async function parseText(workspace: Workspace, path: string, text: string, language: Language): Promise<SourceFile> {
   try {
     const syntax = await workspace.settings.loader.parse(path, text, language, true);
@@ -61,7 +68,7 @@ async function parseText(workspace: Workspace, path: string, text: string, langu
   }
 }
 
-function refuseToSearch(error: unknown): never {
+export function refuseToSearch(error: unknown): never {
   throw new InputError(`The code cannot be searched: ${causeOf(error)}.`);
 }
 
@@ -76,31 +83,34 @@ export function selectRange(file: SourceFile, range: Range): Span {
 }
 
 /** One way to read a snippet, with the text that was parsed for it. */
-export interface Reading extends Setting {
+export interface SnippetReading extends Setting {
   span: Span;
 }
 
 /** What a selection of the same text would search for; and then the same with an open end, as it may be half typed. */
-export async function readSnippet(workspace: Workspace, code: string, languageId: string): Promise<Reading[]> {
+export async function readSnippet(workspace: Workspace, code: string, languageId: string): Promise<SnippetReading[]> {
   const parsed = await bestParses(workspace, code, languageId);
   if (parsed.length === 0) throw new InputError('The snippet holds no code, only comments or blank space.');
   return distinctReadings(parsed, soughtPart, withOpenEnd);
 }
 
 /** The distinct ways in which a snippet parses best, likeliest first, up to its last word. None if it has no tokens. */
-export async function readingsOf(workspace: Workspace, code: string, languageId: string): Promise<Reading[]> {
+export async function readingsOf(workspace: Workspace, code: string, languageId: string): Promise<SnippetReading[]> {
   return distinctReadings(await bestParses(workspace, code, languageId), withOpenEnd);
 }
 
-function distinctReadings(parsed: readonly Reading[], ...cuts: ((span: Span) => Span)[]): Reading[] {
+function distinctReadings(parsed: readonly SnippetReading[], ...cuts: ((span: Span) => Span)[]): SnippetReading[] {
   const readings = cuts.flatMap((cut) => parsed.map((reading) => ({ ...reading, span: cut(reading.span) })));
   const keys = readings.map(({ span }) => span.codes.join());
   return readings.filter((_, index) => keys.indexOf(keys[index]) === index);
 }
 
-async function bestParses(workspace: Workspace, code: string, languageId: string): Promise<Reading[]> {
-  const named = requireLanguage(languageId);
-  const language = named.grammar ? named : requireLanguage('typescript');
+export function snippetLanguage(code: string, languageId: string): Language {
+  return languageOfSnippet(code, requireLanguage(languageId));
+}
+
+async function bestParses(workspace: Workspace, code: string, languageId: string): Promise<SnippetReading[]> {
+  const language = snippetLanguage(code, languageId);
   const settings = settingsOf(code, language);
   const parses = await Promise.all(
     settings.map(({ text }) => workspace.settings.loader.pool.parse(text, language, true)),
@@ -122,6 +132,11 @@ export interface SearchSettings extends SearchFilters {
   isStale?: () => boolean;
 }
 
+/** All that is indexed, and the query's own file if it is not. */
+export function searchedFiles({ index }: Workspace, own: SourceFile): SourceFile[] {
+  return [...index.files.values(), ...(own.path === SNIPPET || index.files.has(own.path) ? [] : [own])];
+}
+
 /** Searches all that is indexed so far, and the query's own file if it is not. */
 export async function searchWorkspace(
   workspace: Workspace,
@@ -134,6 +149,9 @@ export async function searchWorkspace(
   const [{ file }] = readings;
   const own = staticMatcher('heap', file.path === SNIPPET || index.files.has(file.path) ? [] : [file]);
   const indexed = matcher ?? index.heap;
-  const both: Matcher = { find: (pattern) => indexed.find(pattern).concat(own.find(pattern)) };
+  const both: Matcher = {
+    find: (pattern, enough) => indexed.find(pattern, enough).concat(own.find(pattern)),
+    estimate: indexed.estimate?.bind(indexed),
+  };
   return pacer.run(search(readings, both, filters), isStale);
 }

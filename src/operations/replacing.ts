@@ -6,13 +6,13 @@ import { Span } from '../code/span';
 import { indentStep, reindenter } from '../edits/layout';
 import type { Plan } from '../edits/plan';
 import { extentOf } from '../replace/extent';
-import type { Draft } from '../replace/rendering';
-import { type Change, planReplacement } from '../edits/replace/replace';
+import type { Template } from '../replace/rendering';
+import { type Replacement, planReplacement } from '../replace/replace';
 import type { SearchFilters } from '../search/closeness';
 import { parsableText } from '../workspace/notebooks/magics';
-import { libraryOf } from './planning';
-import { readingsOf, readText, searchWorkspace } from './queries';
 import type { Workspace } from '../workspace/workspace';
+import { checkHostOf } from './planning';
+import { readingsOf, readText, searchWorkspace } from './queries';
 
 /** Replaces every whole match of a selection or a snippet, and the selection itself. */
 export async function replaceMatches(
@@ -35,7 +35,7 @@ export async function replaceMatches(
     change,
     match: { span, text: ensure(texts, span.path, (path) => readText(workspace, path)) },
   }));
-  const plan = await planReplacement(targets, libraryOf(workspace));
+  const plan = await planReplacement(targets, checkHostOf(workspace));
   return spans.length > 0 ? plan : { ...plan, refusal: 'There is no whole match to replace' };
 }
 
@@ -43,7 +43,7 @@ export async function replaceMatches(
  * The replacement is parsed where the selection stands, since `verify=False` is an assignment on its own and an argument
  * in a call. Only if it does not parse there is it read on its own.
  */
-export async function changeOf(workspace: Workspace, query: Excerpt, replacement: string): Promise<Change> {
+export async function changeOf(workspace: Workspace, query: Excerpt, replacement: string): Promise<Replacement> {
   const { file } = query.span;
   const alone = await draftOf(workspace, replacement, query);
   const reindent = reindenter(alone, query, indentStep(alone) ?? indentStep(query));
@@ -63,7 +63,7 @@ export async function changeOf(workspace: Workspace, query: Excerpt, replacement
   return { query, model, draft: isSound ? { span, text, startOffset: after.start, endOffset: after.end } : alone };
 }
 
-async function draftOf(workspace: Workspace, replacement: string, { span: { file } }: Excerpt): Promise<Draft> {
+async function draftOf(workspace: Workspace, replacement: string, { span: { file } }: Excerpt): Promise<Template> {
   const text = replacement.trim();
   const readings = await readingsOf(workspace, replacement, file.language.id);
   return readings.at(0) ?? { span: new Span(file, 0, 0), text, startOffset: 0, endOffset: text.length };

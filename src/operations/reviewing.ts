@@ -1,23 +1,30 @@
 /** Reviews some work: the new text is the workspace's, open editors included, and the caller has the old. */
-import { compare, type Comparison } from '../changes/comparison';
+import type { Steps } from '../base/steps';
+import { compare, type VersionDiff } from '../changes/comparison';
 import { findIntroduced, Written } from '../changes/introduced';
 import { findMissed, type MissedResult, type MissedSettings } from '../changes/missed';
 import { indexLocator, scanningLocator } from '../changes/probes';
-import type { Introduced } from '../changes/results';
+import type { Introduced, MissedChange } from '../changes/results';
 import { fileOf } from '../code/cells';
 import { compareText } from '../code/source-file';
-import { placesOfIds, withoutIgnored } from '../duplicates/ignoring';
-import type { Steps } from '../base/steps';
-import type { Work } from './git/work';
-import { type OldText, versionsOf } from './old-versions';
+import type { Reused } from '../reuse/offer';
+import { ignoreScopesOf, unignored } from '../workspace/ignored-groups';
 import type { Skipped, Workspace } from '../workspace/workspace';
+import type { Work } from './git/work';
+import type { OldText } from './old-text';
+import { versionsOf } from './old-versions';
+import { reuseInWritten } from './reusing/reusing';
 
 export type { OldText };
 
 export interface Review extends MissedResult {
   introduced: Introduced[];
+  /** The existing functions that the work spells out. */
+  reuse: Reused[];
   /** By path: the limits, and the changed files that could not be read. */
   unreviewed: Skipped[];
+  /** For past commits and patches: how many were gone through, and how many of a range's look like small fixes. */
+  past?: { commits: number; fixes: number; isRange: boolean };
 }
 
 export interface ReviewSettings extends Pick<MissedSettings, 'judge'> {
@@ -46,35 +53,44 @@ export async function reviewWork(workspace: Workspace, work: Pick<Work, 'olds' |
   await workspace.idle();
   const { pacer } = workspace;
   const comparison = await pacer.run(comparisonOf(await versionsOf(workspace, work.olds)));
-  const introduced = await pacer.run(introducedIn(workspace, comparison));
+  const written = await pacer.run(Written.of(comparison));
+  const introduced = await pacer.run(introducedIn(workspace, comparison, written));
+  const reuse = await reuseInWritten(workspace, written);
   const { missed, limits: own } = await pacer.run(missedIn(workspace, comparison));
   const changed = new Set(work.olds.map(({ path }) => path));
   const limits = [...work.skipped, ...own];
   const unreviewed = [...limits, ...workspace.skipped.filter(({ path }) => changed.has(fileOf(path)))];
-  return { missed, introduced, limits, unreviewed: unreviewed.sort((a, b) => compareText(a.path, b.path)) };
+  return { missed, introduced, reuse, limits, unreviewed: unreviewed.sort((a, b) => compareText(a.path, b.path)) };
 }
 
-function* comparisonOf({ files, limits }: Awaited<ReturnType<typeof versionsOf>>): Steps<Comparison> {
+function* comparisonOf({ files, limits }: Awaited<ReturnType<typeof versionsOf>>): Steps<VersionDiff> {
   const comparison = yield* compare(files);
   return { ...comparison, limits: [...limits, ...comparison.limits] };
 }
 
+/** Without the changes that `ignoreChanges` says belong only where they are. */
+export function withoutOnlyHere({ sources }: Workspace, missed: readonly MissedChange[]): MissedChange[] {
+  const keys = new Set(sources.roots.flatMap((root) => root.options.ignoreChanges));
+  return missed.filter(
+    ({ key, changed }) => !keys.has(key) && !sources.optionsOf(changed.path).ignoreChanges.includes(key),
+  );
+}
+
 /** A workspace that keeps no heap is read once instead. */
-function* missedIn({ index, settings }: Workspace, comparison: Comparison, how?: MissedSettings) {
+function* missedIn(workspace: Workspace, comparison: VersionDiff, how?: MissedSettings): Steps<MissedResult> {
+  const { index, settings } = workspace;
   if (settings.searches && comparison.edited.length > 0) yield* index.heap.flush();
   const locate = settings.searches ? indexLocator(index.heap) : scanningLocator(index.files.values());
-  return yield* findMissed(comparison, locate, how);
+  const { missed, limits } = yield* findMissed(comparison, locate, how);
+  return { missed: withoutOnlyHere(workspace, missed), limits };
 }
 
 /** Most work writes too little to hold a copy, and then no group is looked for. */
-function* introducedIn(workspace: Workspace, comparison: Comparison): Steps<Introduced[]> {
+function* introducedIn(workspace: Workspace, comparison: VersionDiff, written: Written): Steps<Introduced[]> {
   const { index, sources, settings } = workspace;
-  const written = yield* Written.of(comparison);
   const files = written.filesWith(sources.options.minTokens);
   if (files.size === 0) return [];
   if (settings.duplicates) return findIntroduced(workspace.groups, written);
   const groups = yield* index.duplicates.groupsAt(comparison.added.filter(({ file }) => files.has(file)));
-  const ids = new Set(sources.options.ignoreGroups);
-  const { places } = yield* placesOfIds(groups, ids, index.options);
-  return findIntroduced(withoutIgnored(groups, ids, places), written);
+  return findIntroduced(unignored(groups, yield* ignoreScopesOf(sources, groups, index.options)), written);
 }

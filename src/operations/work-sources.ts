@@ -1,10 +1,10 @@
 /** Which texts a workspace reads when it serves one review and nothing else. */
 import type { Language } from '../syntax/language';
-import type { Root } from '../workspace/discovery';
-import type { Work } from './git/work';
 import { NOTEBOOK } from '../workspace/notebooks/notebook';
-import { languageOfVersion } from './old-versions';
+import type { Root } from '../workspace/root';
 import type { Workspace } from '../workspace/workspace';
+import type { Work } from './git/work';
+import { languageOfVersion } from './old-versions';
 
 /** Copies are of one family of languages, so the families that the work leaves alone are not read. */
 export function rootsForWork(roots: readonly Root[], { olds, staged }: Work): Root[] {

@@ -10,7 +10,4 @@ export interface CodeIndex {
 
 export const NO_POSITIONS = new Int32Array(0);
 
-/** Stands for a missing node. */
-export const NONE = -1;
-
 export const ROOT = 0;

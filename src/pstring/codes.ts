@@ -5,6 +5,8 @@
  * occurrence, or is 0 at the first. Parameters of different alphabets never match each other. Two strings p-match
  * exactly when their codes are equal, and one array serves every suffix of a text through `codeAt`.
  */
+import { mix } from '../base/hash';
+
 export type Codes = Int32Array;
 
 const ALPHABET_BITS = 2;
@@ -76,4 +78,11 @@ export function concatenate(texts: readonly Codes[]): Codes {
     joined[position++] = SEPARATOR;
   }
   return joined;
+}
+
+/** Of the substring [start, end), encoded on its own. Baselines store these, so it must not change. */
+export function hashSubstring(codes: Codes, start: number, end: number): number {
+  let hash = 0;
+  for (let position = start; position < end; position++) hash = mix(hash, codeAt(codes[position], position - start));
+  return hash;
 }

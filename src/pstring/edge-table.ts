@@ -1,4 +1,4 @@
-import { NONE } from './code-index';
+import { NONE } from '../base/none';
 
 const PARENT = 0;
 const LABEL = 1;

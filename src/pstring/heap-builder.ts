@@ -1,9 +1,10 @@
 import { withRoom } from '../base/arrays';
-import { NONE, ROOT } from './code-index';
+import { NONE } from '../base/none';
+import { finish, type Steps } from '../base/steps';
+import { ROOT } from './code-index';
 import { codeAt, type Codes, withEndMarker } from './codes';
 import { EdgeTable } from './edge-table';
 import { PositionHeap } from './position-heap';
-import { finish, type Steps } from '../base/steps';
 
 const PARENT = 0;
 const SUFFIX_POINTER = 1;

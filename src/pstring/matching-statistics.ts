@@ -1,4 +1,5 @@
-import { NONE, ROOT } from './code-index';
+import { NONE } from '../base/none';
+import { ROOT } from './code-index';
 import { codeAt, type Codes } from './codes';
 import type { SuffixTree } from './suffix-tree';
 

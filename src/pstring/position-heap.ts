@@ -1,7 +1,8 @@
-import { type CodeIndex, NO_POSITIONS, NONE, ROOT } from './code-index';
+import { NONE } from '../base/none';
+import type { Steps } from '../base/steps';
+import { type CodeIndex, NO_POSITIONS, ROOT } from './code-index';
 import { codeAt, type Codes, distanceOf } from './codes';
 import { EdgeTable } from './edge-table';
-import type { Steps } from '../base/steps';
 
 /** A node's first few children are found by walking its siblings. Only the rest, which are rare, need the table. */
 const WALKED_CHILDREN = 4;

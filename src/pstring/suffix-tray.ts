@@ -1,5 +1,6 @@
 import { firstWhere, groupByKey } from '../base/arrays';
-import { type CodeIndex, NO_POSITIONS, NONE, ROOT } from './code-index';
+import { NONE } from '../base/none';
+import { type CodeIndex, NO_POSITIONS, ROOT } from './code-index';
 import { ALPHABETS, codeAt, type Codes, distanceOf, isParameter, matchLength } from './codes';
 import { numberParameters } from './encodings';
 import type { SuffixArray } from './suffix-array';

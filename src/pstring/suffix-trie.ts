@@ -1,5 +1,6 @@
 import { firstWhere, groupByKey, type Grouping } from '../base/arrays';
-import { type CodeIndex, NO_POSITIONS, NONE, ROOT } from './code-index';
+import { NONE } from '../base/none';
+import { type CodeIndex, NO_POSITIONS, ROOT } from './code-index';
 import { codeAt, type Codes, distanceOf, shapeOf } from './codes';
 import type { SuffixTree } from './suffix-tree';
 import { findTrieNodes, type TrieNodes } from './trie-nodes';

@@ -1,5 +1,6 @@
 import { firstWhere } from '../base/arrays';
-import { NONE, ROOT } from './code-index';
+import { NONE } from '../base/none';
+import { ROOT } from './code-index';
 import type { SuffixTree } from './suffix-tree';
 
 /** The nodes of a linear-size suffix trie, in preorder, with what its construction needs to know of each. */

@@ -1,8 +1,8 @@
 /** Which token of the selection each token of the replacement stands for. */
 import { diffArrays } from 'diff';
-import { isLiteral, TokenKind } from '../syntax/token-kind';
 import { groupBy } from '../base/collections';
 import type { Span } from '../code/span';
+import { isLiteral, TokenKind } from '../syntax/token-kind';
 
 /** Lining up two texts takes time by the square of this. With more differences, no token counts as kept. */
 const MOST_DIFFERENCES = 1000;
@@ -16,10 +16,10 @@ export interface Links {
   /** For each token of the replacement that was left as it was: its position in the selection. */
   kept: Map<number, number>;
   /** For each name, member and literal that the selection has too. */
-  sources: Map<number, Source>;
+  sources: Map<number, LinkSource>;
 }
 
-export interface Source {
+export interface LinkSource {
   /** The tokens that it may stand for. */
   positions: number[];
   /** It may as well be meant as it is written. */
@@ -31,7 +31,7 @@ export function linkDraft(query: Span, draft: Span): Links {
   const [inQuery, inDraft] = [linker.olds, linker.news].map((keys) =>
     groupBy(keys.keys(), (position) => keys[position]),
   );
-  const sources = new Map<number, Source>();
+  const sources = new Map<number, LinkSource>();
   for (const [key, uses] of inDraft) {
     const { syntax } = draft.file;
     const [kind, text] = [syntax.kindOf(draft.start + uses[0]), syntax.textOf(draft.start + uses[0])];
@@ -68,7 +68,7 @@ class Linker {
   }
 
   /** With its old receiver it is the old member. `Math.max` is new, though the selection has `range.max`. */
-  member(use: number, uses: number[], olds: number[]): Source | undefined {
+  member(use: number, uses: number[], olds: number[]): LinkSource | undefined {
     if (olds.some((old) => this.likeness(use, old, [-2, -1]) === 2)) return { positions: olds, mayBeNew: false };
     const receiver = this.news[use - 2] ?? '';
     const hasNewReceiver =
@@ -77,7 +77,7 @@ class Linker {
   }
 
   /** The n-th use of a value stands for the n-th old one if all are still there, and nothing says that they have moved. */
-  literals(uses: number[], olds: number[], isCommonplace: boolean): Source[] {
+  literals(uses: number[], olds: number[], isCommonplace: boolean): LinkSource[] {
     const isInPlace = (use: number, index: number) =>
       (this.kept.get(use) ?? olds[index]) === olds[index] &&
       olds.every((old) => this.likeness(use, old, NEIGHBOURHOOD) <= this.likeness(use, olds[index], NEIGHBOURHOOD));

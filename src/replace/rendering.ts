@@ -1,19 +1,19 @@
 /** Writes a replacement, typed once in the selection's names, as it should read at one match. */
-import { TokenKind } from '../syntax/token-kind';
 import { type Excerpt, rewrite, sourceOf, tokenSource } from '../code/excerpt';
 import { Span } from '../code/span';
 import { wordAt } from '../edits/checks/example';
-import { shown } from '../edits/checks/likeness';
+import { quoteWord } from '../edits/checks/likeness';
 import { indentStep, reindenter } from '../edits/layout';
+import { TokenKind } from '../syntax/token-kind';
+import { COMMENT, commentsIn, keepingComments } from './comments';
 import type { Links } from './links';
 
-const COMMENT = /(?:\/\/|\/\*|#|--|<!--|=begin|["'])[^]*/;
 /** The families in which either quote makes the same string. */
 const TWO_QUOTES = /^(?:python|javascript|lua|dart|r)$/;
 const PLAIN_STRING = /^(\w*)(['"])([^'"\\]*)\2$/;
 
 /** A parsed replacement. It lies between the two offsets of `text`, and may have no tokens. */
-export interface Draft extends Excerpt {
+export interface Template extends Excerpt {
   startOffset: number;
   endOffset: number;
 }
@@ -27,13 +27,18 @@ interface Stretch {
 
 export class Rendering {
   private readonly untouched: Stretch[];
+  /** The selection's comments, if the replacement has others in their place. */
+  private readonly reworded: string[];
 
   constructor(
     private readonly query: Excerpt,
-    private readonly draft: Draft,
+    private readonly draft: Template,
     private readonly links: Links,
   ) {
     this.untouched = untouchedStretches(query, draft, links);
+    const [old, typed] = [commentsIn(query), draft.text.slice(draft.startOffset, draft.endOffset)];
+    const hasOwn = /^(?:\/[/*]|#)/.test(typed) || commentsIn(draft).length > 0;
+    this.reworded = hasOwn ? old : [];
   }
 
   /** `match` must p-match the selection. What the user left as it was keeps the match's own comments and layout. */
@@ -56,10 +61,8 @@ export class Rendering {
     }
     writeUpTo(end, draft.endOffset);
     if (sourceOf(match).endsWith(';') && !sourceOf(query).endsWith(';') && /[^;}\s]$/.test(text)) text += ';';
-    return {
-      text,
-      caution: this.ambiguity(match) ?? (dropsComment(match, text) ? 'Its comments would be dropped' : undefined),
-    };
+    const kept = keepingComments(match, text, this.reworded);
+    return { text: kept.text, caution: this.ambiguity(match) ?? kept.caution };
   }
 
   private substitute(position: number, match: Excerpt): string | undefined {
@@ -88,20 +91,20 @@ export class Rendering {
   private ambiguity({ span: { file, start } }: Excerpt): string | undefined {
     const { syntax } = file;
     const draft = this.draft.span;
-    const own = (position: number) => shown(wordAt(syntax, start + position));
+    const own = (position: number) => quoteWord(wordAt(syntax, start + position));
     for (const [use, { positions, mayBeNew }] of this.links.sources) {
       const other = positions.find((each) => syntax.words[start + each] !== syntax.words[start + positions[0]]);
       if (other !== undefined)
         return `It has both ${own(positions[0])} and ${own(other)} where the selection has one value`;
       if (!mayBeNew || syntax.hasSameText(start + positions[0], draft.file.syntax, draft.start + use)) continue;
-      return `A ${shown(wordAt(draft.file.syntax, draft.start + use))} in the replacement may be new, or may stand for its ${own(positions[0])}`;
+      return `A ${quoteWord(wordAt(draft.file.syntax, draft.start + use))} in the replacement may be new, or may stand for its ${own(positions[0])}`;
     }
     return undefined;
   }
 }
 
 /** The longest runs of kept tokens with the same blank space and comments between them. Each starts and ends with a written one. */
-function untouchedStretches(query: Excerpt, draft: Draft, { kept }: Links): Stretch[] {
+function untouchedStretches(query: Excerpt, draft: Template, { kept }: Links): Stretch[] {
   const { syntax } = draft.span.file;
   const toQuery = reindenter(draft, query);
   const stretches: Stretch[] = [];
@@ -140,15 +143,4 @@ function isSpelledAlike(own: Excerpt, typed: Excerpt): boolean {
     return result;
   };
   return spelling(own) === spelling(typed);
-}
-
-function dropsComment({ span, text }: Excerpt, newText: string): boolean {
-  const { syntax } = span.file;
-  for (let position = span.start, offset = span.startOffset; position < span.end; position++) {
-    if (syntax.isImplied(position)) continue;
-    const comment = COMMENT.exec(text.slice(offset, syntax.startOf(position)))?.[0] ?? '';
-    if (comment.split(/[\r\n]/).some((line) => !newText.includes(line.trim()))) return true;
-    offset = syntax.endOf(position);
-  }
-  return false;
 }

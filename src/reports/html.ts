@@ -1,47 +1,48 @@
 /** One self-contained page. Its data travels as JSON, and the page's script puts it into the DOM only as text. */
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { append, ensure } from '../base/collections';
-import { differences, renames } from '../align/differences';
-import type { Group } from '../duplicates/results';
-import { compareSpans, type Span } from '../code/span';
+import { differences } from '../align/differences';
+import { ensure } from '../base/collections';
 import type { Steps } from '../base/steps';
+import { compareSpans, type Span } from '../code/span';
+import type { Group } from '../duplicates/results';
 import { assetPath } from '../syntax/assets';
-import { attempt } from '../files/file-system';
+import { inert } from './escaping';
+import { summarizeDifferences } from './quoted-differences';
 import type { CopyData, FileData, GroupData, ReportData } from './report-data';
 import { describeCount, describeShare, type Scan } from './scan';
 import { titleOf } from './titles';
 import { gapsAsSkipped } from './unread';
+import { describeUnsupported } from './unsupported';
 import { count, describeGroup, describeRenames, describeSlip } from './wording';
 
 /** Bounds on the page's size. What they cut is said on the page. */
 const MOST_COPIES_WITH_CODE = 12;
 const LONGEST_CODE = 20_000;
 
-export function* htmlReport(scan: Scan, textOf: (path: string) => string): Steps<string> {
+export function* htmlReport(scan: Scan): Steps<string> {
   const paths = [...new Set(scan.groups.flatMap(({ copies }) => copies.map(({ path }) => path)))].sort();
   const fileNumbers = new Map(paths.map((path, number) => [path, number]));
-  const withCode = new Map<string, [Span, Span, CopyData][]>();
   const groups: GroupData[] = [];
   for (const group of scan.groups) {
     const copies = group.copies.map((copy, index) => {
       const { start, end } = copy.range;
-      const renaming = describeRenames(renames(group.copies[0], copy), 8);
+      const renaming = describeRenames(group.variances[index].renames, 8);
+      const differing =
+        index < MOST_COPIES_WITH_CODE && !group.slip
+          ? summarizeDifferences(group.copies[0], copy, group.variances[index], scan.excerptOf)
+          : '';
       const data: CopyData = {
         file: fileNumbers.get(copy.path) ?? 0,
         firstLine: start.line + 1,
         lastLine: end.line + 1,
         renaming,
+        differing: differing || undefined,
       };
-      if (index < MOST_COPIES_WITH_CODE) append(withCode, copy.path, [copy, group.copies[0], data]);
+      if (index < MOST_COPIES_WITH_CODE) Object.assign(data, codeOf(copy, group, scan));
       return data;
     });
     groups.push({ ...describe(group, scan), copies });
-    yield;
-  }
-  for (const [path, copies] of withCode) {
-    const text = attempt(() => textOf(path));
-    if (text !== undefined) for (const [copy, first, data] of copies) Object.assign(data, codeOf(copy, first, text));
     yield;
   }
 
@@ -57,7 +58,7 @@ export function* htmlReport(scan: Scan, textOf: (path: string) => string): Steps
   });
   const skipped = gapsAsSkipped(scan).map(({ path, reason }) => ({ path: scan.display(path), reason }));
   const summary = `${describeCount(scan)} in ${count(scan.files, 'file')}. ${describeShare(scan)} are duplicated.`;
-  return page({ summary, files, groups, skipped });
+  return page({ summary: summary + describeUnsupported(scan.unsupported), files, groups, skipped });
 }
 
 function describe(group: Group, { newGroups }: Scan): Omit<GroupData, 'copies'> {
@@ -79,26 +80,34 @@ function shownPart(copy: Span): { from: number; to: number } {
   return { from, to: Math.min(copy.endOffset, from + LONGEST_CODE) };
 }
 
-function codeOf(copy: Span, first: Span, text: string): Partial<CopyData> {
+function codeOf(copy: Span, { copies: [first], slip }: Group, { excerptOf }: Scan): Partial<CopyData> {
+  const text = excerptOf(copy)?.text;
+  if (text === undefined) return {};
   const { from, to } = shownPart(copy);
   const found = differences(first, copy);
   return {
     code: text.slice(from, to),
     marks: marksIn(
       copy,
-      found.map(({ toToken }) => toToken),
+      found.map((each) => each.to),
     ),
     marksInFirst: marksIn(
       first,
-      found.map(({ fromToken }) => fromToken),
+      found.map((each) => each.from),
     ),
+    slipMarks:
+      slip &&
+      marksIn(
+        copy,
+        slip.sites.filter((site) => copy.contains(site)),
+      ),
     isCut: to < copy.endOffset || undefined,
   };
 }
 
-function marksIn(copy: Span, parts: Span[]): number[] {
+function marksIn(copy: Span, parts: readonly Span[]): number[] {
   const { from, to } = shownPart(copy);
-  const shown = parts.filter((part) => part.startOffset < part.endOffset && part.endOffset <= to);
+  const shown = parts.filter((part) => part.tokens > 0 && part.startOffset < part.endOffset && part.endOffset <= to);
   return shown.sort(compareSpans).flatMap((part) => [part.startOffset - from, part.endOffset - from]);
 }
 
@@ -115,7 +124,7 @@ function page(data: ReportData): string {
 <style>${style}</style>
 <body>
 <noscript>This report needs JavaScript.</noscript>
-<script id="data" type="application/json">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
+<script id="data" type="application/json">${inert(JSON.stringify(data).replaceAll('<', '\\u003c'))}</script>
 <script>${script}</script>
 `;
 }

@@ -1,26 +1,50 @@
 /** The JSON of `scan` and `find`. Its names are public: add to them, never change them. */
+import { isBeyondRenaming, renames } from '../align/differences';
 import { cellOf, fileOf } from '../code/cells';
-import { renames } from '../align/differences';
-import type { Group } from '../duplicates/results';
-import { Wording } from '../search/closeness';
-import type { SearchResult } from '../search/results';
 import type { Span } from '../code/span';
+import type { Group } from '../duplicates/results';
+import { QueryWords } from '../search/closeness';
+import type { SearchResult } from '../search/results';
 import type { Point } from '../syntax/token-file';
 import type { Skipped } from '../workspace/workspace';
+import { inert } from './escaping';
+import { quotedDifferences } from './quoted-differences';
 import type { Scan } from './scan';
 import type { Gaps } from './unread';
 import { partLines } from './wording';
 
 type Display = Scan['display'];
 
-export function scanJson(scan: Scan): string {
+export function scanJson(scan: Scan, hasDifferences = false): string {
   const { files, lines, duplicatedLines, newGroups, display } = scan;
-  const groups = scan.groups.map((group) => ({ ...groupJson(group, display), new: newGroups?.has(group) }));
-  return stringify({ version: 1, files, lines, duplicatedLines, groups, ...gapsJson(scan, display) });
+  const groups = scan.groups.map((group) => ({
+    ...groupJson(group, display),
+    ...(hasDifferences && { occurrences: withDifferences(group, scan) }),
+    new: newGroups?.has(group),
+    extractable: scan.extractable?.has(group),
+  }));
+  const packages = scan.packages.map((totals) => ({ ...totals, path: display(totals.path) }));
+  const gaps = { ...gapsJson(scan, display), unsupported: scan.unsupported };
+  return stringify({ version: 1, files, lines, duplicatedLines, packages, groups, ...gaps });
+}
+
+/** Beyond their renamings. A side that has nothing has no location. */
+function withDifferences({ copies }: Group, { display, excerptOf }: Scan) {
+  const side = (span: Span, text: string) => ({ text, location: text ? location(span, display) : undefined });
+  return copies.map((copy) => {
+    const [first, own] = [excerptOf(copies[0]), excerptOf(copy)];
+    const all = first && own ? quotedDifferences(first, own).filter(isBeyondRenaming) : undefined;
+    const differences = all?.map(({ kind, from, to, fromText, toText }) => ({
+      kind,
+      from: side(from, fromText),
+      to: side(to, toText),
+    }));
+    return { ...place(copies[0], copy, display), differences };
+  });
 }
 
 export function findJson({ query, matches, partial, near }: SearchResult, gaps: Gaps, display: Display): string {
-  const wording = new Wording(query);
+  const wording = new QueryWords(query);
   return stringify({
     version: 1,
     matches: matches.map((span) => ({ ...place(query, span, display), closeness: wording.closenessOf(span) })),
@@ -33,14 +57,17 @@ export function findJson({ query, matches, partial, near }: SearchResult, gaps: 
   });
 }
 
-export function groupJson({ id, kind, level, score, tokens, copies, similarity, slip }: Group, display: Display) {
+export function groupJson(
+  { id, kind, level, score, tokens, copies, variances, similarity, slip }: Group,
+  display: Display,
+) {
   return {
     id,
     kind,
     level,
     score: rounded(score),
     tokens,
-    occurrences: copies.map((copy) => place(copies[0], copy, display)),
+    occurrences: copies.map((copy, index) => ({ ...location(copy, display), renames: variances[index].renames })),
     similarity: similarity && rounded(similarity),
     slip: slip && { ...slip, sites: slip.sites.map((site) => location(site, display)) },
   };
@@ -59,7 +86,7 @@ export function skippedJson(skipped: readonly Skipped[], display: Display): Skip
   return skipped.map(({ path, reason }) => ({ ...fileJson(path, display), reason }));
 }
 
-function gapsJson({ skipped, unread }: Gaps, display: Display) {
+export function gapsJson({ skipped, unread }: Gaps, display: Display) {
   return {
     skipped: skippedJson(skipped, display),
     unread: unread.map(({ path, lines }) => ({
@@ -80,5 +107,5 @@ function rounded(share: number): number {
 
 /** Escapes the control characters that JSON lets through and a terminal would act on. */
 export function stringify(value: unknown): string {
-  return `${JSON.stringify(value).replace(/[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`)}\n`;
+  return `${inert(JSON.stringify(value))}\n`;
 }

@@ -29,10 +29,14 @@ export interface CopyData {
   firstLine: number;
   lastLine: number;
   renaming: string;
+  /** How it differs from the first copy beyond that. */
+  differing?: string;
   code?: string;
   /** Start and end offsets in `code`, by turns, of what differs from the first copy. */
   marks?: number[];
   /** The same in the first copy's code, of what differs from this one. */
   marksInFirst?: number[];
+  /** The same in `code`, of the names that a slip forgot. */
+  slipMarks?: number[];
   isCut?: boolean;
 }

@@ -1,6 +1,7 @@
 /** A review as SARIF. Every result lies on lines that the work changed, since a pull request shows no others. */
-import type { MissedChange } from '../changes/results';
-import { describeMissed, type ReviewReport } from './review';
+import type { Commit, MissedChange } from '../changes/results';
+import { describeCommit, describeMissed, type ReviewReport, shownCopies } from './review';
+import { REUSE_RULE, reuseFindings } from './reuse';
 import { GROUP_RULES, groupFinding } from './sarif';
 import { type SarifFinding, sarifLog, type SarifRule, type SarifSource } from './sarif-log';
 import { describeRenames } from './wording';
@@ -11,16 +12,33 @@ const MISSED: SarifRule = {
   summary: 'A change reaches one copy of some code and not the others.',
   description:
     'Other places still hold this code as it was before the change, perhaps with other names. If the change fixes a fault, they still have it.',
-  help: 'Run paramatch review --write to make the change in the other copies. If they are meant to differ, put a comment that says paramatch-ignore above this one.',
+  help: 'Run paramatch review --write to make the change in the other copies. If they are meant to differ, run paramatch review --only-here with the change’s key, and commit .paramatch.json.',
 };
 
-export function reviewFindings({ missed, introduced }: ReviewReport): SarifFinding[] {
+export function reviewFindings({ missed, introduced, reuse }: ReviewReport): SarifFinding[] {
   const groups = introduced.map(({ group, added }) => groupFinding(group, [...added][0]));
-  return [...missed.map(missedFinding), ...groups];
+  return [
+    ...missed.flatMap((change) => (change.commit ? pastFindings(change, change.commit) : missedFinding(change))),
+    ...groups,
+    ...reuseFindings(reuse),
+  ];
 }
 
 export function reviewSarif(findings: readonly SarifFinding[], { skipped }: ReviewReport, source: SarifSource): string {
-  return sarifLog([...GROUP_RULES, MISSED], findings, skipped, source);
+  return sarifLog([...GROUP_RULES, MISSED, REUSE_RULE], findings, skipped, source);
+}
+
+/** A past fix changes no line, so each place is a result of its own. */
+function pastFindings(change: MissedChange, commit: Commit): SarifFinding[] {
+  return shownCopies(change).map(({ span }) => ({
+    rule: MISSED,
+    level: 'note',
+    message: `This place does not have the fix of ${describeCommit(commit)}.`,
+    place: span,
+    lead: 'See',
+    related: [],
+    fingerprints: { 'paramatchChange/v1': change.key },
+  }));
 }
 
 function missedFinding(change: MissedChange): SarifFinding {
@@ -30,7 +48,7 @@ function missedFinding(change: MissedChange): SarifFinding {
     message: `${describeMissed(change)}.`,
     place: change.changed,
     lead: 'See',
-    related: change.copies.map(({ span, renames }) => ({
+    related: shownCopies(change).map(({ span, renames }) => ({
       place: span,
       label: renames.length > 0 ? `Copy with ${describeRenames(renames)}` : 'Copy',
     })),

@@ -1,13 +1,13 @@
 /** SARIF 2.1.0 for any kind of finding, within the rules and limits of GitHub's code scanning. */
 import { version } from '../../package.json';
-import { cellOf, fileOf } from '../code/cells';
 import { ensure } from '../base/collections';
+import { cellOf, fileOf } from '../code/cells';
 import type { Range } from '../code/span';
 import { realPathOf } from '../files/file-system';
 import { isInside, relativePath, uriOfPath } from '../files/paths';
 import type { Skipped } from '../workspace/workspace';
-import { stringify } from './json';
 import { inert } from './escaping';
+import { stringify } from './json';
 import { formatNumber } from './wording';
 
 /** GitHub shows no more than these, and rejects an upload with 25,000 results or with 1,000 locations in one. */

@@ -1,16 +1,21 @@
 /** Reports for a terminal. Everything that comes from the user's files passes through `inert`. */
 import type { createColors } from 'picocolors';
-import { fileOf } from '../code/cells';
+import { type Rename, renames } from '../align/differences';
 import { groupBy } from '../base/collections';
-import { renames } from '../align/differences';
+import { fileOf } from '../code/cells';
+import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
 import { rankMatches } from '../search/closeness';
 import type { SearchResult } from '../search/results';
-import type { Span } from '../code/span';
 import type { Skipped } from '../workspace/workspace';
-import { describeCount, describeShare, type Scan } from './scan';
-import { titleOf } from './titles';
 import { inert } from './escaping';
+import { packageLines } from './packages';
+import type { Excerpter } from './excerpts';
+import { summarizeDifferences } from './quoted-differences';
+import { describeCount, describeShare, listedIn, type Scan } from './scan';
+import { titleOf } from './titles';
+import { type Gaps, unreadText } from './unread';
+import { describeUnsupported } from './unsupported';
 import {
   count,
   describeGroup,
@@ -20,7 +25,6 @@ import {
   describeSlip,
   formatNumber,
 } from './wording';
-import { type Gaps, unreadText } from './unread';
 
 export interface TextStyle {
   colors: ReturnType<typeof createColors>;
@@ -29,16 +33,19 @@ export interface TextStyle {
 
 const MOST_SKIPPED_FOR_A_REASON = 5;
 
-/** With a baseline, the warnings that it knows are not listed. */
 export function scanText(scan: Scan, style: TextStyle): string {
-  const { groups, newGroups } = scan;
-  const listed = groups.filter((group) => group.level === 'hint' || (newGroups?.has(group) ?? true));
   const summary = `${describeCount(scan)} in ${count(scan.files, 'file')}: ${describeShare(scan)} duplicated.`;
   return paragraphs([
-    ...listed.map((group) => groupLines(group, style)),
+    ...listedIn(scan).map((group) => [
+      ...groupLines(group, scan.excerptOf, style),
+      ...(scan.extractable?.has(group)
+        ? [`  ${style.colors.green('Extractable:')} paramatch extract --group ${group.id}`]
+        : []),
+    ]),
     skippedLines(scan.skipped, style),
     unreadText(scan.unread, style.display, style.colors.dim),
-    [style.colors.bold(summary)],
+    packageLines(scan.packages, style.display),
+    [style.colors.bold(summary) + describeUnsupported(scan.unsupported)],
   ]);
 }
 
@@ -79,17 +86,28 @@ export function paragraphs(blocks: string[][]): string {
     .join('\n');
 }
 
-function groupLines(group: Group, style: TextStyle): string[] {
-  const { bold, dim, yellow } = style.colors;
-  const { copies, slip } = group;
-  const sites = slip?.sites.map((site) => `  ${link(site, style)}  ${yellow(inert(describeSlip(slip)))}`) ?? [];
-  const heading = `${bold(describeGroup(group))}  ${dim(`${group.kind}${group.level === 'hint' ? ' hint' : ''} ${group.id}`)}  ${inert(titleOf(group))}`;
-  return [heading, ...copies.map((copy) => placeLine(copies[0], copy, style)), ...sites];
+export function groupHeading(group: Group, { colors: { bold, dim } }: TextStyle): string {
+  const label = `${group.kind}${group.level === 'hint' ? ' hint' : ''} ${group.id}`;
+  return `${bold(describeGroup(group))}  ${dim(label)}  ${inert(titleOf(group))}`;
+}
+
+function groupLines(group: Group, excerptOf: Excerpter, style: TextStyle): string[] {
+  const { copies, variances, slip } = group;
+  const places = copies.flatMap((copy, index) => {
+    const differing = slip ? '' : summarizeDifferences(copies[0], copy, variances[index], excerptOf);
+    return [renamedPlace(copy, variances[index].renames, style), ...(differing ? [`    ${inert(differing)}`] : [])];
+  });
+  const sites = slip?.sites.map((site) => `  ${link(site, style)}  ${style.colors.yellow(inert(describeSlip(slip)))}`);
+  return [groupHeading(group, style), ...places, ...(sites ?? [])];
 }
 
 function placeLine(from: Span, span: Span, style: TextStyle, note?: string): string {
+  return renamedPlace(span, renames(from, span), style, note);
+}
+
+function renamedPlace(span: Span, renaming: readonly Rename[], style: TextStyle, note?: string): string {
   const { dim, yellow } = style.colors;
-  const renamed = inert(describeRenames(renames(from, span)));
+  const renamed = inert(describeRenames(renaming));
   const extent = span.lines > 1 ? dim(` to ${span.range.end.line + 1}`) : '';
   return `  ${[link(span, style) + extent, note && yellow(note), renamed].filter(Boolean).join('  ')}`;
 }

@@ -1,48 +1,66 @@
-/** What a group is, in a few words. */
-import { spell } from '../align/differences';
+/** What a group is, in a few words that tell it from other groups. */
+import { NONE } from '../base/none';
+import { fileOf } from '../code/cells';
+import { classNameAt } from '../code/class-names';
 import { functionNameAt, isWholeFunction, nameOfFunction } from '../code/function-names';
 import { nestingOf } from '../code/nesting';
 import { Span } from '../code/span';
+import { functionsFrom } from '../code/structure';
 import type { Group } from '../duplicates/results';
-import { NONE } from '../pstring/code-index';
+import { nameOf, parentOf } from '../files/paths';
 import { TokenKind } from '../syntax/token-kind';
-import { UnitFlag } from '../syntax/unit-flags';
 import { clip, formatNumber } from './wording';
 
 const LONGEST_NAME = 36;
-const FIRST_WORDS = 12;
 const PARENTHESES = new Map([
   ['(', 1],
   [')', -1],
 ]);
 const DECLARING = /^(?:const|let|var|val|class|struct|object|trait|enum)$/;
 
-/** `sendList and 2 more`, `part of parse and lex`, or the first words of code that is in no function. */
-export function titleOf({ copies }: Group): string {
+/**
+ * `Cart.total and sum` for functions with different names, `send in Mail, Slack and 1 more` for those with one, and
+ * `code in a.js and b.js` for what is in no function. Different names that exceed `room` become `Cart.total +1`.
+ */
+export function titleOf({ copies }: Group, room = Infinity): string {
   const [first, second] = [subjectOf(copies[0]), subjectOf(copies[1])];
-  const name = (subject: Subject) => clip(subject.name ?? subject.words, LONGEST_NAME);
-  const lead = `${first.isPart ? 'part of ' : ''}${name(first)}`;
-  if (copies.length > 2 || !first.name || !second.name) return `${lead} and ${formatNumber(copies.length - 1)} more`;
-  return first.name === second.name ? `${lead}, twice` : `${lead} and ${name(second)}`;
+  const lead = first.isPart ? 'part of ' : '';
+  const both = (a: string, b: string) => {
+    const [left, right] = [clip(a, LONGEST_NAME), clip(b, LONGEST_NAME)];
+    if (left === right)
+      return copies.length > 2 ? `${left} and ${formatNumber(copies.length - 1)} more` : `${left}, twice`;
+    return copies.length > 2 ? `${left}, ${right} and ${formatNumber(copies.length - 2)} more` : `${left} and ${right}`;
+  };
+  if (!first.name || !second.name || first.name === second.name)
+    return `${lead}${clip(first.name ?? (copies[0].file.syntax.isMarkup(copies[0].start) ? 'markup' : 'code'), LONGEST_NAME)} in ${both(...homesOf(copies[0], copies[1]))}`;
+  const owner = classNameAt(copies[0]);
+  const start = lead + (owner && owner !== first.name ? `${clip(owner, LONGEST_NAME)}.` : '');
+  const title = start + both(first.name, second.name);
+  return title.length <= room ? title : `${start}${clip(first.name, LONGEST_NAME)} +${formatNumber(copies.length - 1)}`;
 }
 
-interface Subject {
-  name: string | undefined;
-  isPart: boolean;
-  words: string;
+/** The classes of two copies, or else their files, or else those with their folders: the first that differ. */
+function homesOf(a: Span, b: Span): [string, string] {
+  const [aClass, bClass] = [classNameAt(a), classNameAt(b)];
+  const [aFile, bFile] = [fileOf(a.path), fileOf(b.path)];
+  if (aClass && bClass && (aClass !== bClass || aFile === bFile)) return [aClass, bClass];
+  if (aFile === bFile || nameOf(aFile) !== nameOf(bFile)) return [nameOf(aFile), nameOf(bFile)];
+  let [aFolder, bFolder, between] = [parentOf(aFile), parentOf(bFile), '/'];
+  while (aFolder !== bFolder && nameOf(aFolder) === nameOf(bFolder) && parentOf(aFolder) !== aFolder)
+    [aFolder, bFolder, between] = [parentOf(aFolder), parentOf(bFolder), '/…/'];
+  return [nameOf(aFolder) + between + nameOf(aFile), nameOf(bFolder) + between + nameOf(bFile)];
 }
 
-function subjectOf(copy: Span): Subject {
-  const { file, start, end } = copy;
-  const words = spell(new Span(file, start, Math.min(end, start + FIRST_WORDS)));
+function subjectOf(copy: Span): { name: string | undefined; isPart: boolean } {
+  if (copy.file.syntax.isMarkup(copy.start)) return { name: undefined, isPart: false };
   const around = functionNameAt(copy);
-  if (around) return { name: around, isPart: !isWholeFunction(copy), words };
+  if (around) return { name: around, isPart: !isWholeFunction(copy) };
   const own = declaredBy(copy) ?? firstFunctionIn(copy);
-  if (own) return { name: own, isPart: false, words };
+  if (own) return { name: own, isPart: false };
   // A callback, as in `const Row = memo(() => …)`.
   const statement = outermostAround(copy);
   const name = statement && declaredBy(statement);
-  return { name, isPart: name !== undefined && !isWholeFunction(copy), words };
+  return { name, isPart: name !== undefined && !isWholeFunction(copy) };
 }
 
 function outermostAround({ file, start, end }: Span): Span | undefined {
@@ -80,11 +98,6 @@ function afterDecorators({ file: { syntax }, start, end }: Span): number {
 }
 
 function firstFunctionIn(copy: Span): string | undefined {
-  const { starts, ends, flags } = copy.file.syntax.units;
-  let first: Span | undefined;
-  for (let unit = 0; unit < flags.length; unit++) {
-    const isEarlier = copy.start <= starts[unit] && starts[unit] < (first?.start ?? copy.end);
-    if (isEarlier && flags[unit] & UnitFlag.function) first = new Span(copy.file, starts[unit], ends[unit]);
-  }
+  const first = functionsFrom(copy).next().value;
   return first && nameOfFunction(first);
 }

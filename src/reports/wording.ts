@@ -1,7 +1,7 @@
 /** The sentences that the editor and the reports share. */
-import type { Group, Slip } from '../duplicates/results';
 import type { Rename } from '../align/differences';
 import type { Span } from '../code/span';
+import type { Group, Slip } from '../duplicates/results';
 import type { ListedMatch } from '../search/listing';
 
 const LONGEST_NAME = 40;
@@ -58,5 +58,6 @@ export function describePart(part: Span, query: Span): string {
 /** How much of the query matched, if not all. */
 export function describeExtent({ kind, part, similarity }: ListedMatch, query: Span): string | undefined {
   if (similarity !== undefined) return describeSimilarity(similarity);
+  if (kind === 'body') return 'the same body';
   return kind === 'partial' ? describePart(part, query) : undefined;
 }

@@ -1,12 +1,13 @@
-import { type Codes, SEPARATOR } from '../pstring/codes';
-import { HeapBuilder } from '../pstring/heap-builder';
 import type { Steps } from '../base/steps';
-import { type Matcher, Segment, SEGMENT_TOKENS } from './segment';
 import type { SourceFile } from '../code/source-file';
 import type { Span } from '../code/span';
+import { type Codes, SEPARATOR } from '../pstring/codes';
+import { HeapBuilder } from '../pstring/heap-builder';
+import { type Matcher, Segment, SEGMENT_TOKENS } from './segment';
 
 const TOKENS_PER_STEP = 1 << 13;
 const MOST_SMALL_SEGMENTS = 4;
+const SAMPLED_SEGMENTS = 12;
 
 /**
  * The live index: position heaps over a changing set of files.
@@ -54,6 +55,17 @@ export class LiveHeap implements Matcher {
       count += found[found.push(segment.find(pattern)) - 1].length;
     }
     return found.flat();
+  }
+
+  /** From a few segments, spread evenly. */
+  estimate(pattern: Codes, enough: number): number {
+    const stride = Math.ceil(this.segments.size / SAMPLED_SEGMENTS);
+    let [index, count] = [0, 0];
+    for (const segment of this.segments) {
+      if (index++ % stride === 0) count += stride * segment.count(pattern);
+      if (count > enough) break;
+    }
+    return count;
   }
 
   /** Appends the waiting files. */

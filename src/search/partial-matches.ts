@@ -1,13 +1,13 @@
 /** The longest parts of a query that occur elsewhere. The index says where to look, and matching statistics how far. */
+import type { Steps } from '../base/steps';
+import { compareSpans, Span } from '../code/span';
 import { substring } from '../pstring/codes';
 import { forEachLongestMatch } from '../pstring/matching-statistics';
-import type { Steps } from '../base/steps';
 import { SuffixArray } from '../pstring/suffix-array';
 import { SuffixTree } from '../pstring/suffix-tree';
 import { TokenKind } from '../syntax/token-kind';
 import type { PartialMatch } from './results';
 import type { Matcher } from './segment';
-import { compareSpans, Span } from '../code/span';
 
 /** A part means something if it has about two lines, and is not dwarfed by the query or by the longest part. */
 const SHORTEST_PART = { tokens: 20, ofQuery: 1 / 10, ofLongest: 1 / 3 };

@@ -1,4 +1,5 @@
 import type { Span } from '../code/span';
+import type { PatternMatch } from './patterns/matcher';
 
 /** A stretch of the query, `part`, that p-matches at `span`. */
 export interface PartialMatch {
@@ -6,20 +7,24 @@ export interface PartialMatch {
   part: Span;
 }
 
-/** Code that matches the query except for a few statements. */
+/** Code that matches the query except in a few places. */
 export interface NearMatch {
   span: Span;
   /** The part of the query that `span` lines up with. */
   part: Span;
   similarity: number;
+  /** It is a function with the query's body, and only its head differs. */
+  isSameBody?: boolean;
 }
 
-/** The query itself is never among the results. `near` and `partial` are filled only when `matches` is empty. */
+/** The query itself is never among the results. A strict search fills `near` and `partial` only when `matches` is empty. */
 export interface SearchResult {
   query: Span;
   /** By path and position. */
   matches: Span[];
-  /** Most similar first. */
+  /** From a wide search: the places with expressions for the variables of `part`, which is the query or its body. */
+  loosened?: { part: Span; matches: PatternMatch[] };
+  /** Those with the same body, and then the most similar first. */
   near: NearMatch[];
   /** Longest first. */
   partial: PartialMatch[];

@@ -1,9 +1,9 @@
 import { firstWhere } from '../base/arrays';
+import type { SourceFile } from '../code/source-file';
+import { Span } from '../code/span';
 import type { CodeIndex } from '../pstring/code-index';
 import { type Codes, concatenate } from '../pstring/codes';
 import { buildCodeIndex, type IndexKind } from '../pstring/index-kinds';
-import type { SourceFile } from '../code/source-file';
-import { Span } from '../code/span';
 
 /** Small enough to seal or rebuild in a moment and to stay in the processor's cache; a search visits every segment. */
 export const SEGMENT_TOKENS = 1 << 17;
@@ -12,6 +12,8 @@ export const SEGMENT_TOKENS = 1 << 17;
 export interface Matcher {
   /** It may stop once it has `enough`. */
   find(pattern: Codes, enough?: number): Span[];
+  /** About how many there are, for far less than it costs to find them. It may stop once it is past `enough`. */
+  estimate?(pattern: Codes, enough: number): number;
 }
 
 /** An index of some files in a row, each followed by a separator. A file that is dropped leaves dead tokens. */
@@ -40,6 +42,11 @@ export class Segment implements Matcher {
   drop(file: SourceFile): void {
     this.files[this.files.indexOf(file)] = undefined;
     this.liveTokens -= file.codes.length + 1;
+  }
+
+  /** With those in dead tokens. */
+  count(pattern: Codes): number {
+    return this.index.find(pattern).length;
   }
 
   find(pattern: Codes): Span[] {

@@ -6,10 +6,10 @@ import {
   MarkupContent,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
-import { cellOf } from '../code/cells';
 import { ensure } from '../base/collections';
+import { cellOf } from '../code/cells';
 import type { Sources } from '../workspace/sources';
-import type { OpenCells } from './client-names';
+import type { ClientNames } from './client-names';
 import { pathOf, uriOf } from './uris';
 
 const CELL_URI = /\.ipynb(?:%3Acell%20|:cell )\d+$/i;
@@ -23,7 +23,7 @@ export class CellPlaces {
 
   constructor(
     private readonly sources: Sources,
-    private readonly cells: OpenCells,
+    private readonly names: ClientNames,
     private readonly send: (params: PublishDiagnosticsParams) => void,
   ) {}
 
@@ -82,7 +82,7 @@ export class CellPlaces {
   /** `prefix` names the cell where the location no longer does. */
   private resolve({ uri, range }: Location): { location: Location; prefix: string } {
     const path = CELL_URI.test(uri) ? pathOf(uri) : '';
-    const [place, open] = [cellOf(path), this.cells.clientUriOf(uri)];
+    const [place, open] = [cellOf(path), this.names.clientUriOf(uri)];
     if (!place || open) return { location: { uri: open ?? uri, range }, prefix: '' };
     return {
       location: { uri: uriOf(place.notebook), range: this.sources.notebooks.rangeInFile({ path, range }) },

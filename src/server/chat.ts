@@ -1,6 +1,8 @@
+import { parentOf } from '../files/paths';
+import type { HistoryQuery } from '../operations/history/reviewing';
 import { callTool } from '../tools/call';
 import { DiskCheck } from '../tools/disk-check';
-import { parentOf } from '../files/paths';
+import { historyIn } from './review/history';
 import { workIn } from './review/scope';
 import type { Session } from './session';
 
@@ -15,6 +17,7 @@ export function registerChat(session: Session): void {
     // With several folders, a path is shown with its folder's name.
     const bases = [...folders, ...(folders.length > 1 ? folders.map(parentOf) : [])];
     const workSince = (base: string | undefined) => workIn(session, { base, mayRunGit: isTrusted });
-    return callTool({ workspace, display: configuration.display, bases, compiler, workSince }, name, input);
+    const historyOf = (query: HistoryQuery) => historyIn(session, query, isTrusted);
+    return callTool({ workspace, display: configuration.display, bases, compiler, workSince, historyOf }, name, input);
   });
 }

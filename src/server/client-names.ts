@@ -1,20 +1,22 @@
 /**
- * The names that the client has for the cells of its open notebooks.
+ * The client's names for its open documents, where they are not the server's: the cells of a notebook, and a file that
+ * was opened in another letter case or through a link.
  *
- * The server knows a cell by its path, open or not (see code/cells.ts). Messages are translated as they come and go, so
- * no feature needs to know that a document is a cell.
+ * The server knows each by one path, open or not (for cells, see code/cells.ts). Messages are translated as they come and
+ * go, so no feature needs to know of another.
  */
 import type { Message } from 'vscode-languageserver';
-import { uriOf } from './uris';
+import { cellOf } from '../code/cells';
+import { pathOf, uriOf } from './uris';
 
 /** These say what the names are, so they keep them. */
 const SYNCHRONIZING = /^(?:notebookDocument\/|textDocument\/did)/;
 
-export class OpenCells {
+export class ClientNames {
   private readonly toClient = new Map<string, string>();
   private readonly toServer = new Map<string, string>();
 
-  /** With no name, the cell is gone or closed. */
+  /** With no name, the document is gone or closed. */
   name(path: string, clientUri: string | undefined): void {
     const uri = uriOf(path);
     const old = this.toClient.get(uri);
@@ -30,7 +32,8 @@ export class OpenCells {
   }
 
   isCell(clientUri: string): boolean {
-    return this.toServer.has(clientUri) || clientUri.startsWith('vscode-notebook-cell:');
+    const uri = this.toServer.get(clientUri);
+    return uri === undefined ? clientUri.startsWith('vscode-notebook-cell:') : cellOf(pathOf(uri)) !== undefined;
   }
 
   incoming(message: Message): Message {

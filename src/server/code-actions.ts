@@ -1,16 +1,20 @@
 import { type CodeAction, CodeActionKind, type CodeActionParams, TextEdit } from 'vscode-languageserver';
 import { lineEndOf, marginOf } from '../code/excerpt';
 import type { Span } from '../code/span';
-import { canExtractFrom } from '../extract/languages/javascript/dialect';
+import { canExtractFrom } from '../extract/languages/function-name';
+import { isExtractable } from '../operations/extracting/extracting';
 import { CONFIG_FILE } from '../workspace/config-file';
-import { ServerCommand } from './config-commands';
+import { excerptsFrom } from '../reports/excerpts';
 import { diagnosticsOf, type Finding, pairOf } from './diagnostics';
-import { ClientCommand } from './protocol';
+import { ClientCommand, ServerCommand } from './protocol';
 import { touches } from './ranges';
 import type { Session } from './session';
 import { pathOf } from './uris';
 
-export function codeActions(session: Session, { textDocument: { uri }, range }: CodeActionParams): CodeAction[] {
+export async function codeActions(
+  session: Session,
+  { textDocument: { uri }, range }: CodeActionParams,
+): Promise<CodeAction[]> {
   const { workspace, warnings, configuration } = session;
   const file = pathOf(uri);
   // Edits computed from an older version would land in the wrong place.
@@ -23,8 +27,11 @@ export function codeActions(session: Session, { textDocument: { uri }, range }: 
   if (!smallest) return [];
   const isAtSlip = ({ group }: Finding) => group.slip?.sites.some((site) => touches(site.range, range));
   const finding = findings.find(isAtSlip) ?? smallest;
-  const diagnostics = diagnosticsOf(finding, configuration.editor);
-  return actionsFor(session, finding, uri).map((action) => ({ ...action, kind: CodeActionKind.QuickFix, diagnostics }));
+  const diagnostics = diagnosticsOf(finding, configuration.editor, excerptsFrom(workspace.sources));
+  const actions = actionsFor(session, finding, uri);
+  const extraction = actions.find(({ command }) => command?.command === ClientCommand.extract);
+  if (extraction && (await isExtractable(workspace, finding.group))) extraction.isPreferred = true;
+  return actions.map((action) => ({ ...action, kind: CodeActionKind.QuickFix, diagnostics }));
 }
 
 function actionsFor(session: Session, finding: Finding, uri: string): CodeAction[] {
@@ -56,7 +63,7 @@ function actionsFor(session: Session, finding: Finding, uri: string): CodeAction
 }
 
 /** One marker silences one statement. Anything else is put between two, on the lines around it. */
-function silencingEdits(copy: Span, text: string): TextEdit[] {
+export function silencingEdits(copy: Span, text: string): TextEdit[] {
   const { file, range, start, end } = copy;
   const { syntax, language } = file;
   const lineEnd = lineEndOf(text);

@@ -1,9 +1,11 @@
 import type { Location } from 'vscode-languageserver';
-import { differences } from '../align/differences';
-import { type Excerpt, lineEndOf, marginOf, sourceOf, withRenamingUndone } from '../code/excerpt';
+import { withRenamingUndone } from '../align/renaming-undone';
+import { type Excerpt, lineEndOf, marginOf, sourceOf } from '../code/excerpt';
+import { quotedDifferences } from '../reports/quoted-differences';
 import { findingsOf, pairOf } from './diagnostics';
 import { Excerpts, matchedReading } from './excerpts';
-import type { Comparison, Pair } from './protocol';
+import { compareWithPattern } from './patterns';
+import type { Comparison, CopyPair } from './protocol';
 import { touches } from './ranges';
 import type { Session } from './session';
 import { pathOf } from './uris';
@@ -13,21 +15,23 @@ export function registerComparing(session: Session): void {
   session.handle('pair', (location) => pairAt(session, location));
 }
 
-async function compare({ workspace }: Session, pair: Pair): Promise<Comparison> {
+async function compare({ workspace }: Session, pair: CopyPair): Promise<Comparison> {
+  if ('code' in pair.original && pair.original.isPattern)
+    return compareWithPattern(workspace, pair.original, pair.copy);
   const excerpts = new Excerpts(workspace);
   const [readings, place] = [await excerpts.readings(pair.original), await excerpts.at(pair.copy)];
   const { query, match } = matchedReading(readings, place) ?? { query: readings[0], match: place };
-  const written = differences(query.span, match.span).filter(({ toToken }) => toToken.startOffset < toToken.endOffset);
+  const written = quotedDifferences(query, match).filter(({ to }) => to.tokens > 0 && to.startOffset < to.endOffset);
   return {
     range: match.span.range,
     firstLine: 'uri' in pair.original ? query.span.range.start.line : 0,
     isOtherDialect: query.span.file.language !== match.span.file.language && !!match.span.file.language.grammar,
     original: laidOutAs(match, query, sourceOf(query)),
     originalRenamed: laidOutAs(match, query, withRenamingUndone(match.span, query)),
-    differing: written.map(({ toToken, kind, from }) => ({
-      range: toToken.range,
+    differing: written.map(({ to, kind, fromText }) => ({
+      range: to.range,
       isRename: kind === 'name',
-      was: from,
+      was: fromText,
     })),
   };
 }
@@ -41,7 +45,7 @@ function laidOutAs(copy: Excerpt, original: Excerpt, source: string): string {
 }
 
 /** The smallest copy there, whether or not it has a warning. */
-function pairAt({ workspace }: Session, { uri, range }: Location): Pair | null {
+function pairAt({ workspace }: Session, { uri, range }: Location): CopyPair | null {
   const path = pathOf(uri);
   const findings = workspace.groups
     .flatMap(findingsOf)

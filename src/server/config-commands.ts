@@ -1,39 +1,30 @@
 /** The commands by which a quick fix changes `.paramatch.json`. */
-import fs from 'node:fs';
 import type { ExecuteCommandParams } from 'vscode-languageserver';
-import { fileOf } from '../code/cells';
 import { InputError } from '../base/input-error';
-import { CONFIG_FILE, withListItem } from '../workspace/config-file';
-import { decode } from '../files/decoding';
-import { causeOf, realPathOf, writeAtomically } from '../files/file-system';
-import { childOf, relativePath } from '../files/paths';
+import { fileOf } from '../code/cells';
+import { childOf, parentOf, relativePath } from '../files/paths';
+import { addListItem, CONFIG_FILE } from '../workspace/config-file';
 import { literalGlob } from '../workspace/rules/globs';
+import { type ConfigEntry, ServerCommand } from './protocol';
 import type { Session } from './session';
-import { pathOf } from './uris';
+import { pathOf, uriOf } from './uris';
 
-/** Each takes a file's URI; `ignoreGroup` takes a group's id as well. */
-export const ServerCommand = { ignoreGroup: 'paramatch.ignoreGroup', excludeFile: 'paramatch.excludeFile' } as const;
-
-/** Returns the configuration file that it changed. */
-export function executeCommand(
+export function configEntry(
   { configuration }: Session,
   { command, arguments: args = [] }: ExecuteCommandParams,
-): string {
+): ConfigEntry | null {
   const [uri, id] = args.map(String);
   const folder = configuration.folderOf(pathOf(uri));
-  if (folder === undefined)
-    throw new InputError(`The file is in no workspace folder, so there is no ${CONFIG_FILE} to change.`);
-  const file = childOf(folder, CONFIG_FILE);
-  try {
-    const existing = realPathOf(file);
-    const text = existing ? decode(fs.readFileSync(existing)) : '';
-    const changed =
-      command === ServerCommand.ignoreGroup
-        ? withListItem(text, 'ignoreGroups', id)
-        : withListItem(text, 'exclude', literalGlob(relativePath(folder, fileOf(pathOf(uri)))));
-    writeAtomically(existing ?? file, changed);
-  } catch (error) {
-    throw error instanceof InputError ? error : new InputError(`${CONFIG_FILE} cannot be changed: ${causeOf(error)}.`);
-  }
-  return file;
+  if (folder === undefined) return null;
+  const file = uriOf(childOf(folder, CONFIG_FILE));
+  if (command === ServerCommand.excludeFile)
+    return { uri: file, list: 'exclude', item: literalGlob(relativePath(folder, fileOf(pathOf(uri)))) };
+  return { uri: file, list: command === ServerCommand.onlyHere ? 'ignoreChanges' : 'ignoreGroups', item: id };
+}
+
+/** Returns the configuration file that it changed. */
+export function executeCommand(session: Session, params: ExecuteCommandParams): string {
+  const entry = configEntry(session, params);
+  if (!entry) throw new InputError(`The file is in no workspace folder, so there is no ${CONFIG_FILE} to change.`);
+  return addListItem(parentOf(pathOf(entry.uri)), entry.list, entry.item);
 }

@@ -1,15 +1,21 @@
 /** Puts the client's settings and each folder's `.paramatch.json` together. */
 import fs from 'node:fs';
-import type { Baseline } from '../reports/baselines/format-2';
+import { isKnownEncoding } from '../files/decoding';
+import { causeOf } from '../files/file-system';
+import { absolutePath, childOf, isInside, nameOf, parentOf, relativePath, withSlashes } from '../files/paths';
 import { readBaseline } from '../reports/baselines/baseline-file';
-import { describeOutdated } from '../reports/baselines/format-1';
+import { adviceOn, type Baseline } from '../reports/baselines/baseline';
 import { languageById } from '../syntax/language';
 import { CONFIG_FILE, faultOf, readConfig } from '../workspace/config-file';
-import { isKnownEncoding } from '../files/decoding';
-import type { Root } from '../workspace/discovery';
-import { causeOf } from '../files/file-system';
-import { type Declaration, defaultsOf, expectation, mergeOptions, OPTIONS, type Options } from '../workspace/options';
-import { absolutePath, childOf, isInside, nameOf, parentOf, relativePath, withSlashes } from '../files/paths';
+import {
+  type OptionDeclaration,
+  defaultsOf,
+  expectation,
+  mergeOptions,
+  OPTIONS,
+  type Options,
+} from '../workspace/options';
+import type { Root } from '../workspace/root';
 import { Exclusions } from '../workspace/rules/exclusions';
 import { globTest, matcher, type PathTest } from '../workspace/rules/globs';
 import { EDITOR_OPTIONS, type EditorOptions } from './settings';
@@ -82,7 +88,8 @@ export class Configuration {
     try {
       const baseline = readBaseline(file, shownAs);
       this.baselines.push(baseline);
-      if (baseline.isOutdated) this.notes.add(describeOutdated(shownAs));
+      const advice = adviceOn(baseline, shownAs);
+      if (advice) this.notes.add(advice);
     } catch (error) {
       this.problems.add(causeOf(error));
     }
@@ -90,7 +97,7 @@ export class Configuration {
 
   private validSettings({ paramatch, files }: ClientSettings): Partial<Options & EditorOptions> {
     const valid = Object.entries(paramatch ?? {}).filter(([name, value]) => {
-      const editorOption = (EDITOR_OPTIONS as Partial<Record<string, Declaration>>)[name];
+      const editorOption = (EDITOR_OPTIONS as Partial<Record<string, OptionDeclaration>>)[name];
       if (!editorOption && !(name in OPTIONS)) return false;
       const expected = editorOption && expectation(editorOption, value);
       const fault = editorOption ? expected && `"${name}" must be ${expected}.` : faultOf(name, value);

@@ -6,17 +6,17 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
-import type { OpenCells } from './client-names';
+import type { ClientNames } from './client-names';
 
-/** On standard input and output, with the client's names for cells on the outside. */
-export function connect(cells: OpenCells): Connection {
+/** On standard input and output, with the client's names for documents on the outside. */
+export function connect(names: ClientNames): Connection {
   class Writer extends StreamMessageWriter {
     override write(message: Message): Promise<void> {
-      return super.write(cells.outgoing(message));
+      return super.write(names.outgoing(message));
     }
   }
   const connection = createConnection(new StreamMessageReader(process.stdin), new Writer(process.stdout), {
-    messageStrategy: { handleMessage: (message, next) => next(cells.incoming(message)) },
+    messageStrategy: { handleMessage: (message, next) => next(names.incoming(message)) },
   });
   let exitCode = 1;
   connection.onShutdown(() => void (exitCode = 0));

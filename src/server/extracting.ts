@@ -1,22 +1,42 @@
 import { InputError } from '../base/input-error';
-import { type ExtractionTarget, planExtractionIn, suggestedName } from '../operations/extracting/surveying';
+import { isExtractable, placementsIn, planExtractionIn, suggestedName } from '../operations/extracting/extracting';
+import type { ExtractionTarget } from '../operations/extracting/surveying';
 import { Excerpts } from './excerpts';
 import { planAnswer } from './plans';
 import type { ExtractParams } from './protocol';
 import { touches } from './ranges';
 import type { Session } from './session';
-import { pathOf } from './uris';
+import { pathOf, uriOf } from './uris';
 
 export function registerExtracting(session: Session): void {
   session.handle('extract', async (params) => {
     await session.idle();
+    const { name, compiler, placement } = params;
     return planAnswer(
-      await planExtractionIn(session.workspace, await targetOf(session, params), params.name, params.compiler),
+      await planExtractionIn(session.workspace, await targetOf(session, params), name, { ...compiler, placement }),
     );
   });
   session.handle('suggestName', async (params) => {
     await session.idle();
     return (await suggestedName(session.workspace, await targetOf(session, params))) ?? '';
+  });
+  session.handle('placements', async (params) => {
+    await session.idle();
+    const placements = await placementsIn(session.workspace, await targetOf(session, params), params.name);
+    return placements.map(({ path, ...placement }) => ({ ...placement, uri: uriOf(path) }));
+  });
+  session.handle('extractable', async ({ ids }) => {
+    await session.idle();
+    const { workspace } = session;
+    const [wanted, { revision }] = [new Set(ids), workspace];
+    const found: string[] = [];
+    for (const group of workspace.groups.filter(({ id }) => wanted.has(id))) {
+      // An edit comes first, and the client asks again after it.
+      while (workspace.pacer.isDue) await workspace.pacer.rest();
+      if (workspace.revision !== revision) return null;
+      if (await isExtractable(workspace, group)) found.push(group.id);
+    }
+    return found;
   });
 }
 

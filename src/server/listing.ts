@@ -1,22 +1,24 @@
 /** The requests behind the Duplicates view. */
 import type { Location } from 'vscode-languageserver';
 import { renames } from '../align/differences';
-import type { Group } from '../duplicates/results';
-import type { Span } from '../code/span';
 import type { Steps } from '../base/steps';
+import type { Span } from '../code/span';
+import type { Group } from '../duplicates/results';
+import { nameOf } from '../files/paths';
 import { titleOf } from '../reports/titles';
 import { count, describeGroup, describeRenames, describeSlip } from '../reports/wording';
-import { nameOf } from '../files/paths';
 import { pairOf } from './diagnostics';
 import type { Copy, DuplicatesParams, GroupSummary } from './protocol';
 import { touches } from './ranges';
 import type { Session } from './session';
 import { locationOf, pathOf } from './uris';
-import { isKnown } from './warnings';
+import { knownAmong } from './warnings';
 
 const MOST_GROUPS = 500;
 const MOST_COPIES = 500;
 const NAMED_FILES = 3;
+/** A longer one that names no class or file would push the files out of a side bar of the usual width. */
+const LONGEST_TITLE = 28;
 
 export function registerListing(session: Session): void {
   const { workspace } = session;
@@ -47,10 +49,12 @@ function* list(
   const [hidden, wanted] = [new Set(dismissed), filter.trim().toLowerCase()];
   const groups: GroupSummary[] = [];
   let total = 0;
-  for (const group of session.workspace.groups) {
+  const { groups: all, sources } = session.workspace;
+  const known = yield* knownAmong(all, session.configuration, sources);
+  for (const group of all) {
     if (group.level === 'hint' && !hasHints) break;
     const isShown = (hidden.size === 0 || !hidden.has(group.id)) && (!wanted || mentions(session, group, wanted));
-    if (isShown && total++ < MOST_GROUPS) groups.push(summarize(session, group));
+    if (isShown && total++ < MOST_GROUPS) groups.push(summarize(group, known.has(group)));
     yield;
   }
   return { groups, total };
@@ -65,19 +69,19 @@ function mentions({ configuration }: Session, { id, kind, copies }: Group, wante
   return id === wanted || kind === wanted || copies.some(inCopy);
 }
 
-function summarize({ configuration, workspace }: Session, group: Group): GroupSummary {
+function summarize(group: Group, isKnown: boolean): GroupSummary {
   const { id, kind, level, copies, slip } = group;
   const names = [...new Set(copies.map((copy) => nameOf(copy.path)))];
   return {
     id,
     kind,
     level,
-    label: slip ? `${slip.name} was not renamed` : titleOf(group),
+    label: slip ? `${slip.name} was not renamed` : titleOf(group, LONGEST_TITLE),
     size: `${copies.length} × ${count(copies[0].lines, 'line')}`,
     description: slip ? describeSlip(slip) : describeGroup(group),
     place: locationOf(copies[slip ? 1 : 0]),
     pair: pairOf({ group, copy: copies[1] }),
     files: names.slice(0, NAMED_FILES).join(', ') + (names.length > NAMED_FILES ? ', …' : ''),
-    isKnown: isKnown(group, configuration, workspace.sources),
+    isKnown,
   };
 }

@@ -5,15 +5,18 @@ import { registerChat } from './chat';
 import { codeActions } from './code-actions';
 import { codeLenses } from './code-lenses';
 import { registerComparing } from './comparing';
-import { executeCommand, ServerCommand } from './config-commands';
+import { configEntry, executeCommand } from './config-commands';
 import { connect } from './connection';
 import { registerExtracting } from './extracting';
 import { hover } from './hover';
 import { registerListing } from './listing';
 import { followNotebooks, NOTEBOOK_SYNC } from './notebook-documents';
-import { OpenCells } from './client-names';
+import { ClientNames } from './client-names';
+import { ServerCommand } from './protocol';
 import { registerReplacing } from './replacing';
 import { registerReporting } from './reporting';
+import { reuseActions } from './reuse/actions';
+import { executeReuseCommand, registerReuseRequests, ReuseCommand } from './reuse/requests';
 import { executeReviewCommand, missedActions, ReviewCommand } from './review/actions';
 import { registerReviewing } from './review/requests';
 import { registerSearching } from './searching';
@@ -21,9 +24,9 @@ import { Session } from './session';
 import { Synchronization } from './synchronization';
 import { explaining } from './user-errors';
 
-const cells = new OpenCells();
-const connection = connect(cells);
-const session = new Session(connection, cells);
+const names = new ClientNames();
+const connection = connect(names);
+const session = new Session(connection, names);
 const synchronization = new Synchronization(session);
 
 connection.onInitialize((params) => {
@@ -37,9 +40,9 @@ connection.onInitialize((params) => {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
       notebookDocumentSync: NOTEBOOK_SYNC,
       hoverProvider: true,
-      codeActionProvider: { codeActionKinds: ['quickfix'] },
+      codeActionProvider: { codeActionKinds: ['quickfix', 'refactor.rewrite'] },
       codeLensProvider: {},
-      executeCommandProvider: { commands: Object.values({ ...ServerCommand, ...ReviewCommand }) },
+      executeCommandProvider: { commands: Object.values({ ...ServerCommand, ...ReviewCommand, ...ReuseCommand }) },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     },
   };
@@ -49,18 +52,24 @@ connection.onHover((params) => session.cellPlaces.relinked(hover(session, params
 connection.onCodeAction(async (params) => {
   // A change of settings reads the open files again, and there are no quick fixes for one that is being read.
   await session.workspace.editsApplied();
-  return [...missedActions(session, params), ...codeActions(session, params)];
+  return [
+    ...missedActions(session, params),
+    ...(await reuseActions(session, params)),
+    ...(await codeActions(session, params)),
+  ];
 });
 connection.onCodeLens(({ textDocument }) => codeLenses(session, textDocument.uri));
 connection.onExecuteCommand(
   explaining(async (params: ExecuteCommandParams) => {
-    if (!(await executeReviewCommand(session, params)))
-      synchronization.fileChanged(executeCommand(session, params), false);
+    if (await executeReuseCommand(session, params)) return;
+    const onConfigured = (file: string) => synchronization.fileChanged(file, false);
+    if (!(await executeReviewCommand(session, params, onConfigured))) onConfigured(executeCommand(session, params));
   }),
 );
+session.handle('configEntry', (params) => configEntry(session, params));
 session.handle('idle', () => session.idle());
 session.handle('rebuild', () => session.workspace.rebuild());
-followNotebooks(session);
+followNotebooks(session, (uri) => synchronization.indexedPathOf(uri));
 registerSearching(session);
 registerListing(session);
 registerReporting(session);
@@ -68,6 +77,7 @@ registerComparing(session);
 registerReplacing(session);
 registerExtracting(session);
 registerReviewing(session);
+registerReuseRequests(session);
 registerChat(session);
 
 // This is not reached when the process is killed or aborts, which is how the next one knows.

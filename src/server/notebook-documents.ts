@@ -8,11 +8,10 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { cellPath, isNotebook } from '../code/cells';
-import { kernelLanguage } from '../workspace/notebooks/magics';
+import { kernelLanguage, POLYGLOT } from '../workspace/notebooks/magics';
 import { NOTEBOOK } from '../workspace/notebooks/notebook';
 import { NOTEBOOK_FILTERS } from './protocol';
 import type { Session } from './session';
-import { pathOf } from './uris';
 
 /** All cells, since those of text count towards the numbers of the others. */
 export const NOTEBOOK_SYNC: NotebookDocumentSyncOptions = {
@@ -29,8 +28,8 @@ interface OpenNotebook {
 }
 
 /** The library's `NotebookDocuments` is silent when cells only move, which changes their numbers. */
-export function followNotebooks(session: Session): void {
-  const { connection, workspace, review, cells: names } = session;
+export function followNotebooks(session: Session, pathOf: (uri: string) => string): void {
+  const { connection, workspace, review, names } = session;
   const notebooks = new Map<string, OpenNotebook>();
   const mayBeNew = () => !session.isOwnClient;
 
@@ -38,7 +37,7 @@ export function followNotebooks(session: Session): void {
     for (let index = 0; index < Math.max(notebook.told, notebook.cells.length); index++) {
       const [path, cell] = [cellPath(notebook.path, index + 1), notebook.cells.at(index)];
       const document = cell?.kind === NotebookCellKind.Code ? notebook.documents.get(cell.document) : undefined;
-      const [text, language] = [document?.getText(), document && kernelLanguage(document.languageId)];
+      const [text, language] = [document?.getText(), document && kernelLanguage(kernelOf(document, cell))];
       names.name(path, cell?.document);
       const old = workspace.sources.buffers.get(path);
       if (old?.text === text && old?.language === language) continue;
@@ -83,12 +82,20 @@ function open({ documents }: OpenNotebook, items: readonly TextDocumentItem[]): 
     documents.set(uri, TextDocument.create(uri, languageId, version, text));
 }
 
+/** The cells of a Polyglot notebook all have one language id, and name their kernel in their metadata. */
+function kernelOf({ languageId }: TextDocument, cell: NotebookCell | undefined): string {
+  if (languageId !== POLYGLOT) return languageId;
+  const own = cell?.metadata as { metadata?: { polyglot_notebook?: { kernelName?: unknown } } } | undefined;
+  const name = own?.metadata?.polyglot_notebook?.kernelName;
+  return typeof name === 'string' ? name : 'csharp';
+}
+
 /** As much of a notebook's file as a review needs to know what its cells were. */
 function jsonOf({ cells, documents }: OpenNotebook): string {
-  const stored = cells.map(({ kind, document: uri }) => {
-    const document = documents.get(uri);
-    const type = kind === NotebookCellKind.Code ? 'code' : 'markdown';
-    return { cell_type: type, language: document?.languageId, source: document?.getText() };
+  const stored = cells.map((cell) => {
+    const document = documents.get(cell.document);
+    const type = cell.kind === NotebookCellKind.Code ? 'code' : 'markdown';
+    return { cell_type: type, language: document && kernelOf(document, cell), source: document?.getText() };
   });
   return JSON.stringify({ cells: stored });
 }

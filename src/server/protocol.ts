@@ -1,27 +1,41 @@
 /** What the server and the extension say to each other beyond standard LSP. Lines and characters count from 0. */
-import type { Location, Range } from 'vscode-languageserver';
+import type { ExecuteCommandParams, Location, Range } from 'vscode-languageserver';
 import type { GroupKind, Level } from '../duplicates/results';
-import type { SearchFilters } from '../search/closeness';
-import type { ToolName } from '../tools/definitions';
+import type { Tied } from '../edits/bundles';
+import type { Placement } from '../extract/planner';
 import type { CompilerSettings } from '../operations/extracting/compilers';
+import type { SearchFilters } from '../search/closeness';
+import type { ListedMatch } from '../search/listing';
+import type { ToolName } from '../tools/definitions';
+import type { CallsParams, ReuseAnswer } from './reuse/protocol';
 import type { CarryParams, OldTextsParams, ReviewAnswer, ReviewScope } from './review/protocol';
 
+export type * from './reuse/protocol';
 export type * from './review/protocol';
 
 /** By name. The method is `paramatch/<name>`. */
 export interface Requests {
-  search: (query: Query & SearchFilters) => SearchAnswer;
+  search: (query: SearchParams) => SearchAnswer;
+  /** The pattern that has a wildcard for each variable of the query. */
+  pattern: (query: Query) => Snippet;
   previews: (params: { locations: Location[] }) => Preview[];
   duplicates: (params: DuplicatesParams) => { groups: GroupSummary[]; total: number };
   /** Slips that are alike share an id, and `place` tells them apart. */
   copies: (params: { id: string; place: Location }) => { copies: Copy[]; total: number };
   /** The copy at a location, and the one to compare it with. */
-  pair: (location: Location) => Pair | null;
-  compare: (pair: Pair) => Comparison;
+  pair: (location: Location) => CopyPair | null;
+  compare: (pair: CopyPair) => Comparison;
   replace: (params: ReplaceParams) => PlanAnswer;
   extract: (params: ExtractParams) => PlanAnswer;
   /** What to offer as the function's name; empty if nothing. */
   suggestName: (params: Pick<ExtractParams, 'target'>) => string;
+  /** The functions that code spells out. Nothing if a file changed before they were found. */
+  reuse: (params: DuplicatesParams) => ReuseAnswer | null;
+  calls: (params: CallsParams) => PlanAnswer;
+  /** The good places for the function, best first. */
+  placements: (params: Pick<ExtractParams, 'target' | 'name'>) => (Omit<Placement, 'path'> & { uri: string })[];
+  /** Those of these groups that have a good extraction; null if an edit came meanwhile. */
+  extractable: (params: { ids: string[] }) => string[] | null;
   skipped: () => { uri: string; reason: string }[];
   /** The files with lines that could not be read, worst first. */
   unread: () => { location: Location; description: string }[];
@@ -33,6 +47,8 @@ export interface Requests {
   carry: (params: CarryParams) => PlanAnswer;
   /** Calls a tool for coding agents, and gives its reply. */
   tool: (params: { name: ToolName; input: object; isTrusted: boolean; compiler?: CompilerSettings }) => string;
+  /** What a `ServerCommand` would add to a configuration file, for a client that makes the edit itself. Null in no folder. */
+  configEntry: (params: ExecuteCommandParams) => ConfigEntry | null;
   rebuild: () => void;
   /** Answered when every change so far has been indexed and its warnings sent. */
   idle: () => Status;
@@ -48,11 +64,22 @@ export const STATUS_NOTIFICATION = 'paramatch/status';
 export const NOTEBOOK_FILTERS = ['file', 'untitled'].map((scheme) => ({ scheme, notebookType: 'jupyter-notebook' }));
 
 /** An empty range means the statement or function there. */
-export type Query = Location | { code: string; languageId: string };
+export type Query = Location | Snippet;
+
+export interface Snippet {
+  code: string;
+  languageId: string;
+  /** Its `$X` and `$$$` are wildcards, and its other names are fixed. */
+  isPattern?: boolean;
+}
+
+/** A wide search also finds expressions for variables, and near matches beside whole ones. `most` lowers the cap. */
+export type SearchParams = Query & SearchFilters & { isWide?: boolean; most?: number };
 
 export interface Match extends Location {
-  kind: 'whole' | 'near' | 'partial';
-  /** Such as `orders → rows`; empty if no name differs. */
+  kind: ListedMatch['kind'];
+  section: ListedMatch['section'];
+  /** Such as `orders → rows`, or `$A → page.rows`; empty if no name differs. */
   renaming: string;
   /** The name of the function that it is in. */
   within?: string;
@@ -67,10 +94,12 @@ export interface SearchAnswer {
   origin?: Location;
   /** The query's first line. */
   title: string;
-  /** Closest first. */
+  /** By section, and then closest first. */
   matches: Match[];
   /** Before the cap. */
   total: number;
+  /** A snippet found nothing whole, and has what may be meant as a wildcard. */
+  isPatternLike?: boolean;
   /** False while files are still being indexed. */
   isComplete: boolean;
   /** From taking up the request to having the answer. */
@@ -82,6 +111,8 @@ export interface Preview {
   before: string;
   inside: string;
   after: string;
+  /** The location's own text, with its lines joined. */
+  code: string;
 }
 
 export interface GroupSummary {
@@ -95,7 +126,7 @@ export interface GroupSummary {
   description: string;
   /** Its first copy, or the one with the forgotten name. */
   place: Location;
-  pair: Pair;
+  pair: CopyPair;
   /** The file names of its first few copies. */
   files: string;
   /** Whether the baseline covers it. */
@@ -112,10 +143,10 @@ export interface DuplicatesParams {
 export interface Copy extends Location {
   /** From the group's first copy. */
   renaming: string;
-  pair: Pair;
+  pair: CopyPair;
 }
 
-export interface Pair {
+export interface CopyPair {
   original: Query;
   copy: Location;
 }
@@ -138,7 +169,7 @@ export interface Comparison {
 export interface ReplaceParams {
   query: Query;
   /** The query's own location is among them if it is to be replaced too. */
-  targets: (Location & { isEdited?: boolean })[];
+  targets: (Location & { isEdited?: boolean; kind?: Match['kind'] })[];
   replacement: string;
 }
 
@@ -146,16 +177,15 @@ export interface ExtractParams {
   /** The group with a copy at each of these places; or a selection with these matches, or else with all. */
   target: { group: Location[] } | { selection: Location; matches?: Location[] };
   name: string;
+  /** The id of one of the `placements`. The default is the best. */
+  placement?: string;
   compiler?: CompilerSettings;
 }
 
-export interface PlannedEdit extends Location {
+export interface PlannedEdit extends Location, Tied {
   text: string;
-  caution?: string;
   /** The name of the function that it is in. */
   within?: string;
-  /** Edits of one bundle stand or fall together. */
-  bundle?: string;
 }
 
 export interface PlanAnswer {
@@ -165,6 +195,15 @@ export interface PlanAnswer {
   declined: (Location & { reason: string })[];
   /** Why there is no edit at all. */
   refusal?: string;
+  /** What the user may not like about the edits. */
+  remark?: string;
+}
+
+export interface ConfigEntry {
+  /** Of the file, which may not exist yet. */
+  uri: string;
+  list: 'exclude' | 'ignoreGroups' | 'ignoreChanges';
+  item: string;
 }
 
 export interface Status {
@@ -189,10 +228,18 @@ export interface Status {
 /** The error code of a request that failed for a reason that the user should read as it is. */
 export const USER_ERROR = 1;
 
+/** They change `.paramatch.json`. Each takes a file's URI; `ignoreGroup` takes a group's id as well, and `onlyHere` a change's key. */
+export const ServerCommand = {
+  ignoreGroup: 'paramatch.ignoreGroup',
+  excludeFile: 'paramatch.excludeFile',
+  onlyHere: 'paramatch.onlyHere',
+} as const;
+
 /** Commands that the server offers in code actions and lenses, if `initializationOptions.clientCommands` is true. */
 export const ClientCommand = {
   carryChange: 'paramatch.carryChange',
   compare: 'paramatch.compare',
   extract: 'paramatch.extract',
   peekCopies: 'paramatch.peekCopies',
+  replaceWithCalls: 'paramatch.replaceWithCalls',
 } as const;

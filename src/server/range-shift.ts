@@ -1,13 +1,13 @@
 import type { Position, Range } from 'vscode-languageserver';
 import { comparePositions } from './ranges';
 
-export interface Change {
+export interface ContentChange {
   range: Range;
   text: string;
 }
 
 /** Where a range is after a change, and whether its own text was touched. Typing at either end stays outside it. */
-export function shiftRange(range: Range, change: Change): { range: Range; isEdited: boolean } {
+export function shiftRange(range: Range, change: ContentChange): { range: Range; isEdited: boolean } {
   const { start, end } = change.range;
   if (comparePositions(start, range.end) >= 0) return { range, isEdited: false };
 

@@ -1,31 +1,41 @@
-import type { Location, Range } from 'vscode-languageserver';
+import type { Range } from 'vscode-languageserver';
 import { ensure } from '../base/collections';
+import { ignoreInputError } from '../base/input-error';
 import type { Excerpt } from '../code/excerpt';
 import { Span } from '../code/span';
-import { matchLength } from '../pstring/codes';
-import { type Change, planReplacement, type Target } from '../edits/replace/replace';
-import { ignoreInputError } from '../base/input-error';
-import { libraryOf } from '../operations/planning';
+import type { Proposal } from '../edits/checks/proposal';
+import { proposeForPattern } from '../operations/pattern-replacing';
+import { loosenedQuery, readPattern } from '../operations/patterns';
+import { checkHostOf } from '../operations/planning';
 import { changeOf } from '../operations/replacing';
+import { matchLength } from '../pstring/codes';
+import type { CaptureTarget } from '../replace/captures/proposing';
+import { type Replacement, planReplacement, type Target } from '../replace/replace';
+import { soughtPart } from '../search/readings';
 import type { Workspace } from '../workspace/workspace';
 import { Excerpts, matchedReading } from './excerpts';
+import { QueryRunner } from './patterns';
 import { planAnswer } from './plans';
 import type { PlanAnswer, ReplaceParams } from './protocol';
 import type { Session } from './session';
 
 const CHANGED = 'Its text has changed since the search';
+const LOST = `${CHANGED}, and no longer matches`;
+const OTHER_LITERALS = 'It has other literals as well as expressions; a pattern can capture both';
 
 export function registerReplacing(session: Session): void {
   session.handle('replace', (params) => plan(session.workspace, params));
 }
 
 async function plan(workspace: Workspace, { query, targets, replacement }: ReplaceParams): Promise<PlanAnswer> {
-  const [excerpts, library] = [new Excerpts(workspace), libraryOf(workspace)];
-  const readings = await excerpts.readings(query);
-  const changes = new Map<Excerpt, Promise<Change>>();
+  const [excerpts, library] = [new Excerpts(workspace), checkHostOf(workspace)];
+  const isPattern = 'code' in query && query.isPattern === true;
+  const readings = isPattern ? [] : await excerpts.readings(query);
+  const hasCaptures = ({ kind }: (typeof targets)[number]) => isPattern || kind === 'expression';
+  const changes = new Map<Excerpt, Promise<Replacement>>();
   const found: Target[] = [];
-  const lost: Location[] = [];
-  for (const { uri, range, isEdited } of targets) {
+  const lost: PlanAnswer['declined'] = [];
+  for (const { uri, range, isEdited } of targets.filter((target) => !hasCaptures(target))) {
     await library.pause();
     const matchIn = async (within: Range, find: typeof matchedReading) => {
       const place = await excerpts.at({ uri, range: within }).catch(ignoreInputError);
@@ -37,11 +47,28 @@ async function plan(workspace: Workspace, { query, targets, replacement }: Repla
     if (matched) {
       const change = await ensure(changes, matched.query, (reading) => changeOf(workspace, reading, replacement));
       found.push({ change, match: matched.match, caution: isEdited ? CHANGED : undefined });
-    } else lost.push({ uri, range });
+    } else lost.push({ uri, range, reason: LOST });
   }
-  const answer = planAnswer(await planReplacement(found, library));
-  const reason = `${CHANGED}, and no longer matches`;
-  return { ...answer, declined: [...answer.declined, ...lost.map((location) => ({ ...location, reason }))] };
+
+  let proposals: Proposal[] = [];
+  if (targets.some(hasCaptures)) {
+    const pattern = await (isPattern
+      ? readPattern(workspace, query.code, query.languageId)
+      : loosenedQuery(
+          workspace,
+          readings.map(({ span, text }) => ({ span: soughtPart(span), text })),
+        ));
+    const [finder, captured] = [new QueryRunner(pattern, excerpts), [] as CaptureTarget[]];
+    for (const { uri, range, isEdited } of targets.filter(hasCaptures)) {
+      await library.pause();
+      const target = await finder.at({ uri, range });
+      if (target) captured.push({ ...target, caution: isEdited ? CHANGED : undefined });
+      else lost.push({ uri, range, reason: isEdited || isPattern ? LOST : OTHER_LITERALS });
+    }
+    proposals = await proposeForPattern(workspace, pattern, captured, replacement);
+  }
+  const answer = planAnswer(await planReplacement(found, library, proposals));
+  return { ...answer, declined: [...answer.declined, ...lost] };
 }
 
 /** The match that reaches from the first of some lines to the last, if there is just one. */

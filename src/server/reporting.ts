@@ -1,4 +1,5 @@
 /** The requests behind the exported report, and the list of what was not read. */
+import { finish } from '../base/steps';
 import { warningsAmong } from '../duplicates/results';
 import { htmlReport } from '../reports/html';
 import { scanOf } from '../reports/scan';
@@ -6,7 +7,7 @@ import { describeLines, worstFirst } from '../reports/unread';
 import { unreadIn } from '../workspace/unread';
 import type { Session } from './session';
 import { uriOf } from './uris';
-import { isKnown } from './warnings';
+import { knownAmong } from './warnings';
 
 export function registerReporting(session: Session): void {
   const { workspace } = session;
@@ -14,13 +15,12 @@ export function registerReporting(session: Session): void {
   session.handle('report', async () => {
     await session.idle();
     const { configuration } = session;
-    const newGroups = warningsAmong(workspace.groups).filter(
-      (group) => !isKnown(group, configuration, workspace.sources),
-    );
+    const known = finish(knownAmong(workspace.groups, configuration, workspace.sources));
+    const newGroups = warningsAmong(workspace.groups).filter((group) => !known.has(group));
     const scan = scanOf(workspace, configuration.display, {
       newGroups: configuration.baselines.length > 0 ? new Set(newGroups) : undefined,
     });
-    return workspace.pacer.run(htmlReport(scan, (file) => workspace.sources.textOf(file)));
+    return workspace.pacer.run(htmlReport(scan));
   });
   session.handle('unread', () =>
     worstFirst(unreadIn(workspace.index)).map(({ path, lines }) => {

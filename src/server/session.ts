@@ -1,20 +1,22 @@
 import { type CancellationToken, type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
-import { warningsAmong } from '../duplicates/results';
+import { type Group, warningsAmong } from '../duplicates/results';
+import { causeOf } from '../files/file-system';
+import { childOf, nameOf } from '../files/paths';
 import { withoutLinks } from '../reports/escaping';
 import { count, formatNumber } from '../reports/wording';
+import { CONFIG_FILE } from '../workspace/config-file';
 import { CrashGuard } from '../workspace/crash-guard';
 import { FileLoader } from '../workspace/file-loader';
-import { causeOf } from '../files/file-system';
 import { ParserPool } from '../workspace/parser-pool';
-import { childOf } from '../files/paths';
 import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
 import { unreadIn } from '../workspace/unread';
 import { Workspace } from '../workspace/workspace';
 import { CellPlaces } from './cell-places';
 import { Configuration } from './configuration';
-import type { OpenCells } from './client-names';
+import type { ClientNames } from './client-names';
 import { type ParamsOf, type Requests, type ResultOf, type Status, STATUS_NOTIFICATION } from './protocol';
 import { Publisher } from './publisher';
+import { LiveReuse } from './reuse/live-reuse';
 import { LiveReview } from './review/live-review';
 import { ChangeMemory } from './review/memory';
 import { explaining } from './user-errors';
@@ -29,7 +31,9 @@ export class Session {
   readonly workspace: Workspace;
   readonly warnings: Warnings;
   readonly review: LiveReview;
+  readonly reuse: LiveReuse = new LiveReuse(this, (error) => this.fail(error));
   readonly cellPlaces: CellPlaces;
+  readonly publisher: Publisher;
   configuration = new Configuration({}, []);
   /** Whether the client is the VS Code extension, which implements `ClientCommand`. */
   isOwnClient = false;
@@ -38,12 +42,13 @@ export class Session {
   private configuring: Promise<void> = Promise.resolve();
   private publishing: Promise<void> = Promise.resolve();
   private publication = 0;
+  private hasPublished = false;
   private progress: { startedAt: number; sentAt: number } | undefined;
   private announced = new Set<string>();
 
   constructor(
     readonly connection: Connection,
-    readonly cells: OpenCells,
+    readonly names: ClientNames,
   ) {
     const cacheFolder = defaultCacheFolder();
     this.workspace = new Workspace({
@@ -51,6 +56,7 @@ export class Session {
       searches: true,
       duplicates: true,
       onProgress: (done, total) => this.reportProgress(done, total),
+      onEarlyGroups: (groups) => void this.publishEarly(groups).catch((error: unknown) => this.fail(error)),
       onSettled: () => {
         this.publishing = this.publish().catch((error: unknown) => this.fail(error));
         this.review.noteSettled();
@@ -59,10 +65,10 @@ export class Session {
     });
     this.cellPlaces = new CellPlaces(
       this.workspace.sources,
-      cells,
+      names,
       (params) => void connection.sendDiagnostics(params),
     );
-    const publisher = new Publisher(this.cellPlaces);
+    const publisher = (this.publisher = new Publisher(this.cellPlaces));
     this.warnings = new Warnings((params) => publisher.publish('warnings', params));
     this.review = new LiveReview({
       workspace: this.workspace,
@@ -77,7 +83,10 @@ export class Session {
   get status(): Status {
     const { index, fileCount, groups, skipped, overflow } = this.workspace;
     const warnings = warningsAmong(groups).length;
-    const problems = [...this.configuration.problems, ...(overflow ? [overflow] : [])];
+    const unapplied = skipped
+      .filter(({ path }) => nameOf(path) === CONFIG_FILE)
+      .map(({ path, reason }) => `${this.configuration.display(path)} is ${reason}`);
+    const problems = [...this.configuration.problems, ...unapplied, ...(overflow ? [overflow] : [])];
     return {
       files: fileCount,
       tokens: index.tokens,
@@ -117,6 +126,7 @@ export class Session {
     await this.workspace.idle();
     await this.publishing;
     await this.review.idle();
+    await this.reuse.idle();
     return this.status;
   }
 
@@ -127,6 +137,14 @@ export class Session {
     void this.connection.sendNotification(STATUS_NOTIFICATION, { ...this.status, progress: { done, total } });
   }
 
+  private async publishEarly(groups: readonly Group[]): Promise<void> {
+    const { sources, pacer } = this.workspace;
+    const publication = ++this.publication;
+    const isStale = () => publication !== this.publication;
+    await pacer.runFirst(this.warnings.publish(groups, this.configuration, sources, 'open'), isStale);
+    if (!isStale()) this.cellPlaces.flush();
+  }
+
   private async publish(): Promise<void> {
     const { groups, sources, pacer } = this.workspace;
     const publication = ++this.publication;
@@ -134,15 +152,16 @@ export class Session {
     await pacer.run(this.warnings.publish(groups, this.configuration, sources), isStale);
     if (isStale()) return;
     this.cellPlaces.flush();
+    this.reuse.refresh();
 
     const { status, progress } = this;
-    if (progress || publication === 1) {
+    if (progress || !this.hasPublished) {
       const time = progress ? ` in ${((performance.now() - progress.startedAt) / 1000).toFixed(1)} s` : '';
       this.connection.console.info(
         `Indexed ${count(status.files, 'file')}${time}: ${count(status.groups, 'group')}, ${formatNumber(status.skipped)} skipped.`,
       );
     }
-    this.progress = undefined;
+    [this.progress, this.hasPublished] = [undefined, true];
     this.announce(status);
     this.onPublished?.();
     await this.connection.sendNotification(STATUS_NOTIFICATION, status);

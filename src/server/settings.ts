@@ -9,6 +9,7 @@ export interface EditorOptions {
   underline: 'firstLine' | 'copy';
   codeLens: boolean;
   missedCopies: boolean;
+  reuse: boolean;
 }
 
 export const EDITOR_OPTIONS: Declarations<EditorOptions> = {
@@ -47,4 +48,5 @@ export const EDITOR_OPTIONS: Declarations<EditorOptions> = {
     default: true,
     description: 'Say when other copies of some code lack your change to it.',
   },
+  reuse: { type: 'boolean', default: true, description: 'Say when code spells out a function that the project has.' },
 };

@@ -4,14 +4,14 @@ import {
   DidChangeWatchedFilesNotification,
   FileChangeType,
   type InitializeParams,
-  TextDocuments,
 } from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
-import { languageById } from '../syntax/language';
+import { ignoresCase, isAbsolutePath } from '../files/paths';
+import { spellingUnder } from '../files/spelling';
 import { Watcher } from '../workspace/watcher';
 import { type ClientSettings, Configuration } from './configuration';
+import { followDocuments } from './text-documents';
 import type { Session } from './session';
-import { pathOf } from './uris';
+import { pathOf, uriOf } from './uris';
 
 export class Synchronization {
   private folders: string[] = [];
@@ -22,29 +22,15 @@ export class Synchronization {
   private capabilities: InitializeParams['capabilities']['workspace'];
 
   constructor(private readonly session: Session) {
-    const { connection, workspace, review } = session;
-    const documents = new TextDocuments(TextDocument);
-    // Cells come with their notebooks, though a client may send them as documents too.
-    documents.onDidChangeContent(({ document }) => {
-      if (session.cells.isCell(document.uri)) return;
-      review.setBuffer(pathOf(document.uri), {
-        text: document.getText(),
-        language: languageById(document.languageId),
-        // In VS Code, a document is untitled until it is saved.
-        mayBeNew: !session.isOwnClient,
-      });
-    });
-    documents.onDidClose(({ document }) => review.setBuffer(pathOf(document.uri), undefined));
-    // A watcher may be slower.
-    documents.onDidSave(({ document }) => {
-      const path = pathOf(document.uri);
-      review.noteSaved(path);
-      if (!workspace.sources.listing.files.has(path)) this.fileChanged(path, false);
-    });
-    documents.listen(connection);
-
+    const { connection } = session;
+    followDocuments(session, this);
     connection.onDidChangeWatchedFiles(({ changes }) => {
-      for (const { uri, type } of changes) this.fileChanged(pathOf(uri), type === FileChangeType.Changed);
+      for (const { uri, type } of changes) {
+        const path = pathOf(uri);
+        // Events come by the thousand, and asking the disk for a spelling takes time.
+        const isPlain = !ignoresCase && session.configuration.folderOf(path) !== undefined;
+        this.fileChanged(isPlain ? path : this.indexedPathOf(uri), type === FileChangeType.Changed);
+      }
     });
     connection.onDidChangeConfiguration(({ settings }) => {
       this.pushedSettings = (settings as ClientSettings | null) ?? this.pushedSettings;
@@ -54,10 +40,12 @@ export class Synchronization {
 
   initialize(params: InitializeParams): void {
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- some clients name their folder in no other way
-    const { rootUri, workspaceFolders, capabilities } = params;
+    const { rootUri, rootPath, workspaceFolders, capabilities } = params;
     const options = params.initializationOptions as
       (ClientSettings & { clientCommands?: boolean; watch?: boolean }) | null | undefined;
-    this.folders = workspaceFolders?.map((folder) => folder.uri) ?? (rootUri ? [rootUri] : []);
+    const root = rootUri ?? (rootPath && uriOf(rootPath));
+    this.folders = workspaceFolders?.map((folder) => folder.uri) ?? [];
+    if (this.folders.length === 0 && root) this.folders = [root];
     this.capabilities = capabilities.workspace;
     this.pushedSettings = options ?? {};
     this.watches = options?.watch !== false;
@@ -84,9 +72,20 @@ export class Synchronization {
     this.reload();
   }
 
+  /** The path by which the index knows a file, or will. */
+  indexedPathOf(uri: string): string {
+    const path = pathOf(uri);
+    if (!isAbsolutePath(path) || this.session.workspace.sources.listing.files.has(path)) return path;
+    return spellingUnder(this.diskFolders.map(pathOf), path);
+  }
+
   fileChanged(path: string, isContentOnly: boolean): void {
     if (this.session.configuration.inputs.has(path)) this.reload();
     this.session.workspace.fileChanged(path, isContentOnly);
+  }
+
+  private get diskFolders(): string[] {
+    return this.folders.filter((uri) => uri.startsWith('file:'));
   }
 
   private watch(): void {
@@ -100,7 +99,7 @@ export class Synchronization {
 
   private reload(): void {
     this.session.reconfigure(async () => {
-      const uris = this.folders.filter((uri) => uri.startsWith('file:'));
+      const uris = this.diskFolders;
       const [general, ...own] = await Promise.all([undefined, ...uris].map((uri) => this.settingsFor(uri)));
       return new Configuration(
         general,

@@ -1,5 +1,5 @@
 import { firstWhere, withRoom } from '../base/arrays';
-import { NONE } from '../pstring/code-index';
+import { NONE } from '../base/none';
 
 /**
  * A syntax tree's visible nodes in preorder, as parallel arrays. Comments are kept apart, and empty nodes left out.

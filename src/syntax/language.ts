@@ -1,8 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { assetPath } from './assets';
 import { InputError } from '../base/input-error';
+import { assetPath } from './assets';
+import type { MarkupRules } from './markup/markup-node';
 import type { RoleName } from './roles';
+
+export interface PatchRule {
+  pattern: string;
+  replacement: string;
+}
 
 /** A file of syntaxes-grammars/, with `extends` resolved. docs/languages.md explains each key. */
 export interface Language {
@@ -19,10 +25,11 @@ export interface Language {
   dialects?: Record<string, string>;
   /** The same for languages that are not read, by their names. */
   lookalikes?: Record<string, string>;
-  /** The `.wasm` file, from node_modules. A language without one is markup that holds script blocks. */
+  /** The `.wasm` file, from node_modules. A language without one is markup, with script blocks. */
   grammar?: string;
   /** The grammar's name and copyright line, for the third-party notices. */
   credit?: string;
+  markup?: MarkupRules;
   comments?: string[];
   nodes?: Partial<Record<RoleName, string[]>>;
   keywords?: string[];
@@ -40,6 +47,8 @@ export interface Language {
   rightAssociative?: string;
   associative?: string;
   binary?: string;
+  /** Operations to which the grammar gives a suffix that belongs to their last operand. See renesting.ts. */
+  misnested?: string;
   fragments?: string[];
   /** Where a declaration, a member and a statement may stand, around `…`. Recovery tries them in this order. */
   contexts?: string[];
@@ -48,7 +57,9 @@ export interface Language {
   /** One for two lines of which the first begins the declaration on the second, as a return type may. */
   leadIn?: string;
   /** What the parser reads in place of syntax that it lacks. No two may overlap. See patches.ts. */
-  patches?: { pattern: string; replacement: string }[];
+  patches?: PatchRule[];
+  /** The same for an edit's tree alone, and only if it has an error. These change no token, and so no stored id. */
+  treePatches?: PatchRule[];
   /** How to write a comment: `{}` stands for its text. */
   commentTemplate?: string;
   /** Changes whenever the same text could give other tokens. */
@@ -78,7 +89,7 @@ export function languageOfPath(file: string): Language | undefined {
 }
 
 /** The language whose grammar reads a text: a `.h` file may be C++ or Objective-C. */
-export function dialectOf(text: string, language: Language): Language {
+export function grammarLanguageOf(text: string, language: Language): Language {
   const id = firstFound(language.dialects, text);
   return id ? requireLanguage(id) : language;
 }

@@ -8,6 +8,8 @@ export class NodeTypes {
   readonly labels: string[] = [];
   /** The type of each of the grammar's symbols, then that of ERROR. */
   readonly ofSymbol: Int32Array;
+  /** The one type that no grammar has: that of every node of a template but its expressions. */
+  readonly markup: number;
   readonly isNamed: Uint8Array;
   readonly isComment: Uint8Array;
   private readonly byLabel = new Map<string, number>();
@@ -22,6 +24,7 @@ export class NodeTypes {
       if (!this.byLabel.has(label)) this.byLabel.set(label, this.labels.push(label) - 1);
       return this.find(label);
     });
+    this.markup = this.labels.push('markup') - 1;
     this.isNamed = Uint8Array.from(this.labels, (label) => Number(!label.startsWith("'")));
     this.isComment = Uint8Array.from(this.labels, (label) => Number(comments.includes(label)));
   }

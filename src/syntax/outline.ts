@@ -1,5 +1,5 @@
 import { withRoom } from '../base/arrays';
-import { NONE } from '../pstring/code-index';
+import { NONE } from '../base/none';
 import { type Content, isFillerNode, isMostlyFiller, itemsInRuns } from './filler';
 import type { Language } from './language';
 import type { NodeTypes } from './node-types';

@@ -1,4 +1,4 @@
-import { NONE } from '../pstring/code-index';
+import { NONE } from '../base/none';
 import type { FlatTree } from './flat-tree';
 import type { Language } from './language';
 import type { NodeTypes } from './node-types';
@@ -47,6 +47,11 @@ export class Precedence {
     if (innerLevel === 0 || (inner === outer && this.isAssociative[outer])) return false;
     if (innerLevel !== this.levels[outer]) return innerLevel < this.levels[outer];
     return isFirst === (this.isRightAssociative[outer] === 1);
+  }
+
+  /** Whether the operation `outer` would take only the last operand of `inner`, if that stood before it. */
+  bindsTighter(tree: FlatTree, outer: number, inner: number): boolean {
+    return this.levels[this.operatorOf(tree, outer)] > this.levels[this.operatorOf(tree, inner)];
   }
 
   /** In `a < (b or c) < d`, a middle operand is as exposed as the outer ones. */

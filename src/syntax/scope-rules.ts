@@ -49,9 +49,43 @@ export const DECLARING =
   ScopeRole.parameters |
   ScopeRole.imports;
 
+/** What a syntax node can be to the flow of control, as bits. docs/scopes.md explains each. */
+export const FlowRole = {
+  // Jumps
+  exits: 1 << 0,
+  breaks: 1 << 1,
+  continues: 1 << 2,
+  gotos: 1 << 3,
+  labelled: 1 << 4,
+  // Branches
+  choices: 1 << 5,
+  switches: 1 << 6,
+  arms: 1 << 7,
+  defaults: 1 << 8,
+  closedArms: 1 << 9,
+  exhaustive: 1 << 10,
+  // Errors
+  tries: 1 << 11,
+  handlers: 1 << 12,
+  finalizers: 1 << 13,
+  afterwards: 1 << 14,
+  guarded: 1 << 15,
+  // The order of children, and whether they run
+  bodyFirst: 1 << 16,
+  first: 1 << 17,
+  optional: 1 << 18,
+  chained: 1 << 19,
+  // What looks like an assignment and is none
+  valueless: 1 << 20,
+  unbinds: 1 << 21,
+} as const;
+
 /** A file of syntaxes-grammars/scopes/, with `extends` resolved. */
 export interface ScopeRules {
   nodes: Partial<Record<keyof typeof ScopeRole, string[]>>;
+  flow?: Partial<Record<keyof typeof FlowRole, string[]>>;
+  /** A regular expression for the head of a `guarded` body whose errors go no further. */
+  swallowsErrors?: string;
   /** A local name is visible only after its declaration, and declaring it again makes a new variable. */
   ordered?: boolean;
   /** What a class declares is not visible by its bare name inside its methods. */

@@ -5,7 +5,7 @@
  *     step     = [field ":"] types {"@" condition}
  *     types    = type {"|" type}                      a node's name, a 'token' in quotes, or * for any named node
  */
-import { NONE } from '../pstring/code-index';
+import { NONE } from '../base/none';
 import type { FlatTree } from './flat-tree';
 import type { NodeTypes } from './node-types';
 import { Role } from './roles';
@@ -114,6 +114,12 @@ export class Selectors {
       case 'firstOfKind':
         return (tree, node) =>
           tree.findChild(tree.parents[node], (child) => tree.types[child] === tree.types[node]) === node;
+      case 'afterSecond':
+        return (tree, node) => {
+          let named = 0;
+          const third = tree.findChild(tree.parents[node], (child) => (named += isNamed[tree.types[child]]) > 2);
+          return third !== NONE && third <= node;
+        };
       case 'last':
         return (tree, node) => tree.nextSibling(node) === NONE;
       case 'before':

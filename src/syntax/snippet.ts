@@ -1,5 +1,5 @@
 /** A typed fragment is rarely a whole program. It is set into surroundings in which it may parse. */
-import type { Language } from './language';
+import { type Language, requireLanguage } from './language';
 
 /** A text to parse, and where in it the fragment lies. */
 export interface Setting {
@@ -12,9 +12,15 @@ const PLACEHOLDER = '…';
 const BRACKET_OR_QUOTED = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[^]*?\*\/|[()[\]{}]/g;
 const [OPENERS, CLOSERS] = ['([{', ')]}'];
 
+/** In a language of templates, what starts with a tag, an attribute or a block is markup, and anything else is script. */
+export function languageOfSnippet(snippet: string, language: Language): Language {
+  const isMarkup = /^\s*(?:<[\w!]|\{[{%#@]|@\w+\s*[({]|[\w:@#.*[\]()-]+=")/.test(snippet);
+  return language.markup && !isMarkup ? requireLanguage('typescript') : language;
+}
+
 /** Likeliest first. */
 export function settingsOf(snippet: string, language: Language): Setting[] {
-  const { before, after } = missingBrackets(snippet);
+  const { before, after } = missingBrackets(language.markup ? '' : snippet);
   const heads = before.startsWith('{') ? [before, `if (_) ${before}`] : [before && `_${before}`];
   return indentations(snippet).flatMap((code) =>
     (language.fragments ?? [PLACEHOLDER]).flatMap((fragment) => {
@@ -29,7 +35,7 @@ export function settingsOf(snippet: string, language: Language): Setting[] {
 }
 
 /** The brackets that would balance a text. */
-function missingBrackets(text: string): { before: string; after: string } {
+export function missingBrackets(text: string): { before: string; after: string } {
   let before = '';
   const unclosed: string[] = [];
   for (const [token] of text.matchAll(BRACKET_OR_QUOTED)) {

@@ -4,13 +4,17 @@ import { Language as Grammar, type Tree } from 'web-tree-sitter';
 import { assetPath } from './assets';
 import { compile } from './compilation';
 import { FlatTree, type TextRange } from './flat-tree';
-import { dialectOf, type Language, requireLanguage } from './language';
+import { JointReader } from './joints';
+import { grammarLanguageOf, type Language, requireLanguage } from './language';
+import { apartFromMarkup, overlaid } from './markup/fragments';
+import { readMarkup } from './markup/markup-reader';
+import { withMarkup } from './markup/template-tree';
+import { extractScripts } from './markup/script-blocks';
 import { NodeTypes } from './node-types';
 import { Outliner } from './outline';
-import { applyPatches, findPatches, isUnnoticed, type Patch } from './patches';
+import { applyPatches, findPatches, isUnnoticed, type SyntaxPatch } from './patches';
 import { recover } from './recovery/recovery';
 import { Runtime } from './runtime';
-import { extractScripts } from './markup/script-blocks';
 import { silence } from './silencing';
 import { StallError } from './stall';
 import { TokenFile } from './token-file';
@@ -32,6 +36,7 @@ export interface LoadedGrammar {
   reader: TreeReader;
   tokenizer: Tokenizer;
   outliner: Outliner;
+  joints: JointReader;
 }
 
 export interface Parse {
@@ -66,10 +71,20 @@ export class SourceParser {
     const { tree, ...damage } = recover(parsed.slice(0, code.length), first, { language: dialect, types, parse });
     // Release 0.1.0 met an error at each patch, and may have lost any of the code around it.
     if (parsed !== terminated) damage.recovered = [{ start: 0, end: code.length }];
-    return { file: this.tokenize(prepared, tree, damage), errorCost: first?.errorCost ?? STUCK };
+    const errorCost = first?.errorCost ?? STUCK;
+    if (!language.markup) return { file: this.tokenize(prepared, tree, damage), errorCost };
+
+    const { text } = prepared;
+    const template = withMarkup(tree, readMarkup(text, language.markup), text, { types, parse });
+    // Releases that read no markup took two scripts around some for one.
+    const [start, end] = [tree.starts[1], tree.ends[tree.count - 1]];
+    if (tree.count > 1 && template.fragments.some((each) => start < each.start && each.end < end))
+      damage.recovered = [{ start, end }];
+    const withTemplate = { ...prepared, code: overlaid(code, text, template.fragments) };
+    return { file: this.tokenize(withTemplate, template.tree, damage, template.fragments), errorCost };
   }
 
-  /** With neither patches nor recovery, which gives the tokens of release 0.1.0. */
+  /** With no patches, recovery or markup, which gives the tokens of release 0.1.0. */
   parseUnmended(source: string, language: Language): Parse {
     const prepared = prepare(source, language);
     const tree = this.read(prepared.terminated, prepared.dialect, this.tree);
@@ -80,10 +95,19 @@ export class SourceParser {
   /** The whole syntax tree, which only edits need. */
   parseTree(source: string, language: Language): TreeData {
     const { dialect, terminated } = prepare(source, language);
-    const { grammar, types } = this.load(dialect);
+    const { grammar, types, tokenizer } = this.load(dialect);
     let errors: TextRange[] = [];
-    const { first } = this.readWhole(terminated, dialect, (tree) => (errors = findErrors(tree)));
-    if (!first) throw new StallError();
+    const costOf = (text: string) =>
+      this.readWhole(text, dialect, (tree) => (errors = findErrors(tree))).first?.errorCost ?? STUCK;
+    let cost = costOf(terminated);
+    const patches = cost > 0 ? findPatches(terminated, dialect.treePatches) : [];
+    // The last parse is the one that stays in the tree.
+    if (patches.length > 0) {
+      const patchedCost = costOf(applyPatches(terminated, patches));
+      cost = patchedCost < cost ? patchedCost : costOf(terminated);
+    }
+    if (cost === STUCK) throw new StallError();
+    tokenizer.renest(this.tree);
     const fieldNames = Array.from(grammar.fields, (name) => name ?? '');
     return { languageId: dialect.id, labels: types.labels, fieldNames, nodes: copyNodes(this.tree), errors };
   }
@@ -97,31 +121,38 @@ export class SourceParser {
       const types = new NodeTypes(grammar, language.comments ?? []);
       const reader = new TreeReader(this.runtime.memory, grammar, types);
       const tokenizer = new Tokenizer(language, types);
-      loaded = { grammar, types, reader, tokenizer, outliner: new Outliner(tokenizer, language, types) };
+      const outliner = new Outliner(tokenizer, language, types);
+      loaded = { grammar, types, reader, tokenizer, outliner, joints: new JointReader(tokenizer, language, types) };
       this.grammars.set(language.id, loaded);
     }
     return loaded;
   }
 
-  private tokenize({ text, scripts, dialect, code }: Prepared, tree: FlatTree, damage: Damage): TokenFile {
-    const { tokenizer, outliner } = this.load(dialect);
+  private tokenize(
+    { text, scripts, dialect, code }: Prepared,
+    tree: FlatTree,
+    damage: Damage,
+    markup: readonly TextRange[] = [],
+  ): TokenFile {
+    const { tokenizer, outliner, joints } = this.load(dialect);
     const { tokens } = tokenizer.run(code, tree);
-    const outline = outliner.run();
+    const outline = apartFromMarkup(outliner.run(), tokens, markup);
+    tokenizer.renest();
     const comments = scripts
       ? [...tree.comments, ...scripts.comments].sort((a, b) => a.start - b.start)
       : tree.comments;
     silence(text, comments, tokens, outline.lists);
-    return new TokenFile(packTokenFile(text, tokens, outline, damage));
+    return new TokenFile(packTokenFile(text, tokens, outline, joints.run(), damage, markup));
   }
 
   /** The tree of a whole text, and the patched text that gave it. Patches that hit sound code are taken back. */
   private readWhole(text: string, language: Language, inspect?: Inspect) {
-    const attempt = (patches: readonly Patch[]) => {
+    const attempt = (patches: readonly SyntaxPatch[]) => {
       const parsed = applyPatches(text, patches);
       const first = this.read(parsed, language, this.tree, inspect);
       return { first, parsed, right: patches.filter((patch) => first && isUnnoticed(patch, first)) };
     };
-    let patches = findPatches(text, language);
+    let patches = findPatches(text, language.patches);
     for (let tries = 1; ; tries++) {
       const { right, ...reading } = attempt(patches);
       if (right.length === patches.length) return reading;
@@ -149,7 +180,7 @@ function prepare(source: string, language: Language) {
   // Most grammars do not end a line at a lone CR.
   const text = source.includes('\r') ? source.replace(/\r(?!\n)/g, '\n') : source;
   const scripts = language.grammar ? undefined : extractScripts(text);
-  const dialect = scripts ? requireLanguage(scripts.languageId) : dialectOf(text, language);
+  const dialect = scripts ? requireLanguage(scripts.languageId) : grammarLanguageOf(text, language);
   const code = scripts?.text ?? text;
   // Some scanners never return if the text ends before its last line does.
   return { text, scripts, dialect, code, terminated: code.endsWith('\n') ? code : `${code}\n` };

@@ -1,4 +1,4 @@
-import { NONE } from '../pstring/code-index';
+import { NONE } from '../base/none';
 import { FlatTree, type TextRange } from './flat-tree';
 import { type Language, requireLanguage } from './language';
 import type { TreeData } from './tree-data';

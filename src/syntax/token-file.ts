@@ -33,7 +33,7 @@ export interface Units {
 /** An expression is four integers in a row; its `substance` and `logic` are as for a unit. */
 export const ExpressionField = { start: 0, end: 1, substance: 2, logic: 3, count: 4 } as const;
 
-const COLUMN_COUNT = 20;
+const COLUMN_COUNT = 22;
 
 /**
  * Everything that is kept of a parsed file, without its text. It does not depend on any option.
@@ -50,6 +50,8 @@ export class TokenFile {
   readonly wordHashes: Int32Array;
   /** By word: its `WordClass`. */
   readonly wordClasses: Uint8Array;
+  /** The shape of the syntax tree, as joints.ts lays it out. */
+  readonly joints: Column;
   private readonly starts: Column;
   private readonly lengths: Column;
   private readonly lineStarts: Column;
@@ -57,6 +59,7 @@ export class TokenFile {
   /** Each holds the start and end offsets of some ranges, in order. */
   private readonly recovered: Column;
   private readonly unread: Column;
+  private readonly markup: Column;
   private readonly wordKinds: Column;
   private readonly wordEnds: Column;
   private readonly wordBytes: Buffer;
@@ -70,7 +73,7 @@ export class TokenFile {
     this.wordHashes = columns[15] as Int32Array;
     this.wordClasses = columns[16] as Uint8Array;
     this.expressions = columns[17] as Int32Array;
-    [this.recovered, this.unread] = columns.slice(18);
+    [this.recovered, this.unread, this.joints, this.markup] = columns.slice(18);
     this.units = { starts, ends, limits, substance, slight, logic, flags: columns[7] as Uint8Array };
   }
 
@@ -132,6 +135,15 @@ export class TokenFile {
     return start < end && next < recovered.length && (next % 2 === 1 || recovered[next] < this.endOf(end - 1));
   }
 
+  /** Whether a token is part of a template, and not of a script. */
+  isMarkup(position: number): boolean {
+    const { markup } = this;
+    if (markup.length === 0) return false;
+    // An implied token stands at the end of the code that it belongs to.
+    const offset = this.startOf(position) - Number(this.isImplied(position));
+    return firstWhere(0, markup.length, (index) => markup[index] > offset) % 2 === 1;
+  }
+
   kindOf(position: number): TokenKind {
     return this.wordKind(this.words[position]);
   }
@@ -164,6 +176,14 @@ export class TokenFile {
     for (let byte = 0; byte < length; byte++) {
       if (this.wordBytes[start + byte] !== other.wordBytes[otherStart + byte]) return false;
     }
+    return true;
+  }
+
+  /** Whether a word's text is this, in UTF-8. */
+  isSpelled(word: number, bytes: Uint8Array): boolean {
+    const start = this.wordStart(word);
+    if (this.wordEnds[word] - start !== bytes.length) return false;
+    for (let byte = 0; byte < bytes.length; byte++) if (this.wordBytes[start + byte] !== bytes[byte]) return false;
     return true;
   }
 

@@ -14,7 +14,14 @@ export interface Damage {
   unread: readonly TextRange[];
 }
 
-export function packTokenFile(text: string, tokens: TokenList, outline: Outline, damage: Damage): Uint8Array {
+export function packTokenFile(
+  text: string,
+  tokens: TokenList,
+  outline: Outline,
+  joints: Int32Array,
+  damage: Damage,
+  markup: readonly TextRange[],
+): Uint8Array {
   const { lists, callees, expressions } = outline;
   const starts = tokens.starts.subarray(0, tokens.count);
   const { lengths, longest } = measureTokens(tokens);
@@ -41,6 +48,8 @@ export function packTokenFile(text: string, tokens: TokenList, outline: Outline,
     [expressions.flatMap(({ start, end, substance, logic }) => [start, end, substance, logic]), 4],
     [boundsOf(damage.recovered), 4],
     [boundsOf(damage.unread), 4],
+    [joints, narrowestWidth(largestOf(joints))],
+    [boundsOf(markup), 4],
   ]);
 }
 
@@ -53,6 +62,12 @@ function boundsOf(ranges: readonly TextRange[]): number[] {
     else bounds[bounds.length - 1] = Math.max(reached, end);
   }
   return bounds;
+}
+
+function largestOf(values: Int32Array): number {
+  let largest = 0;
+  for (let index = 0; index < values.length; index++) largest = Math.max(largest, values[index]);
+  return largest;
 }
 
 function measureTokens({ count, starts, ends }: TokenList): { lengths: Int32Array; longest: number } {

@@ -1,9 +1,10 @@
 import { withRoom } from '../base/arrays';
-import { NONE } from '../pstring/code-index';
+import { NONE } from '../base/none';
 import { FlatTree } from './flat-tree';
 import type { Language } from './language';
 import type { NodeTypes } from './node-types';
 import { Precedence } from './precedence';
+import { renest } from './renesting';
 import { Role } from './roles';
 import { Selectors } from './selectors';
 import { TokenKind } from './token-kind';
@@ -43,6 +44,7 @@ export class Tokenizer implements TokenizedTree {
   firstTokens: Int32Array = new Int32Array(0);
   endTokens: Int32Array = new Int32Array(0);
   private readonly precedence: Precedence;
+  private readonly misnested: Uint8Array | undefined;
   private readonly inlineName: RegExp | undefined;
   private readonly comma: number;
   private readonly isClosingBracket: Uint8Array;
@@ -57,6 +59,7 @@ export class Tokenizer implements TokenizedTree {
   ) {
     this.selectors = new Selectors(types, language.nodes ?? {});
     this.precedence = new Precedence(types, this.selectors, language);
+    this.misnested = language.misnested === undefined ? undefined : this.selectors.mask(language.misnested);
     this.inlineName = language.inlineName ? new RegExp(language.inlineName, 'gu') : undefined;
     this.comma = types.find("','");
     this.isClosingBracket = this.selectors.mask("')'|']'|'}'|'>'");
@@ -79,6 +82,13 @@ export class Tokenizer implements TokenizedTree {
       node = next;
     }
     return this;
+  }
+
+  /** Mends what the grammar nests wrongly. In the tree that was last run, each node keeps its tokens. */
+  renest(tree?: FlatTree): void {
+    if (!this.misnested) return;
+    if (tree) renest(tree, this.precedence, this.misnested);
+    else renest(this.tree, this.precedence, this.misnested, [this.firstTokens, this.endTokens]);
   }
 
   /** Returns whether to go into the node's children. */

@@ -7,7 +7,7 @@
  */
 import type { Language as Grammar, Tree } from 'web-tree-sitter';
 import { withRoom } from '../base/arrays';
-import { NONE } from '../pstring/code-index';
+import { NONE } from '../base/none';
 import type { FlatTree } from './flat-tree';
 import type { NodeTypes } from './node-types';
 

@@ -2,16 +2,19 @@ import { InputError } from '../base/input-error';
 import { expectation } from '../workspace/options';
 import type { ToolContext } from './context';
 import { type InputOf, type ToolName, TOOLS } from './definitions';
+import { withExistingFunctions } from './existing-functions';
 import { findMatches } from './find-matches';
 import { listDuplicates } from './list-duplicates';
-import { planExtraction } from './plan-extraction';
+import { answerPlanExtraction } from './plan-extraction';
 import { reviewChanges } from './review-changes';
+import { reviewPastFixes } from './review-history';
 
 const HANDLERS: { [Name in ToolName]: (context: ToolContext, input: InputOf<Name>) => Promise<string> } = {
-  find_matches: findMatches,
+  find_matches: async (context, input) => withExistingFunctions(context, input, await findMatches(context, input)),
   review_changes: reviewChanges,
+  review_history: reviewPastFixes,
   list_duplicates: listDuplicates,
-  plan_extraction: planExtraction,
+  plan_extraction: answerPlanExtraction,
 };
 
 interface Field {

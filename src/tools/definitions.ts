@@ -2,6 +2,9 @@
 
 export const PAGE = { usual: 10, largest: 50 };
 
+/** Few enough to answer before a client gives up. */
+export const LATEST_COMMITS = 300;
+
 const PAGING = {
   offset: {
     type: 'integer',
@@ -32,11 +35,20 @@ export const TOOLS = {
       'Finds code with the same structure as a snippet or as some lines, whatever its names and literals, which a text ' +
       'search cannot. Call it before you write a function or a block of several lines, with your draft as `code`, to ' +
       'see whether the project has it already; and when you find a bug, with `at`, to see where else it is. Give ' +
-      'either `code` and `language`, or `at`. The closest matches come first; with no whole match you get near and partial ones.',
+      'either `code` and `language`, or `at`. The closest matches come first, then near and partial ones. To list every ' +
+      'use of an API or an idiom, as for a migration, give `pattern` and `language`.',
     inputSchema: inputOf({
       code: { type: 'string', description: 'An expression, some statements or a function.' },
-      language: { type: 'string', description: 'The VS Code language id of `code`, such as typescript, python or go.' },
+      language: {
+        type: 'string',
+        description: 'The VS Code language id of `code` or `pattern`, such as typescript, python or go.',
+      },
       at: AT,
+      pattern: {
+        type: 'string',
+        description:
+          'Code with wildcards, such as $A[$A.length - 1] or fetch($URL, $$$). $X is one expression, the same if repeated; $$$ is any arguments or statements. Other names are literal.',
+      },
       sameCalls: {
         type: 'boolean',
         description: 'Only matches that call the same functions and use the same members.',
@@ -56,6 +68,22 @@ export const TOOLS = {
         type: 'string',
         description: 'A branch or commit, such as main, to review all work since. The default is HEAD.',
       },
+    }),
+  },
+  review_history: {
+    title: 'Find Past Fixes That Missed a Copy',
+    description:
+      'Finds places in today’s code that still lack a past fix, because the fix reached only one copy. Call it when ' +
+      'you are asked to look for bugs, after you find the commit that fixed a bug elsewhere, or with a library’s ' +
+      `patch to check vendored or pasted code. With no input it goes through the small fixes among the last ${LATEST_COMMITS} ` +
+      'commits, best finds first. Each result is a place to look at, with the fix as a diff in that place’s names; ' +
+      'read the code before you apply it. It changes nothing.',
+    inputSchema: inputOf({
+      commit: {
+        type: 'string',
+        description: 'A commit, or a range such as v2.0..HEAD. A thousand fixes take up to a minute.',
+      },
+      patch: { type: 'string', description: 'The text of a unified diff from elsewhere.' },
     }),
   },
   list_duplicates: {

@@ -1,38 +1,68 @@
 import { renames } from '../align/differences';
-import type { Span } from '../code/span';
+import { InputError } from '../base/input-error';
+import type { Excerpt } from '../code/excerpt';
+import { findPatternMatches, readPattern } from '../operations/patterns';
+import { readSnippet, readText, snippetLanguage, textReader } from '../operations/queries';
+import { searchWidely } from '../operations/wide-search';
+import { describeCaptures, PATTERN_HINT } from '../reports/patterns';
 import { count, describeExtent, describeRenames } from '../reports/wording';
 import { listMatches } from '../search/listing';
-import { InputError } from '../base/input-error';
-import { readSnippet, searchWorkspace } from '../operations/queries';
+import { looksLikePattern } from '../search/patterns/wildcards';
 import { linesAt, type ToolContext } from './context';
 import type { InputOf } from './definitions';
 import { firstLines, paged, placeText, skippedNote } from './replies';
 
-export async function findMatches(context: ToolContext, input: InputOf<'find_matches'>): Promise<string> {
-  const { sameCalls, sameLiterals } = input;
-  const result = await searchWorkspace(context.workspace, await readingsOf(context, input), {
-    sameCalls,
-    sameLiterals,
-  });
+type Input = InputOf<'find_matches'>;
+
+const ONE_QUERY = 'Give either "code" with "language", or "at", or "pattern" with "language".';
+
+export function findMatches(context: ToolContext, input: Input): Promise<string> {
+  return input.pattern === undefined ? findCode(context, input) : findPattern(context, input, input.pattern);
+}
+
+async function findCode(context: ToolContext, input: Input): Promise<string> {
+  const { sameCalls, sameLiterals, code, language } = input;
+  const result = await searchWidely(context.workspace, await readingsOf(context, input), { sameCalls, sameLiterals });
   if (!result) throw new InputError('The search was cancelled.');
   const listed = listMatches(result);
   let summary = `${count(listed.length, 'match', 'matches')}, closest first.`;
   if (listed.length === 0) summary = 'No matches.';
-  else if (result.matches.length === 0)
+  else if (listed.every(({ section }) => section === 'near'))
     summary = `No whole match, but parts of it are in ${count(listed.length, 'place')}.`;
-  return paged(summary + skippedNote(context), listed, input, (match) => {
-    const renamed = describeRenames(renames(match.part, match.span));
-    const notes = [describeExtent(match, result.query), renamed ? `renamed ${renamed}` : 'same names'];
-    return [
-      `${placeText(context, match.span)}: ${notes.filter(Boolean).join('; ')}`,
-      ...firstLines(context, match.span),
+  if (result.matches.length === 0 && code && language && looksLikePattern(code, snippetLanguage(code, language)))
+    summary += ` ${PATTERN_HINT}: give "pattern" in place of "code".`;
+  const textOf = textReader(context.workspace);
+  return paged(summary + skippedNote(context), listed, input, (listed) => {
+    const { match, part, span, section } = listed;
+    const differences = match ? describeCaptures(match, textOf(span.path), true) : describeRenames(renames(part, span));
+    const notes = [
+      section === 'shape' && 'the same shape only',
+      describeExtent(listed, result.query),
+      differences ? `${match ? 'with' : 'renamed'} ${differences}` : 'same names',
     ];
+    return [`${placeText(context, span)}: ${notes.filter(Boolean).join('; ')}`, ...firstLines(context, span)];
   });
 }
 
-async function readingsOf(context: ToolContext, { code, language, at }: InputOf<'find_matches'>): Promise<Span[]> {
-  if (at !== undefined && code === undefined) return [await linesAt(context, at)];
-  if (at !== undefined || code === undefined || language === undefined)
-    throw new InputError('Give either "code" with "language", or "at".');
-  return (await readSnippet(context.workspace, code, language)).map(({ span }) => span);
+async function findPattern(context: ToolContext, input: Input, pattern: string): Promise<string> {
+  const { workspace } = context;
+  if (input.at !== undefined || input.code !== undefined || input.language === undefined)
+    throw new InputError(ONE_QUERY);
+  const matches = await findPatternMatches(workspace, await readPattern(workspace, pattern, input.language));
+  if (!matches) throw new InputError('The search was cancelled.');
+  const summary = matches.length > 0 ? `${count(matches.length, 'match', 'matches')}.` : 'No matches.';
+  const textOf = textReader(workspace);
+  return paged(summary + skippedNote(context), matches, input, (match) => {
+    const captures = describeCaptures(match, textOf(match.span.path));
+    return [[placeText(context, match.span), captures].filter(Boolean).join(': '), ...firstLines(context, match.span)];
+  });
+}
+
+async function readingsOf(context: ToolContext, { code, language, at }: Input): Promise<Excerpt[]> {
+  if (at !== undefined && code === undefined) {
+    const span = await linesAt(context, at);
+    return [{ span, text: readText(context.workspace, span.path) }];
+  }
+  if (at !== undefined || code === undefined || language === undefined) throw new InputError(ONE_QUERY);
+  return readSnippet(context.workspace, code, language);
 }

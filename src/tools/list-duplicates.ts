@@ -1,8 +1,8 @@
 import { fileOf } from '../code/cells';
 import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
-import { count, describeGroup, describeSlip } from '../reports/wording';
 import { isInside } from '../files/paths';
+import { count, describeGroup, describeSlip } from '../reports/wording';
 import { resolvePath, type ToolContext } from './context';
 import type { InputOf } from './definitions';
 import { firstLines, paged, placeText, skippedNote, someOf } from './replies';

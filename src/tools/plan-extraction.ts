@@ -1,13 +1,13 @@
+import { InputError } from '../base/input-error';
 import { editsByFile, isSafe, leftAloneBy, rangeOf } from '../edits/plan';
+import { planExtractionIn } from '../operations/extracting/extracting';
 import { unifiedDiff } from '../reports/unified-diff';
 import { count } from '../reports/wording';
-import { InputError } from '../base/input-error';
-import { planExtractionIn } from '../operations/extracting/surveying';
 import { linesAt, type ToolContext } from './context';
 import { type InputOf, PAGE } from './definitions';
 import { paged, skippedNote } from './replies';
 
-export async function planExtraction(context: ToolContext, input: InputOf<'plan_extraction'>): Promise<string> {
+export async function answerPlanExtraction(context: ToolContext, input: InputOf<'plan_extraction'>): Promise<string> {
   const { workspace, display, compiler } = context;
   const { at, group = '', name } = input;
   if ((at === undefined) === (group === '') || name === undefined)
@@ -23,7 +23,7 @@ export async function planExtraction(context: ToolContext, input: InputOf<'plan_
   }));
   const summary =
     files.length > 0
-      ? `Nothing was changed. Apply all of this diff, to ${count(files.length, 'file')}.`
+      ? `Nothing was changed. Apply all of this diff, to ${count(files.length, 'file')}.${plan.remark ? ` ${plan.remark}` : ''}`
       : `Not extracted. ${plan.refusal ?? 'No edit is safe.'}`;
   let previous: string[] | undefined;
   const describe = ({ header, lines }: (typeof hunks)[number]) => {

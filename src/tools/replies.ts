@@ -2,9 +2,9 @@
 import { marginOf, sourceOf } from '../code/excerpt';
 import { functionNameAt } from '../code/function-names';
 import type { Span } from '../code/span';
+import { attempt } from '../files/file-system';
 import { inertLine } from '../reports/escaping';
 import { clip, count, formatNumber } from '../reports/wording';
-import { attempt } from '../files/file-system';
 import type { ToolContext } from './context';
 import { PAGE } from './definitions';
 

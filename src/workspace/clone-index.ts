@@ -3,7 +3,7 @@ import type { TokenFile } from '../syntax/token-file';
 import { DuplicateFinder } from '../duplicates/duplicate-finder';
 import { purposeOfPath } from '../duplicates/worth/purpose';
 import { fileOf } from '../code/cells';
-import { Encoder } from '../code/encoder';
+import { TokenEncoder } from '../code/encoder';
 import { LiveHeap } from '../search/live-heap';
 import type { GroupOptions } from '../duplicates/options';
 import type { MatchOptions } from '../code/match-options';
@@ -11,14 +11,14 @@ import type { SourceFile } from '../code/source-file';
 
 /** The files of a workspace under one set of options, with what is derived from them. */
 export class CloneIndex {
-  readonly encoder: Encoder;
+  readonly encoder: TokenEncoder;
   readonly heap = new LiveHeap();
   readonly duplicates: DuplicateFinder;
   private readonly byPath = new Map<string, SourceFile>();
   private tokenCount = 0;
 
   constructor(readonly options: MatchOptions & GroupOptions) {
-    this.encoder = new Encoder(options);
+    this.encoder = new TokenEncoder(options);
     this.duplicates = new DuplicateFinder(options);
   }
 

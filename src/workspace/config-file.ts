@@ -11,9 +11,9 @@ import {
 import fs from 'node:fs';
 import { InputError } from '../base/input-error';
 import { decode, isKnownEncoding } from '../files/decoding';
-import { causeOf, isMissing } from '../files/file-system';
-import { expectation, OPTIONS, type Options } from './options';
+import { causeOf, isMissing, realPathOf, writeAtomically } from '../files/file-system';
 import { childOf } from '../files/paths';
+import { expectation, OPTIONS, type Options } from './options';
 
 export const CONFIG_FILE = '.paramatch.json';
 
@@ -92,8 +92,22 @@ export function faultOf(name: string, value: unknown): string | undefined {
   return expected && `${quoted} must be ${expected}, not ${JSON.stringify(value)}.`;
 }
 
+type ListName = 'exclude' | 'ignoreGroups' | 'ignoreChanges';
+
+/** Adds to a list in a folder's file, which is made if it is missing. Returns that file. */
+export function addListItem(folder: string, name: ListName, item: string): string {
+  const file = childOf(folder, CONFIG_FILE);
+  try {
+    const existing = realPathOf(file);
+    writeAtomically(existing ?? file, withListItem(existing ? decode(fs.readFileSync(existing)) : '', name, item));
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`${CONFIG_FILE} cannot be changed: ${causeOf(error)}.`);
+  }
+  return file;
+}
+
 /** The text with one more item in a list, and its comments and layout as they were. */
-export function withListItem(text: string, name: 'exclude' | 'ignoreGroups', item: string): string {
+export function withListItem(text: string, name: ListName, item: string): string {
   const { options, problems } = parseConfig(text);
   if (problems.length > 0) throw new InputError(`Mend ${CONFIG_FILE} first. ${problems[0].message}`);
   if (options[name]?.includes(item)) return text;

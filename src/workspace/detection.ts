@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { isNotebook } from '../code/cells';
-import { type Language, languageOfPath, languageOfShebang } from '../syntax/language';
 import { attempt } from '../files/file-system';
-import { NOTEBOOK } from './notebooks/notebook';
 import { extensionOf } from '../files/paths';
+import { type Language, languageOfPath, languageOfShebang } from '../syntax/language';
+import { NOTEBOOK } from './notebooks/notebook';
 
 /** By its extension, or by its first line if it has none. */
 export function detectLanguage(file: string): Language | undefined {

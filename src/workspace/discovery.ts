@@ -1,29 +1,17 @@
 import fs from 'node:fs';
-import { compareText } from '../code/source-file';
 import type { Steps } from '../base/steps';
-import type { Language } from '../syntax/language';
-import { detectLanguage } from './detection';
+import { compareText } from '../code/source-file';
 import { causeOf, isMissing, realPathOf } from '../files/file-system';
-import type { Options } from './options';
 import { childOf, isInside } from '../files/paths';
-import type { Exclusions } from './rules/exclusions';
+import type { Language } from '../syntax/language';
+import { CONFIG_FILE } from './config-file';
+import { detectLanguage } from './detection';
+import type { Options } from './options';
+import { isPackage } from './packages';
+import type { Root } from './root';
 import { FolderRules, type Inherited, rulesAbove, type Verdict } from './rules/folder-rules';
-import type { PathTest } from './rules/globs';
 import { RuleFiles } from './rules/rule-files';
-
-/** A folder, or a single file, to index. */
-export interface Root {
-  /** Absolute. */
-  path: string;
-  options: Options;
-  exclusions: Exclusions;
-  /** What the editor hides. */
-  isHidden?: PathTest;
-  /** Overrides the language that a file's name gives: null for one that is not read. */
-  associatedLanguage?: (file: string) => Language | null | undefined;
-  /** Narrows the listing to the files that one task needs. */
-  isNeeded?: (file: string, language: Language) => boolean;
-}
+import { unsupportedKindOf } from './unsupported';
 
 export interface Listed extends Verdict {
   language: Language;
@@ -36,8 +24,12 @@ export interface Listing {
   folders: Set<string>;
   /** Folders that are ignored or excluded. */
   leftOut: Set<string>;
-  /** Folders and roots that could not be read, with the reason. */
-  unreadable: Map<string, string>;
+  /** Folders, roots and packages' configurations that were not read or not applied, with the reason. */
+  skipped: Map<string, string>;
+  /** The folders that have a manifest or a .paramatch.json. One below a root comes with what that file sets. */
+  packages: Map<string, Partial<Options>>;
+  /** How many source files there are of each kind that no grammar reads. */
+  unsupported: Map<string, number>;
   /** The files whose rules were asked for, whether or not they exist. */
   ruleFiles: Set<string>;
 }
@@ -45,7 +37,15 @@ export interface Listing {
 export const NO_LANGUAGE = 'unsupported: Paramatch does not read its language';
 
 export function emptyListing(): Listing {
-  return { files: new Map(), folders: new Set(), leftOut: new Set(), unreadable: new Map(), ruleFiles: new Set() };
+  return {
+    files: new Map(),
+    folders: new Set(),
+    leftOut: new Set(),
+    skipped: new Map(),
+    packages: new Map(),
+    unsupported: new Map(),
+    ruleFiles: new Set(),
+  };
 }
 
 interface Visit {
@@ -86,7 +86,7 @@ class Walk {
       realPath: realPathOf(path) ?? path,
       inherited: rulesAbove(root, this.reader),
     });
-    if (refusal) this.listing.unreadable.set(path, refusal);
+    if (refusal) this.listing.skipped.set(path, refusal);
   }
 
   /** What lies in a root is already listed or left out on purpose, and what lies around one is not ours. */
@@ -119,7 +119,11 @@ class Walk {
     const { root } = folder;
     const entries = this.entriesOf(folder.path);
     const names = entries.map((entry) => entry.name);
+    if (names.includes('.git') && this.leavesOutCheckout(folder)) return;
     const rules = new FolderRules(root, folder.path, names, folder.inherited, this.reader);
+    const { own, fault } = rules.config ?? {};
+    if (own || isPackage(names)) this.listing.packages.set(folder.path, own ?? {});
+    if (fault) this.listing.skipped.set(childOf(folder.path, CONFIG_FILE), fault);
     for (const entry of entries) {
       const path = childOf(folder.path, entry.name);
       const inherited = rules.admit(entry, path);
@@ -132,12 +136,21 @@ class Walk {
     }
   }
 
+  private leavesOutCheckout({ path, rules }: Visit): boolean {
+    const reason = rules?.foreignReason(path, (real) => this.realRoots.some((root) => isInside(real, root)));
+    if (!reason) return false;
+    this.listing.folders.delete(path);
+    this.listing.leftOut.add(path);
+    this.listing.skipped.set(path, reason);
+    return true;
+  }
+
   private entriesOf(folder: string): fs.Dirent[] {
     this.listing.folders.add(folder);
     try {
       return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
     } catch (error) {
-      if (!isMissing(error)) this.listing.unreadable.set(folder, `unreadable: ${causeOf(error)}`);
+      if (!isMissing(error)) this.listing.skipped.set(folder, `unreadable: ${causeOf(error)}`);
       return [];
     }
   }
@@ -147,10 +160,15 @@ class Walk {
     if (this.seen.has(realPath) || inherited.exclusions.isExcluded) return true;
     const associated = root.associatedLanguage?.(file);
     const language = associated === undefined ? detectLanguage(file) : associated;
-    if (!language) return false;
+    if (!language) {
+      const kind = unsupportedKindOf(file);
+      if (kind && !rules?.verdictOn(file, inherited).skipReason)
+        this.listing.unsupported.set(kind, (this.listing.unsupported.get(kind) ?? 0) + 1);
+      return false;
+    }
     if (root.isNeeded?.(file, language) === false) return true;
     this.seen.add(realPath);
-    this.listing.files.set(file, { language, options: root.options, ...rules?.verdictOn(file, inherited) });
+    this.listing.files.set(file, { language, options: inherited.options, ...rules?.verdictOn(file, inherited) });
     return true;
   }
 }

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import { InputError } from '../base/input-error';
+import { decode } from '../files/decoding';
+import { FileReader } from '../files/file-reader';
+import { attempt, causeOf, isMissing } from '../files/file-system';
 import type { Language } from '../syntax/language';
 import { TokenFile } from '../syntax/token-file';
 import type { Stamp } from './cache/pack';
 import type { CrashGuard } from './crash-guard';
-import { decode } from '../files/decoding';
 import type { Listed } from './discovery';
-import { FileReader } from '../files/file-reader';
-import { attempt, causeOf, isMissing } from '../files/file-system';
 import { NOTEBOOK, type Notebook, readNotebook } from './notebooks/notebook';
 import { ParseFailure, type ParserPool } from './parser-pool';
 import { SCREENING_VERSION, skipReasonOfLanguage, skipReasonOfName, skipReasonOfText } from './screening';

@@ -2,9 +2,9 @@
  * Which files release 0.1.0 read. A baseline that it wrote cannot know the duplication in any other.
  * The lists and patterns here are that release's, and never change.
  */
-import { detectLanguage } from './detection';
 import { attempt } from '../files/file-system';
 import { ancestors, extensionOf, isInside, withSlashes } from '../files/paths';
+import { detectLanguage } from './detection';
 import { matcher } from './rules/globs';
 import { skipReasonOfName } from './screening';
 import type { Sources } from './sources';

@@ -1,7 +1,7 @@
 /** The paths that need loading. Open editors come first, and a path is never handed out while it is still loading. */
 export class LoadQueue {
   private readonly urgent = new Set<string>();
-  private readonly ordinary = new Set<string>();
+  private ordinary = new Set<string>();
   /** With whether each is urgent. */
   private readonly loading = new Map<string, boolean>();
 
@@ -20,6 +20,11 @@ export class LoadQueue {
   add(path: string, isUrgent: boolean): void {
     if (isUrgent) this.ordinary.delete(path);
     if (!this.urgent.has(path)) (isUrgent ? this.urgent : this.ordinary).add(path);
+  }
+
+  /** Of those that wait, these go first, in this order. */
+  favour(paths: readonly string[]): void {
+    this.ordinary = new Set([...paths.filter((path) => this.ordinary.has(path)), ...this.ordinary]);
   }
 
   take(): string | undefined {

@@ -4,6 +4,7 @@
  * An id is a hash of tokens, and around a syntax error that release had other tokens than today's. So the files of such
  * groups are read again as it read them, for a finder of their own, and its places are carried over by their text.
  */
+import type { Steps } from '../base/steps';
 import { cellOf } from '../code/cells';
 import { selectTokens } from '../code/selection';
 import type { SourceFile } from '../code/source-file';
@@ -11,9 +12,8 @@ import type { Span } from '../code/span';
 import { DuplicateFinder } from '../duplicates/duplicate-finder';
 import { type Ignored, placesOfIds } from '../duplicates/ignoring';
 import type { Group } from '../duplicates/results';
-import type { Steps } from '../base/steps';
-import type { CloneIndex } from './clone-index';
 import { attempt } from '../files/file-system';
+import type { CloneIndex } from './clone-index';
 import { ParseFailure, type ParserPool } from './parser-pool';
 
 export class MisreadCode {

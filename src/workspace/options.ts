@@ -6,13 +6,14 @@ export interface Options extends MatchOptions, GroupOptions {
   exclude: string[];
   defaultExcludes: boolean;
   ignoreGroups: string[];
+  ignoreChanges: string[];
   baseline: string;
   maxFileSize: number;
   maxTokens: number;
   encoding: string;
 }
 
-export interface Declaration<Value = unknown> {
+export interface OptionDeclaration<Value = unknown> {
   type: 'string' | 'integer' | 'boolean' | 'array';
   default: Value;
   description: string;
@@ -21,7 +22,7 @@ export interface Declaration<Value = unknown> {
   minimum?: number;
 }
 
-export type Declarations<Values> = { [Name in keyof Values]: Declaration<Values[Name]> };
+export type Declarations<Values> = { [Name in keyof Values]: OptionDeclaration<Values[Name]> };
 
 export const OPTIONS: Declarations<Options> = {
   literals: {
@@ -68,6 +69,12 @@ export const OPTIONS: Declarations<Options> = {
     default: [],
     description: 'Ids of groups never to report.',
   },
+  ignoreChanges: {
+    type: 'array',
+    items: { type: 'string' },
+    default: [],
+    description: 'Keys of changes that belong only where they were made, so that no copy misses them.',
+  },
   baseline: {
     type: 'string',
     default: '',
@@ -92,13 +99,19 @@ export const OPTIONS: Declarations<Options> = {
   },
 };
 
+/** One index serves a whole workspace, so each of these has one value in it. */
+export const INDEX_OPTIONS = ['literals', 'members', 'minTokens', 'minLines', 'near', 'slips', 'maxTokens'] as const;
+
 export function defaultsOf<Values>(declarations: Declarations<Values>): Values {
-  const entries = Object.entries<Declaration>(declarations);
+  const entries = Object.entries<OptionDeclaration>(declarations);
   return Object.fromEntries(entries.map(([name, declaration]) => [name, declaration.default])) as Values;
 }
 
 /** What a value should have been, or nothing if it is fine. */
-export function expectation({ type, enum: choices, minimum = 0 }: Declaration, value: unknown): string | undefined {
+export function expectation(
+  { type, enum: choices, minimum = 0 }: OptionDeclaration,
+  value: unknown,
+): string | undefined {
   if (choices)
     return choices.includes(value) ? undefined : `one of ${choices.map((each) => JSON.stringify(each)).join(', ')}`;
   switch (type) {
@@ -120,5 +133,6 @@ export function mergeOptions(...layers: Partial<Options>[]): Options {
   const merged = Object.assign(defaultsOf(OPTIONS), ...layers) as Options;
   merged.exclude = layers.flatMap((layer) => layer.exclude ?? []);
   merged.ignoreGroups = layers.flatMap((layer) => layer.ignoreGroups ?? []);
+  merged.ignoreChanges = layers.flatMap((layer) => layer.ignoreChanges ?? []);
   return merged;
 }

@@ -1,12 +1,12 @@
 import os from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { causeOf } from '../files/file-system';
 import { assetPath } from '../syntax/assets';
 import { shareCompilationLock } from '../syntax/compilation';
 import type { Language } from '../syntax/language';
 import type { Parse } from '../syntax/source-parser';
 import { SyntaxTree } from '../syntax/syntax-tree';
 import { TokenFile } from '../syntax/token-file';
-import { causeOf } from '../files/file-system';
 import type { ParseReplies, ParseReply, ParseRequest } from './parser-worker';
 
 /** The parser gave up on one text. The message completes "the file was skipped:". */
@@ -40,7 +40,7 @@ const MOST_WORKERS = 8;
 /** A worker gets texts ahead of time, so that it never waits for the main thread; few, so that an edit is not held up. */
 const BACKLOG = { tasks: 16, characters: 100_000 };
 /** WebAssembly memory never shrinks. A worker that has parsed this much is replaced when work pauses. */
-const WORN_OUT = 4_000_000;
+const RECYCLE_AFTER_CHARS = 4_000_000;
 
 export class ParserPool {
   private readonly settings: PoolSettings;
@@ -54,8 +54,12 @@ export class ParserPool {
     this.settings = { workers: Math.max(1, workers), timeoutMs: 30_000, script: assetPath('worker.js'), ...settings };
   }
 
+  get threadCount(): number {
+    return this.settings.workers;
+  }
+
   /** How many parses it takes to keep every worker busy. */
-  get appetite(): number {
+  get maxInFlight(): number {
     return this.settings.workers * (BACKLOG.tasks + 2);
   }
 
@@ -82,7 +86,7 @@ export class ParserPool {
   /** Frees the memory of idle workers, keeping at most one fresh one for the next edit. */
   rest(): void {
     const idle = [...this.threads].filter((thread) => thread.tasks.length === 0);
-    const kept = idle.find((thread) => thread.workDone < WORN_OUT);
+    const kept = idle.find((thread) => thread.workDone < RECYCLE_AFTER_CHARS);
     for (const thread of idle) if (thread !== kept) this.stop(thread);
   }
 

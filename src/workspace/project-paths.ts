@@ -1,7 +1,7 @@
 import { ensure } from '../base/collections';
-import type { Root } from './discovery';
 import { repositoryOf } from '../files/file-system';
 import { isInside, nameOf, relativePath } from '../files/paths';
+import type { Root } from './root';
 
 const tops = new WeakMap<Root, string>();
 

@@ -1,10 +1,10 @@
 /** Tells files that people write from those they do not. */
+import { nameOf } from '../files/paths';
 import { type Language, lookalikeOf } from '../syntax/language';
 import { isGenerated } from './generated';
-import { nameOf } from '../files/paths';
 
 /** Part of the cache's keys. Raise it when the verdict on any text changes. */
-export const SCREENING_VERSION = 4;
+export const SCREENING_VERSION = 5;
 
 const HEAD_LENGTH = 8000;
 /** Random bytes have a tenth control characters, and source code all but none. */

@@ -1,16 +1,17 @@
 import fs from 'node:fs';
-import { cellOf, fileOf } from '../code/cells';
 import type { Steps } from '../base/steps';
-import type { Language } from '../syntax/language';
+import { cellOf, fileOf } from '../code/cells';
 import { decode } from '../files/decoding';
-import { discover, emptyListing, type Listed, type Root } from './discovery';
+import { ancestors, extensionOf, isAbsolutePath, isInside, parentOf } from '../files/paths';
+import type { Language } from '../syntax/language';
+import { discover, emptyListing, type Listed } from './discovery';
 import type { LoadRequest } from './file-loader';
 import { LoadQueue } from './load-queue';
 import { codeOfCell } from './notebooks/magics';
 import type { Notebook } from './notebooks/notebook';
 import { StoredNotebooks } from './notebooks/stored-notebooks';
 import { mergeOptions, type Options } from './options';
-import { ancestors, extensionOf, isAbsolutePath, isInside, parentOf } from '../files/paths';
+import type { Root } from './root';
 
 export interface OpenBuffer {
   text: string;
@@ -116,9 +117,14 @@ export class Sources {
     return (this.buffers.get(path) ?? this.cellAt(path))?.text ?? decode(fs.readFileSync(path), this.encodingOf(path));
   }
 
+  /** Those that hold for a file or cell: its root's, with those of the packages around it. */
+  optionsOf(path: string): Options {
+    return this.listing.files.get(fileOf(path))?.options ?? this.options;
+  }
+
   /** For a file that is not in Unicode. */
   encodingOf(path: string): string {
-    return (this.listing.files.get(path)?.options ?? this.options).encoding;
+    return this.optionsOf(path).encoding;
   }
 
   /** Any cell as it is now, listed or not. Nothing for the path of a file. */

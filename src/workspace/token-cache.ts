@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto';
 import type fs from 'node:fs';
 import os from 'node:os';
 import type { Steps } from '../base/steps';
+import { repositoryOf } from '../files/file-system';
+import { absolutePath, childOf } from '../files/paths';
 import type { Language } from '../syntax/language';
 import type { Stamp } from './cache/pack';
 import { prune } from './cache/pruning';
 import { Shelf } from './cache/shelf';
-import { repositoryOf } from '../files/file-system';
-import { absolutePath, childOf } from '../files/paths';
 
-const FORMAT_VERSION = 2;
+const FORMAT_VERSION = 4;
 const LIMITS = { capacity: 1024 * 1024 * 1024, packBytes: 8 * 1024 * 1024, smallPacks: 16 };
 /** The coarsest clock of any file system, FAT's. A file written twice within one tick may keep its times. */
 export const TICK_MS = 2000;

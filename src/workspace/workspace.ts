@@ -1,14 +1,15 @@
-import { CloneIndex } from './clone-index';
-import type { Group } from '../duplicates/results';
+import type { Steps } from '../base/steps';
 import { fileOf, isNotebook } from '../code/cells';
 import { compareText } from '../code/source-file';
-import type { Steps } from '../base/steps';
+import type { Group } from '../duplicates/results';
 import { overflowAt } from './capacity';
-import type { Root } from './discovery';
+import { CloneIndex } from './clone-index';
+import { EarlyGroups } from './early-groups';
 import type { FileLoader, Loaded } from './file-loader';
-import type { Options } from './options';
+import { INDEX_OPTIONS, type Options } from './options';
 import { Pacer } from './pacer';
 import { pathInProject } from './project-paths';
+import type { Root } from './root';
 import { ShownGroups } from './shown-groups';
 import { type OpenBuffer, Sources } from './sources';
 
@@ -19,6 +20,8 @@ export interface WorkspaceSettings {
   /** Whether to keep the duplicate groups. */
   duplicates: boolean;
   onProgress?: (done: number, total: number) => void;
+  /** Those of the open files among the files so far, until it first settles. */
+  onEarlyGroups?: (groups: readonly Group[]) => void;
   /** The groups are up to date with every change so far. */
   onSettled?: () => void;
   onError?: (error: unknown) => void;
@@ -31,7 +34,6 @@ export interface Skipped {
 
 /** A burst of keystrokes or file events is taken as one change. */
 const DEBOUNCE_MS = 30;
-const INDEX_OPTIONS = ['literals', 'members', 'minTokens', 'minLines', 'near', 'slips', 'maxTokens'] as const;
 
 /**
  * Keeps an index in step with its sources.
@@ -54,16 +56,19 @@ export class Workspace {
   private readonly keys = new Map<string, string>();
   private readonly skipReasons = new Map<string, string>();
   private shown: ShownGroups | undefined;
+  private early: EarlyGroups | undefined;
   private isConfigured = false;
   private loaded = 0;
   private timer: NodeJS.Timeout | undefined;
   private updating: Promise<void> | undefined;
   private readonly awaitingEdits: (() => void)[] = [];
 
-  constructor(readonly settings: WorkspaceSettings) {}
+  constructor(readonly settings: WorkspaceSettings) {
+    this.early = settings.onEarlyGroups && new EarlyGroups(this, settings.onEarlyGroups);
+  }
 
   get skipped(): Skipped[] {
-    const all = [...this.skipReasons, ...this.sources.listing.unreadable];
+    const all = [...this.skipReasons, ...this.sources.listing.skipped];
     return all.map(([path, reason]) => ({ path, reason })).sort((a, b) => compareText(a.path, b.path));
   }
 
@@ -156,7 +161,8 @@ export class Workspace {
       for (let revision = -1; revision !== this.revision;) {
         revision = this.revision;
         if (sources.needsDiscovery) await pacer.run(this.list());
-        await Promise.all(Array.from({ length: settings.loader.pool.appetite }, () => this.loadQueued()));
+        await Promise.all(Array.from({ length: settings.loader.pool.maxInFlight }, () => this.loadQueued()));
+        if (!this.isLoading) await this.early?.deriveIfDue(true);
         if (!this.isLoading) await this.derive((revision = this.revision));
       }
     } finally {
@@ -176,6 +182,7 @@ export class Workspace {
     const { sources, pacer, settings } = this;
     for (;;) {
       while (pacer.isDue) await pacer.rest();
+      this.early?.favourNeighbours();
       const path = sources.queue.take();
       if (path === undefined) return;
       try {
@@ -185,6 +192,7 @@ export class Workspace {
       }
       if (!sources.queue.hasUrgent) for (const resolve of this.awaitingEdits.splice(0)) resolve();
       settings.onProgress?.(++this.loaded, this.loaded + sources.queue.size);
+      await this.early?.deriveIfDue(false);
       // An edit's warnings come before its place in the heap.
       if (settings.searches && !sources.buffers.has(path)) await pacer.run(this.index.heap.extend());
     }
@@ -197,7 +205,7 @@ export class Workspace {
     if (request && this.overflow && !knownKey) loaded = { state: 'skipped', reason: 'the index is full' };
     else if (request) loaded = await this.settings.loader.load({ ...request, knownKey });
     if (loaded.state === 'unchanged') return;
-    while (this.pacer.isDue) await this.pacer.rest();
+    while (this.pacer.isDue || this.early?.deriving) await (this.early?.deriving ?? this.pacer.rest());
 
     this.keys.delete(path);
     this.skipReasons.delete(path);
@@ -220,7 +228,7 @@ export class Workspace {
     if (this.shown?.index !== index) this.shown = new ShownGroups(index, this.keys, this);
     const groups = settings.duplicates ? await this.shown.derive(trustsCache, isStale) : [];
     if (!groups || isStale()) return;
-    this.groups = groups;
+    [this.groups, this.early] = [groups, undefined];
     settings.onSettled?.();
 
     if (settings.searches) await pacer.run(index.heap.extend(), isStale);

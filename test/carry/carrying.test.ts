@@ -89,7 +89,7 @@ describe('carrying a change', () => {
     'a statement after a block': edit(python, '    announce', '    score -= 1\n    announce'),
     'a block around statements': python.replace(
       / {4}for [^]*report.*\n/,
-      (loop) => `    with quorum:\n${loop.replace(/^(?=.)/gm, '    ')}`,
+      (loop) => `    with locked(quorum):\n${loop.replace(/^(?=.)/gm, '    ')}`,
     ),
   })) {
     it(`carries ${name} in Python`, async () => {
@@ -178,7 +178,7 @@ describe('carrying a change', () => {
     const old = edit(
       edit(ORIGINAL, 'vote.seats', 'vote["n"]'),
       '  return',
-      '  seal(votes, score, quorum);\n  box.close();\n  return',
+      '  seal(votes, score, quorum);\n  const lid = box.close();\n  return',
     );
     const next = edit(old, '  let', '  if (!("n" in votes[0])) return box.close();\n  let');
     const own = (text) => inBids(text).replaceAll('"n"', '"k"').replaceAll('close', 'end');
@@ -188,7 +188,7 @@ describe('carrying a change', () => {
   it('translates a member only for what had it', async () => {
     const own = (text) => inBids(text).replaceAll('weight', 'mass');
     const adding = (code) => edit(ORIGINAL, '  for (', `  ${code}\n  for (`);
-    const sorted = adding('votes.sort((a, b) => a.weight - b.weight);');
+    const sorted = adding('log([...votes].sort((a, b) => a.weight - b.weight));');
     assert.deepEqual(await carried(ORIGINAL, sorted, own(ORIGINAL)), { text: own(sorted), caution: undefined });
     for (const code of ['log(quorum.weight);', 'log(globalThis.weight);', 'try { go(); } catch (e) { log(e.weight); }'])
       assert.equal(
@@ -211,7 +211,7 @@ describe('carrying a change', () => {
     [
       'a line break outside brackets',
       wrapped,
-      edit(wrapped, 'quorum):', 'quorum\n                and vote.seats):'),
+      edit(wrapped, '>= quorum):', '>= quorum\n                and vote.seats):'),
       inBids(python),
       'py',
       /not fit|syntax error/,
@@ -330,12 +330,14 @@ describe('carrying a change', () => {
       assert.deepEqual(await cautions(listing, asSet, inBids(listing)), [undefined, undefined]));
 
     it('makes none if the copy cannot have one', async () =>
-      assert.deepEqual(await cautions(listing, asSet, edit(inBids(listing), 'push', 'unshift')), [ALONE]));
+      assert.deepEqual(await cautions(listing, asSet, edit(inBids(listing), 'push', 'unshift')), [
+        'seen is used later in a way that your code does not use it: seen.unshift(pot);',
+      ]));
 
     it('makes none if the copy has a further use of the variable', async () => {
       const copy = edit(inBids(listing), '    } else', '      seen.push(bid);\n    } else');
       for (const caution of await cautions(listing, asSet, copy))
-        assert.match(caution, /uses seen in a way of its own/);
+        assert.match(caution, /seen is used \w+ in a way|needs another change/);
     });
 
     it('adds no call without the exception that was declared for it', async () => {
@@ -353,6 +355,16 @@ describe('carrying a change', () => {
         ALONE,
       ]);
     });
+  });
+
+  it('makes an if of an elif in Python', async () => {
+    const old = edit(
+      python,
+      '        report(',
+      '        elif vote.late:\n            if vote.seats:\n                score -= 1\n            else:\n                score -= 2\n        report(',
+    );
+    const next = old.replace(/ {8}elif.*\n((?: {12}.*\n)+)/, (_, body) => body.replace(/^ {4}/gm, ''));
+    assert.deepEqual(await carried(old, next, inBids(old), 'py'), { text: inBids(next), caution: undefined });
   });
 
   it('moves a Python statement into a block or out of one', async () => {
@@ -389,7 +401,7 @@ describe('carrying a change', () => {
     ['an await outside an async function', edit(ORIGINAL, 'report(', 'await report('), RENAMED, /async/],
     [
       'a function that the copy cannot see',
-      `import { sum } from './sum';\n${edit(ORIGINAL, '= 1', '= sum(votes)')}`,
+      `const sum = (all) => all.length;\n${edit(ORIGINAL, '= 1', '= sum(votes)')}`,
       RENAMED,
       /sum/,
     ],

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { describe, it } from 'mocha';
+import { finish } from '../../src/base/steps';
 import { findMissed } from '../../src/changes/missed';
 import { indexLocator, scanningLocator } from '../../src/changes/probes';
-import { finish } from '../../src/base/steps';
 import { compareWork, edit, missed, missedBy } from '../support/changes';
 import { placeOf } from '../support/engine';
 import { copyNumber, lines, ORIGINAL, OTHER, pythonTally, RENAMED, tally } from '../support/samples';

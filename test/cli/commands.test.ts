@@ -55,6 +55,8 @@ describe('paramatch scan', () => {
       ],
       skipped: [{ path: 'c.min.js', reason: 'minified' }],
       unread: [],
+      unsupported: [],
+      packages: [{ path: '.', files: 2, lines: 22, duplicatedLines: 22, groups: 1, sharedGroups: 0 }],
     });
   });
 

@@ -88,6 +88,13 @@ describe('paramatch extract', () => {
     assert.match(refusal, /for Go, use Replace/);
   });
 
+  it('is offered by a scan only if that is asked', () => {
+    const body = (name, end) => tally(name, 'orders', 'order', 'total', 5, end);
+    const folder = folderWith({ 'a.mjs': body('a', 'return [total];') + body('b', 'return -total;') });
+    const markOf = (flags) => JSON.parse(run(folder, `scan --format json${flags}`).stdout).groups[0].extractable;
+    assert.deepEqual([markOf(''), markOf(' --extractable')], [undefined, true]);
+  });
+
   it('names the fault in bad input', () => {
     const folder = folderWith(ONE_FILE);
     for (const [flags, message] of [

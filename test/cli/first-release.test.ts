@@ -31,6 +31,16 @@ describe('what release 0.1.0 stored', () => {
     });
   }
 
+  it('passes with templates that are alike, which that release did not read', () => {
+    const template = (name) =>
+      fs.readFileSync(path.join(FIXTURES, '..', 'second-release', 'src', name), 'utf8').split('<script>')[0];
+    const { status, stdout } = run(
+      project({ 'a.vue': template('Loans.vue'), 'b.vue': template('Tasks.vue') }),
+      'scan --baseline plain.json',
+    );
+    assert.deepEqual([status, /^\d+ groups \(\d+ new\)/.exec(stdout)?.[0]], [0, '3 groups (0 new)']);
+  });
+
   it('still fails on a function that is pasted', () => {
     assert.equal(run(project({ 'src/pasted.js': copyNumber(1) }), 'scan --baseline plain.json').status, 1);
   });

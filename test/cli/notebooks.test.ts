@@ -131,7 +131,7 @@ describe('a review of notebooks', () => {
   it('says nothing when cells only move or run, and names a pasted one', () => {
     const moved = [{ source: CELLS[2], execution_count: 7 }, CELLS[1], CELLS[0]];
     const folder = repositoryWith(FILES, { 'sales.ipynb': notebook(moved) });
-    assert.deepEqual(json(folder, 'review'), { version: 1, introduced: [], missed: [], skipped: [] });
+    assert.deepEqual(json(folder, 'review'), { version: 1, introduced: [], missed: [], reuse: [], skipped: [] });
     write(folder, { 'sales.ipynb': notebook([...CELLS, RENAMED_SUMMARY]) });
     const { occurrences } = json(folder, 'review').introduced[0];
     assert.deepEqual(occurrences.filter((place) => place.new).map(placeOf), [['sales.ipynb', 4, 1, 11]]);

@@ -149,7 +149,8 @@ describe('paramatch replace', () => {
 
   const MISUSES = {
     'replace --at a.js:1': /required option '--with <text>'/,
-    'replace --with x': /^paramatch: replace needs --at FILE:FIRST-LAST, or --code TEXT with --language ID\.\n$/,
+    'replace --with x':
+      /^paramatch: replace needs --at FILE:FIRST-LAST, or --code TEXT or --pattern TEXT with --language ID\.\n$/,
     'replace --at a.js:5 --with x': /a\.js:5: The file has only 1 line\./,
   };
   for (const [args, message] of Object.entries(MISUSES)) {

@@ -110,6 +110,7 @@ describe('paramatch review', () => {
 
   it('counts the copies that Markdown has no room for', () => {
     const folder = repositoryWith({ 'a.js': ORIGINAL, 'b.js': lines(25, copyNumber) }, { 'a.js': fixed(ORIGINAL) });
-    assert.match(run(folder, 'review --format markdown').stdout, /\n- and 15 more\n/);
+    const { stdout } = run(folder, 'review --format markdown');
+    assert.equal(stdout.match(/^- `b\.js/gm).length + Number(/^- and (\d+) more$/m.exec(stdout)[1]), 25);
   });
 });

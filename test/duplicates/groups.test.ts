@@ -74,11 +74,11 @@ describe('groups', () => {
     assert.deepEqual(pair(`class A {\n${method}}`, `use({\n${method},\nlimit: 1 });`), ['exact a.js:2-12 b.js:2-12']);
   });
 
-  it('shows a shorter group inside a longer one only if it adds a place', () => {
+  it('cuts a function out of a longer group only if it has a further place', () => {
     assert.deepEqual(pair(ORIGINAL + OTHER, RENAMED + OTHER), ['renamed a.js:1-20 b.js:1-20']);
     assert.deepEqual(scan({ 'a.js': ORIGINAL + OTHER, 'b.js': RENAMED + OTHER, 'c.js': OTHER }).sort(), [
       'exact a.js:12-20 b.js:12-20 c.js:1-9',
-      'renamed a.js:1-20 b.js:1-20',
+      'renamed a.js:1-11 b.js:1-11',
     ]);
   });
 

@@ -1,9 +1,9 @@
 // Run by extremes.test.ts in a process that may collect garbage. Prints what 10,000 edits leave behind.
 import { setImmediate } from 'node:timers/promises';
-import { CloneIndex } from '../../src/workspace/clone-index';
 import { finish } from '../../src/base/steps';
 import { requireLanguage } from '../../src/syntax/language';
 import { SourceParser } from '../../src/syntax/source-parser';
+import { CloneIndex } from '../../src/workspace/clone-index';
 import { mergeOptions } from '../../src/workspace/options';
 import { copyNumber, ORIGINAL, OTHER } from '../support/samples';
 

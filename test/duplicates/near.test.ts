@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { differences } from '../../src/align/differences';
+import { quotedDifferences } from '../../src/reports/quoted-differences';
 import { groupsIn, indexOf, scan, scanAll } from '../support/engine';
 import { copyNumber, ORIGINAL, OTHER, pythonTally, RENAMED } from '../support/samples';
 
@@ -29,8 +29,9 @@ describe('near copies', () => {
       const files = { 'a.ts': ORIGINAL, 'b.ts': copy };
       assert.deepEqual(scanAll(files), [`near a.ts:1-11 b.ts:1-${copy.split('\n').length - 1}`]);
       const [{ copies, level }] = groupsIn(indexOf(files));
+      const [a, b] = copies.map((span) => ({ span, text: files[span.path] }));
       assert.deepEqual(
-        [level, differences(...copies).map((each) => [each.kind, each.from, each.to])],
+        [level, quotedDifferences(a, b).map((each) => [each.kind, each.fromText, each.toText])],
         ['warning', [['code', from, to]]],
       );
     });
@@ -114,7 +115,7 @@ describe('one piece of duplication', () => {
     assert.deepEqual(scanAll(files), ['near a.js:1-20 b.js:1-21']);
     assert.deepEqual(scanAll({ ...files, 'c.js': OTHER }).sort(), [
       'exact a.js:12-20 b.js:13-21 c.js:1-9',
-      'near a.js:1-20 b.js:1-21',
+      'near a.js:1-11 b.js:1-12',
     ]);
   });
 

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { LiveHeap } from '../../src/search/live-heap';
+import { finish } from '../../src/base/steps';
 import { compareSpans, Span } from '../../src/code/span';
 import { canBeEdge, startAt } from '../../src/code/units';
 import { MatchFinder } from '../../src/duplicates/exact/match-finder';
 import { Cut, scoreOfMatch } from '../../src/duplicates/screening/screening';
-import { finish } from '../../src/base/steps';
+import { LiveHeap } from '../../src/search/live-heap';
 import { groupsIn, indexOf, put } from '../support/engine';
 import { check } from '../support/property';
 

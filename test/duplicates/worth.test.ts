@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { alignCopies } from '../../src/align/token-alignment';
-import { featuresOf } from '../../src/duplicates/worth/features';
+import { classNameAt } from '../../src/code/class-names';
+import { featuresOf } from '../../src/duplicates/screening/features';
 import { purposeOf, purposeOfPath } from '../../src/duplicates/worth/purpose';
 import { titleOf } from '../../src/reports/titles';
 import { groupsIn, indexOf, scanAll, select } from '../support/engine';
@@ -8,10 +9,10 @@ import { copyNumber, ORIGINAL, OTHER, pythonTally, RENAMED } from '../support/sa
 
 const PYTHON = pythonTally();
 
-const scoreOf = (files) => groupsIn(indexOf(files))[0]?.score ?? 0;
+const scoreOf = (files) => groupsIn(indexOf(files))[0]?.screening ?? 0;
 const reworded = (text) => text.replace(/weight|spoiled|seats|report|discarded|floor|length/g, 'x$&');
 
-describe('the score', () => {
+describe('the screening', () => {
   it('falls with renamed variables, further with changed literals, and further still with other calls and members', () => {
     const copies = [ORIGINAL, RENAMED, RENAMED.replace('discarded', 'void'), reworded(RENAMED)];
     const scores = copies.map((copy) => scoreOf({ 'a.js': ORIGINAL, 'b.js': copy }));
@@ -114,12 +115,12 @@ describe('the order of groups', () => {
 });
 
 describe('floors', () => {
-  const files = { 'a.js': ORIGINAL + OTHER, 'b.js': RENAMED + OTHER, 'c.js': OTHER, 'a.py': PYTHON, 'b.py': PYTHON };
+  const files = { 'a.js': ORIGINAL + OTHER, 'b.js': RENAMED + OTHER, 'a.py': PYTHON, 'b.py': PYTHON };
 
   it('hide only what is under them', () => {
     const all = groupsIn(indexOf(files));
     const describe = (groups) => groups.map(({ id, level, score }) => `${id} ${level} ${score}`);
-    assert.equal(all.length, 3);
+    assert.equal(all.length, 2);
     for (const minTokens of all.flatMap(({ tokens }) => [tokens, tokens + 1])) {
       assert.deepEqual(
         describe(groupsIn(indexOf(files, { minTokens }))),
@@ -133,11 +134,11 @@ describe('floors', () => {
 describe("a group's title", () => {
   const title = (files) => titleOf(groupsIn(indexOf(files))[0]);
 
-  it('names its functions, or else gives its first words', () => {
+  it('names its functions, or else its files', () => {
     const body = ORIGINAL.split('\n').slice(1, 9).join('\n');
-    assert.equal(title({ 'a.js': ORIGINAL, 'b.js': RENAMED, 'c.js': copyNumber(1) }), 'tally and 2 more');
+    assert.equal(title({ 'a.js': ORIGINAL, 'b.js': RENAMED, 'c.js': copyNumber(1) }), 'tally, poll and 1 more');
     assert.equal(title({ 'a.js': ORIGINAL, 'b.js': RENAMED }), 'tally and poll');
-    assert.equal(title({ 'a.js': ORIGINAL, 'b.js': ORIGINAL }), 'tally, twice');
+    assert.equal(title({ 'a.js': ORIGINAL, 'b.js': ORIGINAL }), 'tally in a.js and b.js');
     assert.equal(
       title({
         'a.js': `function f() {\n${OTHER}${body}\n}`,
@@ -145,8 +146,36 @@ describe("a group's title", () => {
       }),
       'part of f and g',
     );
-    assert.equal(title({ 'a.js': body, 'b.js': body }), 'let score = 1; for (const vote of v… and 1 more');
+    assert.equal(title({ 'a.js': body, 'b.js': body }), 'code in a.js and b.js');
   });
+
+  it('tells functions of one name apart by their classes, files or folders', () => {
+    const method = (name, text = ORIGINAL) =>
+      `class ${name} { ${text.replace('function ', '')} ${name}() { return ${name.length > 3 ? '[]' : 1}; } }`;
+    assert.equal(
+      title({ 'a.js': method('Mail'), 'b.js': method('Sms'), 'c.js': ORIGINAL }),
+      'tally in Mail, Sms and 1 more',
+    );
+    assert.equal(title({ 'a.js': method('Mail'), 'b.js': method('Sms', RENAMED) }), 'Mail.tally and poll');
+    assert.equal(
+      title({ 'web/index.js': ORIGINAL, 'api/index.js': ORIGINAL }),
+      'tally in api/index.js and web/index.js',
+    );
+    assert.equal(title({ 'web/src/a.js': ORIGINAL, 'api/src/a.js': ORIGINAL }), 'tally in api/…/a.js and web/…/a.js');
+    assert.equal(title({ 'a.js': ORIGINAL + ORIGINAL }), 'tally in a.js, twice');
+  });
+
+  for (const [path, text] of Object.entries({
+    'a.go': 'package a\nfunc (s *Server[T]) stop(now bool) { here() }',
+    'a.cpp': 'void net::Server::stop(bool now) { here(); }',
+    'a.rs': 'impl<T: Send> Stop<T> for Server<T> { fn stop(&self) { here(); } }',
+    'a.py': '@final(1)\nclass Server(Base):\n    def stop(self):\n        here()\n',
+    'a.rb': 'module Net\n  class Server < Base\n    def stop\n      here()\n    end\n  end\nend\n',
+    'A.java': '@Uses(Net.class) public final class Server<T> { void stop() { here(); } }',
+  })) {
+    it(`finds the class in ${path}`, () =>
+      assert.equal(classNameAt(select(indexOf({ [path]: text }), path, text, 'here')), 'Server'));
+  }
 
   it('names a class or a constant that is copied whole', () => {
     const constant = (name) => `export const ${name} = cached(${ORIGINAL.replace('tally', '')});`;

@@ -29,6 +29,9 @@ const FONT_CONFIG = `<fontconfig>
   <alias><family>sans</family><prefer><family>DejaVu Sans Condensed</family></prefer></alias>
 </fontconfig>`;
 
+/** How long a test waits for a signal before it fails. */
+const LONGEST_WAIT_MS = Number(process.env.PARAMATCH_LONGEST_WAIT_MS ?? 120_000);
+
 export const canRunHeadless = process.platform === 'linux' && process.arch === 'x64';
 
 function installTools() {
@@ -73,9 +76,9 @@ export async function launchBrowser() {
 
 /**
  * Opens `target`, which is a folder, a .code-workspace file or nothing, with an installed `vsix` or with the extension in
- * the folder `development`, whose module `tests` is then run.
+ * the folder `development`, whose module `tests` is then run. With `asksForTrust`, VS Code asks whether to trust the folder.
  */
-export async function openVsCode({ target, vsix, development, tests, env = {}, settings = {} }) {
+export async function openVsCode({ target, vsix, development, tests, asksForTrust, env = {}, settings = {} }) {
   installTools();
   const data = fs.mkdtempSync(path.join(os.tmpdir(), 'paramatch-vscode-'));
   fs.mkdirSync(path.join(data, 'data/Machine'), { recursive: true });
@@ -91,7 +94,7 @@ export async function openVsCode({ target, vsix, development, tests, env = {}, s
     '--port=0',
     '--without-connection-token',
     '--telemetry-level=off',
-    '--disable-workspace-trust',
+    ...(asksForTrust ? [] : ['--disable-workspace-trust']),
   ];
   const server = spawn(process.execPath, [...command, ...flags], {
     ...options,
@@ -108,7 +111,7 @@ export async function openVsCode({ target, vsix, development, tests, env = {}, s
     viewport: { width: 1400, height: 860 },
     permissions: ['clipboard-read', 'clipboard-write'],
   });
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(LONGEST_WAIT_MS);
   await page.route(
     (url) => url.host !== host,
     (route) => route.abort(),

@@ -189,7 +189,7 @@ export function b(bills) {
         'function NAME(n) {\n  «const m = n + 1;⟨¦ // Counts from one.⟩\n  console.log(m);»\n  return 1;\n}',
         '4',
       ),
-      '// Counts from one.\n  shared(n);',
+      '  // Counts from one.\n  const m = n + 1;',
     ],
     'early returns in two cases of one switch': [
       {
@@ -230,7 +230,7 @@ export function b(bills) {
       {
         'main.mjs': `class A extends Map {\n${twice('  NAME(n) {\n    «const v = this.size * n + 1;»\n    return ⟨[v]¦-v⟩;\n  }')}\n}\nconsole.log(new A().a(1), new A().b(2));\n`,
       },
-      'shared(this, n)',
+      'shared(n, this.size)',
     ],
     'an `else if`, with its siblings’ braces': [
       program(
@@ -358,13 +358,13 @@ export function b(bills) {
       '  }\n\n  shared(n) {\n    return this.#k',
     ));
 
-  it('passes `this` from methods of two classes', () =>
+  it('passes a field from methods of two classes', () =>
     extracts(
       {
         'main.mjs': `${methods('}\nclass B {\n  k = 5;\n').replaceAll('MEMBER', 'k')}console.log(new A().a(1), new B().b(2));`,
       },
-      'shared(this, m)',
-      'instance.k',
+      'shared(m, this.k)',
+      'function shared(n, k)',
     ));
 
   it('puts the function beside copies that share the variables of another', () =>

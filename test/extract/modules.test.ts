@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'mocha';
 import { selectTokens } from '../../src/code/selection';
-import { suggestedName } from '../../src/operations/extracting/surveying';
+import { suggestedName } from '../../src/operations/extracting/extracting';
 import { declines, extract, extracts } from '../support/extraction';
 import { folderWith, openWorkspace } from '../support/workspace';
 
@@ -151,7 +151,7 @@ describe('extracting from several files', () => {
         'b.py': python('b'),
         'main.py': 'from a import a, math\nfrom b import b\nprint(a(1), b(math.e))\n',
       },
-      'import math\nfrom shared_helper import shared',
+      'import math\n\nfrom shared_helper import shared',
     );
   });
 

@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { describe, it } from 'mocha';
-import { Scopes } from '../../src/semantics/scopes/scopes';
-import { Source } from '../../src/extract/fragment';
-import { planExtraction } from '../../src/edits/extract/planner';
 import { applyEdits } from '../../src/edits/plan';
+import { openSource } from '../../src/extract/languages/sources';
+import { SharedParts } from '../../src/extract/planner';
 import { languageOfPath } from '../../src/syntax/language';
 import { declines, PYTHON } from '../support/extraction';
 import { treeOf } from '../support/trees';
@@ -15,11 +14,11 @@ const ALONE = { resolve: () => undefined, filesWith: () => [] };
 
 async function plan(path, marked, isSelection) {
   const text = marked.replace(/[«»]/g, '');
-  const source = new Source({ path, text, language: languageOfPath(path) }, new Scopes(treeOf(path, text)));
+  const source = openSource({ path, text, language: languageOfPath(path) }, treeOf(path, text));
   const occurrences = Array.from(marked.matchAll(/«[^»]*»/g), ({ index, 0: copy }, rank) => {
     return { source, start: index - 2 * rank, end: index - 2 * rank + copy.length - 2 };
   });
-  return { text, ...(await planExtraction({ occurrences, isSelection, name: 'shared', project: ALONE })) };
+  return { text, ...(await (await SharedParts.of({ occurrences, isSelection, project: ALONE })).plan('shared', {})) };
 }
 
 /** Each program that Extract accepts, before and after. */

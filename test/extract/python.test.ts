@@ -28,7 +28,7 @@ describe('extracting Python', () => {
         'def NAME(rows):\n    """Adds up."""\n    «total = 0\n    names = []\n    for row in rows:\n        if row["price"] > ⟨5¦1⟩:\n            total += row["price"]\n        else:\n            names.append(str(row).rjust(3))»\n    return ⟨total, names¦f"{total} {len(names)}"⟩',
         '[{"price": 3}, {"price": 9}]',
       ),
-      'def shared(rows, price_limit):\n    total = 0\n',
+      'def shared(rows, price_limit):\n    """Shared."""\n    total = 0\n',
       '    return total, names\n\n\ndef a(rows):\n    """Adds up."""\n    total, names = shared(rows, 5)\n',
     ],
     'a loop variable that is assigned again before it is read': [
@@ -181,7 +181,7 @@ describe('extracting Python', () => {
     ],
     'a name that a library’s base class may have': [
       derived('from html.parser import HTMLParser\n', 'HTMLParser'),
-      'v = shared(self, n)',
+      'v = shared(n, self.k)',
     ],
     'a method for a class with a base in the project': [
       { ...derived('from base import B\n', 'B'), 'base.py': 'class A(object):\n    pass\n\nclass B(A):\n    pass\n' },
@@ -205,7 +205,7 @@ describe('extracting Python', () => {
       {
         'main.py': `class B:\n    def shared(self):\n        return 7\n\n${inClass('def NAME(self, n):\n    «v = self.k * n + 1»\n    return ⟨[v]¦-v⟩\n', 'print(K().a(1), K().shared())')['main.py'].replace('K:', 'K(B):')}`,
       },
-      'v = shared(self, n)',
+      'v = shared(n, self.k)',
     ],
   };
   for (const [title, [files, ...pieces]] of Object.entries(EXTRACTS))

@@ -54,7 +54,7 @@ describe('extracting Python that depends on its spelling', () => {
   it('uses the other quote inside an f-string', () =>
     extracts(
       {
-        'main.py': `${twice('def NAME(z, n):\n    return ⟨[¦(⟩f"v {«abs(z.⟨real¦imag⟩ * n + 1)»}"⟨]¦)⟩\n')}\nprint("z", a(2j, 2), b(3j, 3))\n`,
+        'main.py': `${twice('def NAME(z, n):\n    return ⟨[¦(⟩f"v {«abs(pow(n, 2) * z.⟨real¦imag⟩ + 1)»}"⟨]¦)⟩\n')}\nprint("z", a(2j, 2), b(3j, 3))\n`,
       },
       `{shared(z, n, 'real')}`,
     ));

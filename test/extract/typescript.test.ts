@@ -84,7 +84,7 @@ describe('extracting TypeScript with a compiler', function () {
   it('takes `this` of two generic classes', () =>
     extracts(
       project(
-        'export class ⟨Stack¦Queue⟩<T> {\n  items: T[] = [];\n  drain() {\n    «const all = this.items.splice(0).reverse();»\n    return ⟨all¦[all]⟩;\n  }\n}',
+        'export class ⟨Stack¦Queue⟩<T> {\n  items: T[] = [];\n  drain() {\n    «const all = this.items.reverse();\n    this.items = [];»\n    return ⟨all¦[all]⟩;\n  }\n}',
       ),
       'function shared<T>(instance: Stack<T> | Queue<T>)',
       options(),

@@ -23,7 +23,7 @@ describe('extracting text that differs', () => {
       '() => `b${x}d',
     ],
     'a member and a string of one spelling as one parameter': [
-      script("console.log(x.⟨rows¦cols⟩ + 1, '⟨rows¦cols⟩');", '{ rows: 1, cols: 2 }'),
+      script("console.log(x);\n  console.log(x.⟨rows¦cols⟩ + 1, '⟨rows¦cols⟩');", '{ rows: 1, cols: 2 }'),
       'console.log(x[key] + 1, key);',
     ],
     'an f-string, between its escapes': [

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import manifest from '../../package.json';
@@ -20,7 +21,9 @@ afterEach(() => Promise.all(clients.splice(0).map((client) => client.close())));
 async function agentIn(cwd, args = [], env = environment()) {
   const client = new Client({ name: 'test', version: '1' });
   clients.push(client);
-  await client.connect(new StdioClientTransport({ command: process.execPath, args: [CLI, 'mcp', ...args], cwd, env }));
+  await client.connect(
+    new StdioClientTransport({ command: process.execPath, args: [CLI, 'mcp', ...args], cwd, env, stderr: 'ignore' }),
+  );
   const call = async (name, input = {}) => {
     const { content, isError } = await client.callTool({ name, arguments: input });
     return (isError ? 'ERROR ' : '') + content[0].text;
@@ -38,6 +41,28 @@ function stateOf(folder) {
 }
 
 describe('paramatch mcp', () => {
+  it('says at once that it is outside a project, and reads no home or large folder unasked', async () => {
+    const home = folderWith(FILES);
+    const large = folderWith(Object.fromEntries(Array.from({ length: 1001 }, (_, index) => [`notes/${index}`, ''])));
+    for (const folder of [home, large]) {
+      const { call } = await agentIn(folder, [], environment({ HOME: home, USERPROFILE: home }));
+      assert.match(await call('list_duplicates'), /^ERROR .*outside a project.*paramatch mcp \/path/);
+    }
+    const named = await agentIn(home, ['.'], environment({ HOME: home, USERPROFILE: home }));
+    assert.match(await named.call('list_duplicates'), /src\/b\.js/);
+    assert.doesNotMatch(named.client.getInstructions(), /outside a project/);
+    assert.match((await agentIn(folderWith(FILES))).client.getInstructions(), /outside a project.*reads that whole/);
+  });
+
+  it('fetches nothing into a partial clone', async () => {
+    const [origin, folder] = [commit(repositoryWith(FILES), { 'a.js': FIXED }), folderWith()];
+    git(origin, 'config', 'uploadpack.allowFilter', 'true');
+    git(folder, 'clone', '--quiet', '--filter=blob:none', pathToFileURL(origin).href, '.');
+    const before = stateOf(folder);
+    assert.match(await (await agentIn(folder)).call('review_changes', { base: 'HEAD^' }), /a\.js: .*not fetched/);
+    assert.deepEqual(stateOf(folder), before);
+  });
+
   it('has four read-only tools, and each says when to call it', async () => {
     const { tools } = await (await agentIn(folderWith(FILES))).client.listTools();
     assert.deepEqual(tools.map(({ name }) => name).sort(), [
@@ -45,6 +70,7 @@ describe('paramatch mcp', () => {
       'list_duplicates',
       'plan_extraction',
       'review_changes',
+      'review_history',
     ]);
     for (const { description, annotations } of tools)
       assert.ok(annotations.readOnlyHint && description.includes('Call it'));
@@ -66,7 +92,7 @@ src/b.js:3-9 in poll: renamed vote → bid, votes → bids, quorum → reserve, 
     assert.deepEqual(placesIn(await call('find_matches', snippet)), ['src/b.js:5', 'a.js:5']);
     assert.match(
       await call('find_matches', { code: FIXED, language: 'javascript' }),
-      /^No whole match[^]*a\.js:1-11 in tally: \d+% alike/,
+      /^A function named tally exists[^]*^No whole match[^]*a\.js:1-11 in tally: \d+% alike/m,
     );
   });
 
@@ -148,6 +174,15 @@ src/b.js:3-9 in poll: renamed vote → bid, votes → bids, quorum → reserve, 
     );
     commit(folder);
     assert.equal(await call('review_changes', { base: 'main' }), reply);
+  });
+
+  it('lists the places that lack a past fix, or a patch', async () => {
+    const folder = commit(repositoryWith({ 'a.js': ORIGINAL, 'b.js': RENAMED }), { 'a.js': FIXED });
+    const { call } = await agentIn(folder);
+    const place = /^Look at b\.js:4 in poll\n[^]*^\+ {4}if \(bid\.weight > reserve/m;
+    for (const input of [{}, { commit: 'HEAD' }, { patch: `${git(folder, 'show')}\n` }])
+      assert.match(await call('review_history', input), place);
+    assert.match(await call('review_history', { commit: 'none' }), /^ERROR Git knows no commit/);
   });
 
   it('has no doubt about changes that need each other, when the copy is offered both', async () => {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import iconv from 'iconv-lite';
 import { decode } from '../../src/files/decoding';
-import { writeEdits } from '../../src/workspace/writing';
+import { writeEdits } from '../../src/operations/writing/writing';
 import { editOf, textFile } from '../support/edits';
 import { folderWith } from '../support/workspace';
 

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
+import { finish } from '../../src/base/steps';
 import { buildIndex, INDEX_KINDS } from '../../src/pstring';
 import { codeAt } from '../../src/pstring/codes';
 import { HeapBuilder } from '../../src/pstring/heap-builder';
 import { buildCodeIndex } from '../../src/pstring/index-kinds';
 import { forEachLongestMatch } from '../../src/pstring/matching-statistics';
-import { finish } from '../../src/base/steps';
 import { SuffixArray } from '../../src/pstring/suffix-array';
 import { SuffixTree } from '../../src/pstring/suffix-tree';
 import { check } from '../support/property';

@@ -9,9 +9,9 @@ describe('a replacement heeds the rules of', () => {
     replacements('c', [
       [
         'void f(int a) { «a -= 1;» }',
-        'void g(int b) {\n  while (b) b -= 1;\n}',
+        'void g(int b) {\n  if (b) b -= 1;\n}',
         'a -= 1;\na /= 2;',
-        'void g(int b) {\n  while (b) {\n    b -= 1;\n    b /= 2;\n  }\n}',
+        'void g(int b) {\n  if (b) {\n    b -= 1;\n    b /= 2;\n  }\n}',
       ],
       [
         'static int half(int n, int m);\nvoid f(int a) { «a /= 2;» }',
@@ -36,7 +36,7 @@ describe('a replacement heeds the rules of', () => {
         'void f(struct A *a) { «put(a);» }',
         'void g(struct B *b) { put(b); }',
         'put(a->next);',
-        '!Its b is of type struct B*, not struct A*',
+        '!b is a struct B* here, and a struct A* in your code',
       ],
       [
         'void f(int a) { «a /= 2;» }',
@@ -65,7 +65,7 @@ describe('a replacement heeds the rules of', () => {
         go('«a = strings.Count(b)»\n\tstrings.X()', 'import "strings"'),
         go('a = strings.Count(b)', 'import "strings"'),
         'a = len(b)',
-        '!strings would be left unused, which does not compile',
+        go('a = len(b)').replace('\n\n', '\n'),
       ],
       [
         go('«a = b * 2»', 'func twice(n int) int { return n + n }'),
@@ -107,7 +107,12 @@ describe('a replacement heeds the rules of', () => {
         'a = twice(b);',
         '!It cannot see twice',
       ],
-      [`import a.Sums;\n${java('«a = b * 2;»')}`, java('b = a * 2;'), 'a = Sums.twice(b);', '!It cannot see Sums'],
+      [
+        `import a.Sums;\n${java('«a = b * 2;»')}`,
+        java('b = a * 2;'),
+        'a = Sums.twice(b);',
+        `import a.Sums;\n\n${java('b = Sums.twice(a);')}`,
+      ],
       [
         java('«a = b * 2;»', ' int step;'),
         'class L { int step; static void m(int a, int b) { b = a * 2; } }',
@@ -177,12 +182,17 @@ describe('a replacement heeds the rules of', () => {
 
   describe('Rust', () => {
     replacements('rs', [
-      ['fn f(mut a: V) { «a.len();» }', 'fn g(b: V) { b.len(); }', 'a.sort(); a.len();', '!Its b is not mutable'],
+      [
+        'fn f(mut a: V) { «a.len();» }',
+        'fn g(b: V) { b.len(); }',
+        'a.sort(); a.len();',
+        '!b is mutable in your code, and not here',
+      ],
       [
         'fn f(a: V) -> Res { «a.run();» Ok(()) }',
         'fn g(b: V) { b.run(); }',
         'a.run()?;',
-        '!Its function returns nothing, not Res',
+        '!Its function returns nothing, and yours Res',
       ],
       [
         'fn f(a: V) { «let t = a.n; put(t);» }',

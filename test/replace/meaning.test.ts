@@ -24,8 +24,8 @@ describe('a replacement is not ticked', () => {
         'x ??= join(a, b);',
         'import { join } from "lodash"; y ??= join(c, d);',
       ],
-      ['x = a.name;', 'y = b.age;', 'x = a.name.trim();', '!Its age may have no trim, as name has'],
-      ['x = a;', 'y = NaN;', 'x = a.trim();', '!It has NaN, where the selection has a'],
+      ['x = a.name;', 'y = b.age;', 'x = a.name.trim();', '!b.age may have another type than a.name in your code'],
+      ['x = a;', 'y = NaN;', 'x = a.trim();', '!NaN may have another type than a in your code'],
       ['min(a);', 'max(c);', 'min(a, 0);', '!It calls max, not min'],
       ['rows.push(a);', 'list.unshift(c);', 'rows.push(...a);', '!It calls unshift, not push'],
       ['rows.push(a);', 'list.push(c);', 'rows.push(...a);', 'list.push(...c);'],
@@ -104,16 +104,16 @@ describe('a replacement is not ticked', () => {
         '() => { «f(a);» }',
         '() => { f(b); return b; }',
         'if (!f(a)) return;',
-        '!Its function returns a value, not nothing',
+        '!Its function returns a value, and yours nothing',
       ],
       ['() => { «f(a);» }', 'f(b);', 'if (!f(a)) return;', '!It is not in a function, so it cannot return'],
     ]);
     replacements('ts', [
       [
-        'function g(): void { «f(a);» }',
-        'function h(): number { f(b); return 1; }',
+        'function g(a): void { «f(a);» }',
+        'function h(b): number { f(b); return 1; }',
         'if (!f(a)) return;',
-        '!Its function returns number, not void',
+        '!Its function returns number, and yours void',
       ],
     ]);
     replacements('py', [
@@ -147,12 +147,12 @@ describe('a replacement is not ticked', () => {
         '!Its join is not the same join',
       ],
       [
-        'import { join } from "./lib/text.js"; «f(a);»',
-        'import { join } from "../text"; f(b);',
+        'import { join } from "./text.js"; «f(a);»',
+        'import { join } from "./text"; f(b);',
         'f(join(a));',
-        'import { join } from "../text"; f(join(b));',
+        'import { join } from "./text"; f(join(b));',
       ],
-      ['import { join } from "path"; «f(a);»', 'f(b);', 'f(join(a));', '!It cannot see join'],
+      ['import { join } from "path"; «f(a);»', 'f(b);', 'f(join(a));', "import { join } from 'path';\n\nf(join(b));"],
       [
         'class A { clean() {} m() { «f(a);» } }',
         'class B { m() { f(b); } }',
@@ -183,16 +183,8 @@ describe('a replacement is not ticked', () => {
       ],
     ]);
     replacements('ts', [
-      ['(a: string) => «f(a)»', '(b: number) => f(b)', 'f(a.trim())', '!Its b is of type number, not string'],
+      ['(a: string) => «f(a)»', '(b: number) => f(b)', 'f(a.trim())', '!b is a number here, and a string in your code'],
     ]);
-
-    it('such as one that other files import', async () => {
-      const { reasons } = await replaceIn(
-        { 'a.py': '«x = a ** 0.5»', 'b.py': 'import math\ny = b ** 0.5' },
-        'x = math.sqrt(a)',
-      );
-      assert.deepEqual(reasons, { 'a.py': ['math is not imported here'], 'b.py': [] });
-    });
   });
 
   describe('where other code relies on what the match declares', () => {
@@ -218,7 +210,7 @@ describe('a replacement is not ticked', () => {
         '(t) => { «t = f(t);» }',
         '(u) => { u = f(u); return u; }',
         'f(t);',
-        '!u is read later, and would no longer be assigned',
+        '!u is used later in a way that your code does not use it: (u) => { f(u); return u; }',
       ],
     ]);
   });

@@ -21,6 +21,17 @@ function at(extension, selection, next, rows) {
   );
 }
 
+/** As `at`, where a variable may be made otherwise than the selection's, and only its having a value is in question. */
+function assigned(extension, selection, next, rows) {
+  for (const [match, expected] of rows) {
+    it(`${JSON.stringify(next)} at ${JSON.stringify(match)}`, async () => {
+      const b = `b.${extension}`;
+      const { reasons, checks } = await replaceIn({ [`a.${extension}`]: selection, [b]: match }, next);
+      assert.equal(checks[b].some((check) => check !== 'types-in') ? `!${reasons[b].join()}` : undefined, expected);
+    });
+  }
+}
+
 describe('a replacement is valid where its grammar is lenient', () => {
   describe('with a line break in Python', () => {
     at('py', py('log(«a + b * 2»)'), 'a +\n        b * 3', [
@@ -45,7 +56,7 @@ describe('a replacement is valid where its grammar is lenient', () => {
       [`n = 0\n${py('log(a, 1)')}`, unset('n')],
       [py('n = 0', 'log(a, 1)')],
     ]);
-    at('py', py('e = 0', '«log(a, 1)»'), 'log(a, 1, e)', [
+    assigned('py', py('e = 0', '«log(a, 1)»'), 'log(a, 1, e)', [
       [py('try: go()', 'except A as e: pass', 'except B: log(a, 1)'), unset('e')],
       [py('try: go()', 'except A as e: log(a, 1)')],
       [py('try: e = go()', 'except A: log(a, 1)'), unset('e')],
@@ -63,7 +74,7 @@ describe('a replacement is valid where its grammar is lenient', () => {
       [ruby('log(a, 1)'), unset('n')],
       [ruby('n = 0\n  log(a, 1)')],
     ]);
-    at('php', php('$e = 0; «log($a, 1);»'), 'log($a, 1, $e);', [
+    assigned('php', php('$e = 0; «log($a, 1);»'), 'log($a, 1, $e);', [
       [php('if ($b) { $e = 1; } else { log($a, 1); }'), unset('$e')],
       [php('if ($b) { $e = 1; } else { $e = 2; } log($a, 1);')],
       [php('foreach ($b as $e) { log($a, 1); }')],
@@ -106,7 +117,7 @@ describe('a replacement is valid where its grammar is lenient', () => {
     at('rs', rust('let x = «less(a, b)»;'), 'a < b', [
       [rust('let y = less(a, b) == true;'), rust('let y = (a < b) == true;')],
     ]);
-    at('go', go('b = «at(a)»'), 'P{a}', [[go('if b == at(a) {\n\t}'), go('if b == (P{a}) {\n\t}')]]);
+    at('go', go('b = «at(a)»'), 'P{a}', [[go('if b == at(a) {\n\t}'), `?${go('if b == (P{a}) {\n\t}')}`]]);
     at('py', 'get(«a.url»)', 'a.url, timeout=5', [
       ['get(a.url, timeout=1)', '!Its call would have an argument twice, or out of order'],
     ]);
@@ -150,7 +161,7 @@ describe('a replacement is valid where its grammar is lenient', () => {
     ]);
     at('rs', 'impl A { fn f(&mut self) { «put(1, 2);» } }', 'put(1, 2); self.n += 1;', [
       ['impl A { fn g() { put(1, 2); } fn n() {} }', '!It does not have the same self'],
-      ['impl A { fn g(&self) { put(1, 2); } }', '!Its self is not mutable'],
+      ['impl A { fn g(&self) { put(1, 2); } }', '!self is mutable in your code, and not here'],
       ['impl A { fn g(&mut self) { put(1, 2); } }'],
     ]);
     at('js', 'class A { m(a) { «put(a, 1);» } }', 'put(a, 1, this);', [
@@ -177,23 +188,22 @@ describe('a replacement is valid where its grammar is lenient', () => {
 
   describe('with declared types', () => {
     at('c', 'void f(void) { char a[64]; «put(a, 64);» }', 'put(a, sizeof(a));', [
-      ['void g(char *a) { put(a, 64); }', '!Its a is a pointer, so sizeof would not measure what it points to'],
-      ['void g(char a[64]) { put(a, 64); }', '!Its a is a pointer, so sizeof would not measure what it points to'],
+      ['void g(char *a) { put(a, 64); }', '!a is a char* here, and a char[] in your code'],
+      ['void g(char a[64]) { put(a, 64); }', '!a is a char* here, and a char[] in your code'],
       ['void g(void) { char a[64]; put(a, 64); }'],
     ]);
     at('c', 'void f(int a, int b) { «put(a / b);» }', 'int t = a / b; put(t);', [
-      ['void g(double a, double b) { put(a / b); }', '!Its a is of type double, not int'],
+      ['void g(double a, double b) { put(a / b); }', '!a is a double here, and an int in your code'],
       ['void g(int a, int b) { put(a / b); }'],
     ]);
     at('java', java('«put(a / b);»'), 'int t = a / b; put(t);', [
-      [java('put(a / b);', 'void m(long a, long b)'), '!Its a is of type long, not int'],
+      [java('put(a / b);', 'void m(long a, long b)'), '!a is a long here, and an int in your code'],
     ]);
-    at('java', java('«put(a / b);»'), 'var t = a / b; put(t);', [[java('put(a / b);', 'void m(long a, long b)')]]);
     at('java', java('«put(p.count);»'), 'int t = p.count; put(t);', [
-      [java('put(p.ratio);'), '!Its ratio may have another type than count'],
+      [java('put(p.ratio);'), '!p.ratio may have another type than p.count in your code'],
     ]);
     at('rs', rust('«put(a);»'), 'let t: i32 = a; put(t);', [
-      ['fn g(a: f64) { put(a); }', '!Its a is of type f64, not i32'],
+      ['fn g(a: f64) { put(a); }', '!a is an f64 here, and an i32 in your code'],
     ]);
   });
 
@@ -213,31 +223,5 @@ describe('a replacement is valid where its grammar is lenient', () => {
     at('js', 'class K { m() { return «this.name.trim()»; } }', 'String(this)', [
       ['class L { toString() { return this.name.trim(); } }', '!It is in toString, which would call itself'],
     ]);
-  });
-
-  describe('with a name that nothing imports', () => {
-    for (const [name, text, replacement, module] of [
-      ['a.py', py('«return int(a / b)»'), 'return math.ceil(a / b)', 'math'],
-      ['a.go', go('«put(a, b)»'), 'fmt.Println(a, b)', 'fmt'],
-      ['a.java', java('«put(a, b);»'), 'Objects.hash(a, b);', 'Objects'],
-      ['a.rs', rust('«put(a, b);»'), 'cmp::max(a, b);', 'cmp'],
-      ['a.js', '«put(a, b);»', 'path.join(a, b);', 'path'],
-    ]) {
-      it(replacement, async () =>
-        assert.deepEqual((await replaceIn({ [name]: text }, replacement)).reasons[name], [
-          `${module} is not imported here`,
-        ]),
-      );
-    }
-
-    it('or that only the last of many files does', async () => {
-      const files = Object.fromEntries([...'bcdefghijk'].map((name) => [`${name}.js`, 'clean;']));
-      const reasonsWith = async (more) =>
-        (await replaceIn({ 'a.js': '«put(a, b);»', ...files, ...more }, 'put(clean(a), b);')).reasons['a.js'];
-      assert.deepEqual(await reasonsWith({}), []);
-      assert.deepEqual(await reasonsWith({ 'z.js': 'import {\n  clean,\n} from "x";' }), [
-        'clean is not imported here',
-      ]);
-    });
   });
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { rankMatches } from '../../src/search/closeness';
 import { openFile, readSnippet, searchWorkspace, selectRange } from '../../src/operations/queries';
+import { rankMatches } from '../../src/search/closeness';
 import { json, run } from '../support/cli';
 import { ORIGINAL, RENAMED } from '../support/samples';
 import { folderWith, openWorkspace } from '../support/workspace';

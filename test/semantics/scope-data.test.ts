@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { languages } from '../../src/syntax/language';
-import { ScopeRole, scopeRulesOf } from '../../src/syntax/scope-rules';
+import { FlowRole, ScopeRole, scopeRulesOf } from '../../src/syntax/scope-rules';
 import { Selectors } from '../../src/syntax/selectors';
 import { describeNames, scopesOf, treeOf } from '../support/trees';
 
@@ -164,7 +164,8 @@ describe('the scope data of a language', () => {
     it(`is there for ${language.name}, and names only nodes of its grammar`, () => {
       const tree = treeOf(`a${language.extensions[0]}`, '');
       const { unknown } = new Selectors(tree, scopeRulesOf(language).nodes, ScopeRole);
-      assert.deepEqual([...unknown], []);
+      const inFlow = new Selectors(tree, scopeRulesOf(language).flow, FlowRole).unknown;
+      assert.deepEqual([...unknown, ...inFlow], []);
     });
   }
 

@@ -110,12 +110,13 @@ describe('the notice of missed copies', () => {
   });
 
   it('stays away from a change that belongs only here, also after a restart, but not from another', async () => {
-    const cache = folderWith();
-    const first = await afterFix(FILES, { cache });
+    const first = await afterFix();
     await runAction(first, 'This change belongs only here');
     assert.deepEqual(notices(first), []);
+    assert.deepEqual((await first.ask('review', { mayRunGit: true })).missed, []);
     await first.kill();
-    const second = await afterFix(first.folder, { cache });
+    // It is in the project's own file, so it needs no cache.
+    const second = await afterFix(first.folder);
     await second.change('a.js', `// A comment\n${FIXED}`);
     assert.deepEqual(notices(second), []);
     await second.change('a.js', ORIGINAL.replace('>=', '>'));
@@ -168,6 +169,12 @@ describe('carrying a change', () => {
     }));
     await runAction(server, 'Apply Change to Other Copies');
     assert.equal(applied(FILES['c.js'], changes[server.uri('c.js')]), guarded(FILES['c.js'], 'all1'));
+  });
+
+  it('says so if that client does not make the edit', async () => {
+    const server = await afterFix();
+    server.client.connection.onRequest('workspace/applyEdit', () => ({ applied: false, failureReason: 'Read-only.' }));
+    await assert.rejects(runAction(server, 'Apply Change to Other Copies'), /did not make the change: Read-only\.$/);
   });
 
   it('says so if there is nothing to carry', async () => {

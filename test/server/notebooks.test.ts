@@ -59,6 +59,16 @@ describe('a closed notebook in an editor', () => {
 });
 
 describe('an open notebook', () => {
+  it('takes the language of a Polyglot cell from its metadata', async () => {
+    const server = await serverOn(FILES);
+    const cell = { ...cellOf('cell:code'), metadata: { metadata: { polyglot_notebook: { kernelName: 'python' } } } };
+    await server.tell('notebookDocument/didOpen', {
+      notebookDocument: { uri: server.uri('sales.ipynb'), notebookType: 'jupyter-notebook', version: 1, cells: [cell] },
+      cellTextDocuments: [{ ...itemOf('cell:code', SUMMARY), languageId: 'polyglot-notebook' }],
+    });
+    assert.deepEqual(linesIn(server, 'cell:code'), [0]);
+  });
+
   it('has its warnings in its cells until it is closed', async () => {
     const { server, close } = await withNotebook();
     assert.deepEqual([linesIn(server, 'cell:code'), linesIn(server, 'sales.ipynb')], [[1], []]);

@@ -207,7 +207,7 @@ describe('hovers', () => {
     const text = await hoverAt(server, 'b.js');
     assert.match(
       text,
-      /\| name \| bids \| votes \|[^]*\| literal \| 2 \| 1 \|[^]*Also at \[a\\\.js:1\]\(file:.*a\.js#L1\)/,
+      /\| name \| `bids` \| `votes` \|[^]*\| literal \| `2` \| `1` \|[^]*Also at \[a\\\.js:1\]\(file:.*a\.js#L1\)/,
     );
     assert.equal(await hoverAt(server, 'c.js'), undefined);
   });
@@ -215,7 +215,7 @@ describe('hovers', () => {
   it("keep the user's text as text", async () => {
     const server = await serverOn({ '[x](y).js': ORIGINAL, 'b.js': RENAMED.replace('discarded', '![i](u) <b> | `c`') });
     const text = await hoverAt(server, 'b.js');
-    assert.ok(text.includes(String.raw`\"\!\[i\]\(u\) \<b\> \| \`c\`\"`.replaceAll('\\\\`', '\\`')), text);
+    assert.ok(text.includes('| ``"![i](u) <b> \\| `c`"`` |'), text);
     assert.ok(text.includes(String.raw`[\[x\]\(y\)\.js:1](`), text);
   });
 });

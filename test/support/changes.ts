@@ -1,9 +1,9 @@
 /** The review engine on texts in memory. */
+import { finish } from '../../src/base/steps';
 import { compare } from '../../src/changes/comparison';
 import { findIntroduced, Written } from '../../src/changes/introduced';
 import { findMissed } from '../../src/changes/missed';
 import { scanningLocator } from '../../src/changes/probes';
-import { finish } from '../../src/base/steps';
 import { languageOfPath } from '../../src/syntax/language';
 import { groupsIn, indexOf, parser, placeOf } from './engine';
 

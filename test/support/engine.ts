@@ -1,12 +1,12 @@
 /** The engine on texts in memory, with no workers and no disk. */
 import { before } from 'mocha';
-import { CloneIndex } from '../../src/workspace/clone-index';
-import { search } from '../../src/search/search';
+import { finish } from '../../src/base/steps';
 import { selectTokens } from '../../src/code/selection';
 import { warningsAmong } from '../../src/duplicates/results';
-import { finish } from '../../src/base/steps';
+import { search } from '../../src/search/search';
 import { languageOfPath } from '../../src/syntax/language';
 import { SourceParser } from '../../src/syntax/source-parser';
+import { CloneIndex } from '../../src/workspace/clone-index';
 import { mergeOptions } from '../../src/workspace/options';
 
 export let parser;

@@ -5,8 +5,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { selectTokens } from '../../src/code/selection';
 import { applyEdits, editsByFile, isSafe } from '../../src/edits/plan';
-import { planExtractionIn } from '../../src/operations/extracting/surveying';
 import { absolutePath, relativePath } from '../../src/files/paths';
+import { planExtractionIn } from '../../src/operations/extracting/extracting';
 import { folderWith, openWorkspace, write } from './workspace';
 
 export const TYPESCRIPT = { fallback: path.resolve('node_modules/typescript/lib/typescript.js') };
@@ -27,7 +27,7 @@ export function outputOf(folder) {
  * One pair of « and » marks a selection, and several mark the copies of a group. The safe edits are written, and the
  * program must then print what it did. `files` are the texts afterwards.
  */
-export async function extract(marked, { name = 'shared', settings = {} } = {}) {
+export async function extract(marked, { name = 'shared', settings = {}, into = undefined } = {}) {
   const files = Object.fromEntries(Object.entries(marked).map(([file, text]) => [file, text.replace(/[«»]/g, '')]));
   const folder = folderWith(files);
   const workspace = await openWorkspace(folder);
@@ -40,12 +40,10 @@ export async function extract(marked, { name = 'shared', settings = {} } = {}) {
       ),
     ),
   );
-  const plan = await planExtractionIn(
-    workspace,
-    copies.length > 1 ? { copies } : { selection: copies[0] },
-    name,
-    settings,
-  );
+  const plan = await planExtractionIn(workspace, copies.length > 1 ? { copies } : { selection: copies[0] }, name, {
+    ...settings,
+    into: into && absolutePath(folder, into),
+  });
   const safe = plan.edits.filter(isSafe);
   const before = safe.length > 0 ? outputOf(folder) : undefined;
   for (const [file, edits] of editsByFile(safe)) files[relativePath(folder, file.path)] = applyEdits(file.text, edits);

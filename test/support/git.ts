@@ -19,9 +19,9 @@ export function git(cwd, ...args) {
   }).trim();
 }
 
-export function commit(folder, files = {}) {
+export function commit(folder, files = {}, message = 'Work') {
   git(write(folder, files), 'add', '--all');
-  git(folder, 'commit', '--quiet', '--allow-empty', '--message', 'Work');
+  git(folder, 'commit', '--quiet', '--allow-empty', '--message', message);
   return folder;
 }
 

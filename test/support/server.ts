@@ -32,7 +32,9 @@ export async function serverOn(
     uri,
     ask: (name, params = {}) => client.connection.sendRequest(name.includes('/') ? name : `paramatch/${name}`, params),
     idle: () => server.ask('idle'),
-    warningsIn: (name) => client.diagnosticsOf(uri(name)),
+    diagnosticsIn: (name) => client.diagnosticsOf(uri(name)),
+    // A pasted function also has a hint that it could call the other, which has tests of its own.
+    warningsIn: (name) => server.diagnosticsIn(name).filter(({ code }) => code !== 'reuse'),
     at: (name, ...corners) => ({ uri: uri(name), range: range(...corners) }),
     async tell(method, params) {
       await client.connection.sendNotification(method, params);

@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { after } from 'mocha';
-import { FileLoader } from '../../src/workspace/file-loader';
 import { realPathOf } from '../../src/files/file-system';
+import { relativePath } from '../../src/files/paths';
+import { FileLoader } from '../../src/workspace/file-loader';
 import { mergeOptions } from '../../src/workspace/options';
 import { ParserPool } from '../../src/workspace/parser-pool';
-import { relativePath } from '../../src/files/paths';
 import { Exclusions } from '../../src/workspace/rules/exclusions';
 import { Workspace } from '../../src/workspace/workspace';
 

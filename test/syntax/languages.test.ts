@@ -1,8 +1,8 @@
 // Every language against the same promises. Every fixture's function uses the names below.
 import assert from 'node:assert/strict';
+import { readSnippet, searchWorkspace } from '../../src/operations/queries';
 import { FlatTree } from '../../src/syntax/flat-tree';
 import { languages } from '../../src/syntax/language';
-import { readSnippet, searchWorkspace } from '../../src/operations/queries';
 import { parser, pMatch, scan } from '../support/engine';
 import { fixtureOf } from '../support/fixtures';
 import { folderWith, openWorkspace } from '../support/workspace';

@@ -4,17 +4,22 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { cellPath } from '../../src/code/cells';
 import { applyEdits } from '../../src/edits/plan';
-import { requireLanguage } from '../../src/syntax/language';
 import { cautionInCell } from '../../src/operations/cell-cautions';
+import { writeEdits } from '../../src/operations/writing/writing';
+import { requireLanguage } from '../../src/syntax/language';
 import { codeOfCell } from '../../src/workspace/notebooks/magics';
 import { readNotebook } from '../../src/workspace/notebooks/notebook';
-import { writeEdits } from '../../src/workspace/writing';
 import { notebook, RENAMED_SUMMARY, sourcesOf, SUMMARY } from '../support/notebooks';
 import { check } from '../support/property';
 import { ORIGINAL, RENAMED } from '../support/samples';
 import { folderWith, openWorkspace, resultsOf, write } from '../support/workspace';
 
 const python = requireLanguage('python');
+
+function version3(sources) {
+  const cells = sources.map((source) => ({ cell_type: 'code', language: 'python', input: source.split('\n') }));
+  return JSON.stringify({ worksheets: [{ cells }] }, null, 1);
+}
 
 async function scanned(files, options = {}) {
   const folder = folderWith(files);
@@ -31,6 +36,11 @@ describe('a notebook', () => {
     'all on one line': JSON.stringify(JSON.parse(notebook(['', SUMMARY]))),
     'CRLF and a byte-order mark': `\ufeff${notebook(['', SUMMARY.replaceAll('\n', '\r\n')]).replaceAll('\n', '\r\n')}`,
     'UTF-16': Buffer.from(`\ufeff${notebook(['', SUMMARY])}`, 'utf16le'),
+    'numbers that only Python writes': notebook(['', { source: SUMMARY, outputs: [{ data: ['NaN', '?'] }] }]).replace(
+      '"?"',
+      'NaN, Infinity,-Infinity',
+    ),
+    'version 3, whose lines have no ends': version3(['', SUMMARY]),
     'version 3': JSON.stringify({
       worksheets: [{ cells: [{ cell_type: 'heading' }, { cell_type: 'code', language: 'python', input: [SUMMARY] }] }],
     }),
@@ -41,6 +51,29 @@ describe('a notebook', () => {
       assert.deepEqual({ groups, skipped }, { groups: ['renamed a.ipynb:cell 2:1-11 b.py:1-11'], skipped: [] });
     });
   }
+
+  it('has a language for each cell of a Polyglot notebook', () => {
+    const cell = (source, metadata) => ({
+      source,
+      metadata: { vscode: { languageId: 'polyglot-notebook' }, ...metadata },
+    });
+    const cells = [
+      cell('#r "nuget: Plots"\n#!share x\nShow(x);'),
+      cell('let x = 1', { polyglot_notebook: { kernelName: 'fsharp' }, dotnet_interactive: { language: 'fsharp' } }),
+      cell('$x = 1', { dotnet_interactive: { language: 'pwsh' } }),
+      cell('x = 1', { vscode: { languageId: 'dotnet-interactive.javascript' } }),
+      cell('#!pwsh\n$y = 1'),
+      cell('#!sql-shop\nselect 1'),
+    ];
+    const metadata = { kernelspec: { language: 'C#' }, language_info: { name: 'polyglot-notebook' } };
+    const codes = Array.from(readNotebook(notebook(cells, metadata)).values(), ({ text, language }) =>
+      codeOfCell(text, language),
+    );
+    assert.deepEqual(
+      codes.map((each) => each && `${each.language.id}: ${each.code.trim()}`),
+      ['csharp: Show(x);', undefined, 'powershell: $x = 1', 'javascript: x = 1', 'powershell: $y = 1', undefined],
+    );
+  });
 
   it('has its cells in order, and its checkpoints left out', async () => {
     const text = notebook([...Array(8).fill('x'), SUMMARY, RENAMED_SUMMARY]);
@@ -186,6 +219,16 @@ describe('a place in a cell', () => {
     const file = path.join(folderWith({ 'a.ipynb': notebook(['x = 1']) }), 'a.ipynb');
     writeEdits([editOf(file, 1, 'x = 1', 5, 5, '\ny = "é"')], SETTINGS);
     assert.equal(fs.readFileSync(file, 'utf8'), notebook(['x = 1\ny = "é"']));
+  });
+
+  it('keeps its lines without ends in version 3, and their places', () => {
+    const file = path.join(folderWith({ 'a.ipynb': version3(['x = 1\ny = 2']) }), 'a.ipynb');
+    writeEdits([editOf(file, 1, 'x = 1\ny = 2', 5, 5, '\nz = 3')], SETTINGS);
+    const written = fs.readFileSync(file, 'utf8');
+    assert.equal(written, version3(['x = 1\nz = 3\ny = 2']));
+    const range = { start: { line: 2, character: 0 }, end: { line: 2, character: 5 } };
+    const { start, end } = readNotebook(written).get(1).rangeInFile(range);
+    assert.equal(written.split('\n')[start.line].slice(start.character, end.character), 'y = 2');
   });
 
   it('is not edited once its cell has changed', () => {

@@ -1,17 +1,17 @@
 /** Extracts a project's warnings one after another, as a user would, writing each before the next is planned. */
-import { functionNameAt } from '../../../src/code/function-names';
 import { wordsOfName } from '../../../src/base/word-parts';
+import { functionNameAt } from '../../../src/code/function-names';
 import type { Group } from '../../../src/duplicates/results';
 import { isSafe, type Plan } from '../../../src/edits/plan';
+import { relativePath } from '../../../src/files/paths';
+import { planExtractionIn, suggestedName } from '../../../src/operations/extracting/extracting';
+import { writeEdits } from '../../../src/operations/writing/writing';
 import { unifiedDiff } from '../../../src/reports/unified-diff';
-import { planExtractionIn, suggestedName } from '../../../src/operations/extracting/surveying';
 import { FileLoader } from '../../../src/workspace/file-loader';
 import { mergeOptions } from '../../../src/workspace/options';
 import { ParserPool } from '../../../src/workspace/parser-pool';
-import { relativePath } from '../../../src/files/paths';
 import { Exclusions } from '../../../src/workspace/rules/exclusions';
 import { Workspace } from '../../../src/workspace/workspace';
-import { writeEdits } from '../../../src/workspace/writing';
 import type { Subject } from './subjects';
 
 export interface Outcome {

@@ -1,10 +1,10 @@
 /** The notices that ordinary commits get, each in its whole tree. */
-import type { MissedChange } from '../../../src/changes/results';
 import type { Span } from '../../../src/code/span';
-import { oldTextOf } from '../../../src/operations/old-versions';
-import type { ParserPool } from '../../../src/workspace/parser-pool';
+import type { FileLoader } from '../../../src/workspace/file-loader';
 import { cloneOf, git } from '../clones';
-import { isSource, Replay } from './replay';
+import { isSource } from './replay';
+import { placeOf, Stage } from './scenes';
+import { Trees } from './trees';
 
 export interface Notice {
   repo: string;
@@ -36,35 +36,36 @@ export function ordinaryCommits(repo: string, tip: string, count: number): strin
   return edited.slice(0, count).map(([commit]) => commit);
 }
 
-export async function noticesOn(repo: string, commits: readonly string[], pool: ParserPool): Promise<Notice[]> {
-  const replay = new Replay(repo, pool, isSource);
-  const placeOf = (span: Span) => replay.placeOf(span);
-  const show = (title: string, span: Span, text = replay.workspace.sources.textOf(span.path)) => {
-    const { start, end } = span.range;
-    const lines = text.split('\n').map((line, at) => `${at >= start.line && at <= end.line ? '>' : ' '} ${line}`);
-    const shown = lines.slice(Math.max(0, start.line - CONTEXT_LINES), end.line + 1 + CONTEXT_LINES);
-    return `--- ${title} ${placeOf(span)}\n${shown.join('\n')}`;
-  };
-  const sheetOf = (commit: string, { changed, copies }: MissedChange) => {
-    const subject = git(cloneOf(repo), ['log', '-1', '--format=%s', commit]).toString().trim();
-    const [{ original }] = copies;
-    return [
-      `=== ${repo} ${commit.slice(0, 12)} ${subject}`,
-      show('Before', original, oldTextOf(original.file)),
-      show('After', changed),
-      ...copies.slice(0, MOST_SHOWN_COPIES).map(({ span }) => show(`Not changed (one of ${copies.length})`, span)),
-    ].join('\n');
-  };
-  try {
-    const notices: Notice[] = [];
-    for (const commit of commits) {
-      for (const change of await replay.missedBy(commit)) {
-        const copies = change.copies.map(({ span }) => placeOf(span));
-        notices.push({ repo, commit, changed: placeOf(change.changed), copies, sheet: sheetOf(commit, change) });
-      }
+export async function noticesOn(repo: string, commits: readonly string[], loader: FileLoader): Promise<Notice[]> {
+  const notices: Notice[] = [];
+  const stage = new Stage(loader);
+  const trees = new Trees(repo, stage);
+  for (const commit of commits) {
+    const scene = trees.filesAt(commit);
+    const textOf = ({ path }: Span, side: 'before' | 'after') => scene.find(({ name }) => name === path)?.[side] ?? '';
+    for (const { changed, copies } of await stage.missedIn(scene)) {
+      const subject = git(cloneOf(repo), ['log', '-1', '--format=%s', commit]).toString().trim();
+      const [{ original }] = copies;
+      const sheet = [
+        `=== ${repo} ${commit.slice(0, 12)} ${subject}`,
+        excerpt(`Before ${placeOf(original)}`, original, textOf(original, 'before')),
+        excerpt(`After ${placeOf(changed)}`, changed, textOf(changed, 'after')),
+        ...copies
+          .slice(0, MOST_SHOWN_COPIES)
+          .map(({ span }) =>
+            excerpt(`Not changed (one of ${copies.length}) ${placeOf(span)}`, span, textOf(span, 'after')),
+          ),
+      ].join('\n');
+      notices.push({ repo, commit, changed: placeOf(changed), copies: copies.map(({ span }) => placeOf(span)), sheet });
     }
-    return notices;
-  } finally {
-    replay.dispose();
   }
+  return notices;
+}
+
+/** A place with the lines around it. */
+export function excerpt(title: string, { range: { start, end } }: Span, text: string): string {
+  const lines = text.split('\n').map((line, at) => `${at >= start.line && at <= end.line ? '>' : ' '} ${line}`);
+  return [`--- ${title}`, ...lines.slice(Math.max(0, start.line - CONTEXT_LINES), end.line + 1 + CONTEXT_LINES)].join(
+    '\n',
+  );
 }

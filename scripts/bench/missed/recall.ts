@@ -1,13 +1,11 @@
 /** Changes that first reached only one copy: whether the review points at the other, and offers the later commit's edit. */
 import path from 'node:path';
 import type { MissedChange, MissedCopy } from '../../../src/changes/results';
-import type { Judge } from '../../../src/changes/verdict';
 import { applyEdits, type Edit } from '../../../src/edits/plan';
-import type { TokenFile } from '../../../src/syntax/token-file';
-import { planCarrying } from '../../../src/operations/carrying';
 import { decode } from '../../../src/files/decoding';
+import { planCarrying } from '../../../src/operations/carrying';
+import type { TokenFile } from '../../../src/syntax/token-file';
 import type { ParserPool } from '../../../src/workspace/parser-pool';
-import type { Workspace } from '../../../src/workspace/workspace';
 import { cloneOf, git } from '../clones';
 import { changedBetween, Replay } from './replay';
 
@@ -31,43 +29,41 @@ const SLACK_LINES = 2;
 /** The tokens on each side of our edit that the later version must have too, so that it made no longer edit. */
 const MARGIN_TOKENS = 3;
 
-/**
- * Hands `use` the change that missed the entry's place, with that copy alone. The workspace has the files that the commit
- * touched and the one that it missed, or else all of their kind.
- */
-export async function missedAt<Result>(
-  { repo, commit, missed }: Entry,
-  pool: ParserPool,
-  { isWholeTree = false, judge }: { isWholeTree?: boolean; judge?: Judge },
-  use: (change: MissedChange | undefined, workspace: Workspace) => Result | Promise<Result>,
-): Promise<Result> {
+/** The workspace has the files that the commit touched and the one that it missed, or else all of their kind. */
+export function filesFor({ repo, commit, missed }: Entry, isWholeTree = false): (name: string) => boolean {
   const needed = new Set([missed.path, ...changedBetween(repo, `${commit}^`, commit)]);
-  const isLaidOut = (name: string) =>
-    path.extname(name) === path.extname(missed.path) && (isWholeTree || needed.has(name));
-  const replay = new Replay(repo, pool, isLaidOut, { defaultExcludes: false });
-  try {
-    const isAtPlace = ({ extent: { path: file, range } }: MissedCopy) =>
-      replay.nameOf(file) === missed.path &&
-      range.start.line + 1 - SLACK_LINES <= missed.line &&
-      missed.line <= range.end.line + 1 + SLACK_LINES;
-    const found = (await replay.missedBy(commit, judge)).flatMap((change) =>
-      change.copies.filter(isAtPlace).map((copy): MissedChange => ({ ...change, copies: [copy] })),
-    );
-    const distance = ({ copies: [{ span }] }: MissedChange) => Math.abs(span.range.start.line + 1 - missed.line);
-    return await use(found.sort((a, b) => distance(a) - distance(b)).at(0), replay.workspace);
-  } finally {
-    replay.dispose();
-  }
+  return (name) => path.extname(name) === path.extname(missed.path) && (isWholeTree || needed.has(name));
 }
 
-export function replayEntry(entry: Entry, pool: ParserPool, isWholeTree: boolean): Promise<Outcome> {
-  return missedAt(entry, pool, { isWholeTree }, async (change, workspace): Promise<Outcome> => {
+/** The change that missed the entry's place, with that copy alone. */
+export function changeAt(
+  { missed }: Entry,
+  changes: readonly MissedChange[],
+  nameOf = (file: string) => file,
+): MissedChange | undefined {
+  const isAtPlace = ({ extent: { path: file, range } }: MissedCopy) =>
+    nameOf(file) === missed.path &&
+    range.start.line + 1 - SLACK_LINES <= missed.line &&
+    missed.line <= range.end.line + 1 + SLACK_LINES;
+  const found = changes.flatMap((change) =>
+    change.copies.filter(isAtPlace).map((copy): MissedChange => ({ ...change, copies: [copy] })),
+  );
+  const distance = ({ copies: [{ span }] }: MissedChange) => Math.abs(span.range.start.line + 1 - missed.line);
+  return found.sort((a, b) => distance(a) - distance(b)).at(0);
+}
+
+export async function replayEntry(entry: Entry, pool: ParserPool, isWholeTree: boolean): Promise<Outcome> {
+  const replay = new Replay(entry.repo, pool, filesFor(entry, isWholeTree), { defaultExcludes: false });
+  try {
+    const change = changeAt(entry, await replay.missedBy(entry.commit), (file) => replay.nameOf(file));
     if (!change) return { isFound: false, isEqual: false };
-    const { edits, declined } = await planCarrying(workspace, [change]);
+    const { edits, declined } = await planCarrying(replay.workspace, [change]);
     if (edits.length === 0) return { isFound: true, isEqual: false, obstacle: declined[0].reason };
     const mended = decode(git(cloneOf(entry.repo), ['show', `${entry.mendedBy}:${entry.missed.path}`]));
     return { isFound: true, isEqual: await isMadeIn(mended, edits[0], pool), obstacle: edits[0].caution };
-  });
+  } finally {
+    replay.dispose();
+  }
 }
 
 async function isMadeIn(mended: string, edit: Edit, pool: ParserPool): Promise<boolean> {

@@ -2,15 +2,13 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import type { MissedChange } from '../../../src/changes/results';
-import type { Judge } from '../../../src/changes/verdict';
-import type { Span } from '../../../src/code/span';
-import { languageOfPath } from '../../../src/syntax/language';
 import { decode } from '../../../src/files/decoding';
+import { absolutePath, childOf, relativePath } from '../../../src/files/paths';
+import { findMissedCopies, type OldText } from '../../../src/operations/reviewing';
+import { languageOfPath } from '../../../src/syntax/language';
 import { FileLoader } from '../../../src/workspace/file-loader';
 import { mergeOptions, type Options } from '../../../src/workspace/options';
 import type { ParserPool } from '../../../src/workspace/parser-pool';
-import { absolutePath, childOf, relativePath } from '../../../src/files/paths';
-import { findMissedCopies } from '../../../src/operations/reviewing';
 import { Exclusions } from '../../../src/workspace/rules/exclusions';
 import { defaultCacheFolder, TokenCache } from '../../../src/workspace/token-cache';
 import { Workspace } from '../../../src/workspace/workspace';
@@ -41,38 +39,39 @@ export class Replay {
     pool: ParserPool,
     private readonly isLaidOut: (name: string) => boolean,
     private readonly options: Partial<Options> = {},
+    duplicates = false,
   ) {
     const loader = new FileLoader(pool, new TokenCache(defaultCacheFolder()));
-    this.workspace = new Workspace({ loader, searches: false, duplicates: false });
+    this.workspace = new Workspace({ loader, searches: false, duplicates });
   }
 
   nameOf(path: string): string {
     return relativePath(this.folder, path);
   }
 
-  /** `path:line` */
-  placeOf({ path, range }: Span): string {
-    return `${this.nameOf(path)}:${range.start.line + 1}`;
-  }
-
-  async missedBy(commit: string, judge?: Judge): Promise<MissedChange[]> {
-    const { repository, workspace, folder } = this;
-    await this.checkOut(commit);
-    const names = changedBetween(repository, `${commit}^`, commit).filter(this.isLaidOut);
-    const before = childOf(this.scratch, 'old');
-    writeFiles(before, repository, `${commit}^`, names);
-    const olds = names.map((name) => {
-      const old = absolutePath(before, name);
-      return { path: absolutePath(folder, name), text: fs.existsSync(old) ? decode(fs.readFileSync(old)) : undefined };
-    });
-    return (await findMissedCopies(workspace, olds, { judge }))?.missed ?? [];
+  async missedBy(commit: string): Promise<MissedChange[]> {
+    const olds = await this.oldTextsOf(commit);
+    return (await findMissedCopies(this.workspace, olds))?.missed ?? [];
   }
 
   dispose(): void {
     fs.rmSync(this.scratch, { recursive: true });
   }
 
-  private async checkOut(commit: string): Promise<void> {
+  /** Of the files that a commit changed. It is checked out. */
+  async oldTextsOf(commit: string): Promise<OldText[]> {
+    const { repository, folder } = this;
+    await this.checkOut(commit);
+    const names = changedBetween(repository, `${commit}^`, commit).filter(this.isLaidOut);
+    const before = childOf(this.scratch, 'old');
+    writeFiles(before, repository, `${commit}^`, names);
+    return names.map((name) => {
+      const old = absolutePath(before, name);
+      return { path: absolutePath(folder, name), text: fs.existsSync(old) ? decode(fs.readFileSync(old)) : undefined };
+    });
+  }
+
+  async checkOut(commit: string): Promise<void> {
     const { repository, workspace, folder, current } = this;
     const all = current
       ? changedBetween(repository, current, commit)

@@ -1,7 +1,7 @@
 import { ensure } from '../../base/collections';
+import type { Steps } from '../../base/steps';
 import type { SourceFile } from '../../code/source-file';
 import type { Start } from '../../code/units';
-import type { Steps } from '../../base/steps';
 import type { Candidate, CandidateSink, Group } from '../results';
 import { MatchMemo } from './match-memo';
 import { type MatchContext, maximalMatches } from './maximal-matches';

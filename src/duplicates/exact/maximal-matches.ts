@@ -1,12 +1,12 @@
 /** Baker's maximal p-matches (1995), read off the LCP intervals of one bucket and cut to whole statements. */
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
+import { previousEdge, spanFrom, type Start, startAt, wholeLength } from '../../code/units';
 import { forEachLcpInterval } from '../../pstring/lcp-intervals';
+import type { Candidate } from '../results';
+import { Cut, scoreOfMatch } from '../screening/screening';
 import type { MatchMemo } from './match-memo';
 import { compareStarts } from './seed-table';
 import type { SparseSuffixArray } from './sparse-suffix-array';
-import { previousEdge, spanFrom, type Start, startAt, wholeLength } from '../../code/units';
-import type { Candidate } from '../results';
-import { Cut, scoreOfMatch } from '../screening/screening';
 
 export interface MatchContext {
   minTokens: number;
@@ -66,6 +66,6 @@ function isDoubled(members: Start[], length: number, score: number, { memo, minT
     half >= minTokens &&
     wholeLength(members, half) === half &&
     memo.length(first, { file: first.file, position: first.position + half }, 0, half) === half &&
-    scoreOfMatch(members.map((member) => spanFrom(member, half))) >= Math.min(score, Cut.warning)
+    scoreOfMatch(members.map((member) => spanFrom(member, half))) >= Math.min(score, Cut.strong)
   );
 }

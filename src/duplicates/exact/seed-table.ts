@@ -1,8 +1,8 @@
 import { powerOfTwoFrom } from '../../base/arrays';
-import { EntryStore, NO_ENTRY } from '../entry-store';
-import type { Seeds } from './seeds';
 import { compareFiles, type SourceFile } from '../../code/source-file';
 import { type Start, startAt } from '../../code/units';
+import { EntryStore, NO_ENTRY } from '../entry-store';
+import type { Seeds } from './seeds';
 
 const HASH = 0;
 const FILE = 1;

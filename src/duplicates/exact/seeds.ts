@@ -3,10 +3,10 @@
  * comparing, and an edit disturbs only the seeds of its own file.
  */
 import { withRoom } from '../../base/arrays';
-import { shapeOf } from '../../pstring/codes';
 import { mix } from '../../base/hash';
 import type { SourceFile } from '../../code/source-file';
 import { canBeEdge } from '../../code/units';
+import { shapeOf } from '../../pstring/codes';
 
 export interface Seeds {
   units: number[];

@@ -2,21 +2,22 @@
  * Forgotten renames, after CP-Miner (Li, Lu, Myagmar and Zhou, 2004): a copy that would p-match, except that one name
  * was renamed in most of its uses and left as it was in one or two.
  */
-import { NONE } from '../../pstring/code-index';
+import { Side } from '../../align/likeness';
+import { Renaming } from '../../align/renaming';
+import { NONE } from '../../base/none';
+import { nestingOf } from '../../code/nesting';
+import { compareSpans, Span } from '../../code/span';
+import { enclosingFunction, outermostFunctionAt } from '../../code/structure';
+import { spanFrom, type Start, wholeLength } from '../../code/units';
 import { codeAt, distanceOf, isParameter, shapeOf } from '../../pstring/codes';
 import { TokenKind } from '../../syntax/token-kind';
-import { slipGroup } from '../group';
 import { UnitFlag } from '../../syntax/unit-flags';
 import { WordClass } from '../../syntax/word-class';
-import { Side } from '../../align/likeness';
-import { nestingOf } from '../../code/nesting';
-import { Renaming } from '../../align/renaming';
+import { slipGroup } from '../group';
 import type { Group } from '../results';
-import { compareSpans, Span } from '../../code/span';
-import type { SparseSuffixArray } from './sparse-suffix-array';
-import { purposeOf } from '../worth/purpose';
 import { Cut, scoreOfPair } from '../screening/screening';
-import { enclosingFunction, outermostFunctionAt, spanFrom, type Start, wholeLength } from '../../code/units';
+import { purposeOf } from '../worth/purpose';
+import type { SparseSuffixArray } from './sparse-suffix-array';
 
 const MOST_FORGOTTEN = 2;
 /** In less code, one name too many is as likely to be chance. */

@@ -4,10 +4,10 @@
  * A suffix ends where its list of siblings does. It also ends once it has repeated the text up to its next copy twice
  * over: it is then inside a repetition, which is reported by its period, and following it further would be quadratic.
  */
-import { codeAt } from '../../pstring/codes';
 import { append } from '../../base/collections';
-import type { MatchMemo } from './match-memo';
 import { areSiblings, type Start } from '../../code/units';
+import { codeAt } from '../../pstring/codes';
+import type { MatchMemo } from './match-memo';
 
 export interface SparseSuffixArray {
   starts: Start[];

@@ -4,14 +4,14 @@
  * The code is cut into clauses at both ends of every unit: a simple statement, the head of a block, a closing brace.
  * From an anchor, equal clauses are paired in both directions. At a difference, the skip that gains most is taken.
  */
-import { firstWhere } from '../../base/arrays';
-import { ensure } from '../../base/collections';
 import { Renaming } from '../../align/renaming';
+import { firstWhere } from '../../base/arrays';
 import type { SourceFile } from '../../code/source-file';
 import type { Span } from '../../code/span';
+import { clauseCuts } from '../../code/structure';
 
 /** Tokens that p-match: from `a` in the one file and from `b` in the other. */
-export interface Piece {
+export interface ClausePiece {
   a: number;
   b: number;
   length: number;
@@ -22,43 +22,23 @@ const LONGEST_SKIP = 8;
 /** A skip is judged by so many of the tokens after it, and fewer than the least are chance. */
 const LOOKAHEAD = { least: 6, most: 60 };
 
-const cutsByFile = new WeakMap<SourceFile, Int32Array>();
-
-/** The positions at which the span's clauses start, and then its end. */
-export function clauseCuts({ file, start, end }: Span): Int32Array {
-  const all = ensure(cutsByFile, file, () => {
-    const { starts, ends } = file.syntax.units;
-    const bounds = new Int32Array(2 * starts.length);
-    bounds.set(starts);
-    bounds.set(ends, starts.length);
-    let count = 0;
-    for (const bound of bounds.sort()) if (count === 0 || bound !== bounds[count - 1]) bounds[count++] = bound;
-    return bounds.slice(0, count);
-  });
-  const inner = all.subarray(indexOfCut(all, start + 1), indexOfCut(all, end));
-  const cuts = new Int32Array(inner.length + 2);
-  cuts.set(inner, 1);
-  [cuts[0], cuts[cuts.length - 1]] = [start, end];
-  return cuts;
-}
-
 /** The first cut at or after `position`. */
 function indexOfCut(cuts: Int32Array, position: number): number {
   return firstWhere(0, cuts.length, (index) => cuts[index] >= position);
 }
 
 /** A stretch within which to align. */
-export interface Scope {
+export interface AlignmentScope {
   file: SourceFile;
   cuts: Int32Array;
 }
 
-export function scopeOf(span: Span): Scope {
+export function scopeOf(span: Span): AlignmentScope {
   return { file: span.file, cuts: clauseCuts(span) };
 }
 
 /** The paired clauses, in order, around an anchor: a position in each scope. */
-export function align(a: Scope, b: Scope, aAnchor: number, bAnchor: number): Piece[] {
+export function align(a: AlignmentScope, b: AlignmentScope, aAnchor: number, bAnchor: number): ClausePiece[] {
   const aligner = new Aligner(a, b);
   const [aCut, bCut] = [indexOfCut(a.cuts, aAnchor), indexOfCut(b.cuts, bAnchor)];
   const after = aligner.extend(aCut, bCut, 1);
@@ -66,7 +46,7 @@ export function align(a: Scope, b: Scope, aAnchor: number, bAnchor: number): Pie
   return before.reverse().concat(after);
 }
 
-export function areAdjacent(previous: Piece, next: Piece): boolean {
+export function areAdjacent(previous: ClausePiece, next: ClausePiece): boolean {
   return previous.a + previous.length === next.a && previous.b + previous.length === next.b;
 }
 
@@ -75,13 +55,13 @@ class Aligner {
   private readonly aCuts: Int32Array;
   private readonly bCuts: Int32Array;
 
-  constructor(a: Scope, b: Scope) {
+  constructor(a: AlignmentScope, b: AlignmentScope) {
     this.renaming = new Renaming(a.file, b.file);
     [this.aCuts, this.bCuts] = [a.cuts, b.cuts];
   }
 
-  extend(aClause: number, bClause: number, direction: 1 | -1): Piece[] {
-    const pieces: Piece[] = [];
+  extend(aClause: number, bClause: number, direction: 1 | -1): ClausePiece[] {
+    const pieces: ClausePiece[] = [];
     for (;;) {
       for (let length; (length = this.pair(aClause, bClause)) > 0; aClause += direction, bClause += direction) {
         pieces.push({ a: this.aCuts[aClause], b: this.bCuts[bClause], length });

@@ -1,7 +1,7 @@
 /** Whether code is alike because it was copied, and not because the language or a convention leads there. */
-import { shapeOf } from '../../pstring/codes';
 import { mix } from '../../base/hash';
 import type { Span } from '../../code/span';
+import { shapeOf } from '../../pstring/codes';
 import type { Rewording } from './vocabulary';
 
 /** The evidence that a copy needs, in multiples of `minTokens`. */

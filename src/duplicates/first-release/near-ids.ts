@@ -1,14 +1,14 @@
 /** The ids that release 0.1.0 gave its near groups. It aligned places that share an anchor, clause by clause. */
-import { align, type Scope, scopeOf } from './clause-alignment';
 import { append, ensure, groupBy } from '../../base/collections';
-import type { SourceFile } from '../../code/source-file';
-import { Span } from '../../code/span';
-import { canBeEdge, outermostFunctionAt, type Start, startAt } from '../../code/units';
-import { hashSubstring } from '../../base/hash';
 import type { Steps } from '../../base/steps';
+import type { Span } from '../../code/span';
+import { outermostFunctionAt, wholeFile } from '../../code/structure';
+import { canBeEdge, type Start, startAt } from '../../code/units';
+import { hashSubstring } from '../../pstring/codes';
 import { compareStarts } from '../exact/seed-table';
 import { idOfVariants } from '../group';
 import type { GroupOptions } from '../options';
+import { align, type AlignmentScope, scopeOf } from './clause-alignment';
 import { mergeLinks } from './near-groups';
 import { type NearLink, nearRuns } from './near-runs';
 
@@ -20,10 +20,10 @@ const MOST_PAIRS = 2000;
 /** The near groups among some spans, by id. */
 export function* nearGroupsAmong(spans: readonly Span[], options: GroupOptions): Steps<Map<string, Span[]>> {
   const links: NearLink[] = [];
-  const scopes = new Map<Span | SourceFile, Scope>();
+  const scopes = new Map<string, AlignmentScope>();
   const scopeAround = ({ file, position }: Start) => {
-    const span = outermostFunctionAt(file, position);
-    return ensure(scopes, span ?? file, () => scopeOf(span ?? new Span(file, 0, file.codes.length)));
+    const span = outermostFunctionAt(file, position) ?? wholeFile(file);
+    return ensure(scopes, `${span.start} ${span.end} ${span.path}`, () => scopeOf(span));
   };
   for (const inOneFile of groupBy(anchorPairs(spans).slice(0, MOST_PAIRS), ([a]) => a.file).values()) {
     for (const pairs of groupBy(inOneFile, ([, b]) => b.file).values()) {
@@ -54,7 +54,11 @@ function anchorPairs(spans: readonly Span[]): [Start, Start][] {
     .sort((x, y) => compareStarts(x[0], y[0]) || compareStarts(x[1], y[1]));
 }
 
-function linksOf(pairs: [Start, Start][], scopeAround: (start: Start) => Scope, options: GroupOptions): NearLink[] {
+function linksOf(
+  pairs: [Start, Start][],
+  scopeAround: (start: Start) => AlignmentScope,
+  options: GroupOptions,
+): NearLink[] {
   const links: NearLink[] = [];
   const aligned = new Map<number, Set<number>>();
   for (const [a, b] of pairs) {

@@ -1,16 +1,16 @@
 /** Picks from an alignment the runs of whole statements that are worth reporting as copies that drifted. */
 import { firstWhere } from '../../base/arrays';
-import { NONE } from '../../pstring/code-index';
-import { UnitFlag } from '../../syntax/unit-flags';
-import { areAdjacent, type Piece } from './clause-alignment';
 import { groupBy, ensure } from '../../base/collections';
-import { hasVariety } from './evidence';
-import type { GroupOptions } from '../options';
+import { NONE } from '../../base/none';
 import type { SourceFile } from '../../code/source-file';
 import type { Span } from '../../code/span';
-import { isSubstantial } from './substance';
 import { canBeEdge, lastUnitWithin, spanFrom, type Start, startAt } from '../../code/units';
-import { type Rewording, rewordingOf, vocabularyOf } from './vocabulary';
+import { UnitFlag } from '../../syntax/unit-flags';
+import type { GroupOptions } from '../options';
+import { areAdjacent, type ClausePiece } from './clause-alignment';
+import { hasVariety } from './evidence';
+import { isSubstantial } from './substance';
+import { type Rewording, rewordingOf, vocabularyHashesOf } from './vocabulary';
 import { isWorthComparing } from './worth';
 
 export interface NearLink {
@@ -38,7 +38,12 @@ function startsAt(file: SourceFile, position: number): Start[] {
   return (byStart.get(position) ?? []).filter((unit) => canBeEdge(units, unit)).map((unit) => startAt(file, unit));
 }
 
-export function nearRuns(aFile: SourceFile, bFile: SourceFile, pieces: Piece[], options: GroupOptions): NearLink[] {
+export function nearRuns(
+  aFile: SourceFile,
+  bFile: SourceFile,
+  pieces: ClausePiece[],
+  options: GroupOptions,
+): NearLink[] {
   const links: NearLink[] = [];
   const lastGap = pieces.findLastIndex((piece, index) => index > 0 && !areAdjacent(pieces[index - 1], piece));
   for (let first = 0; first < lastGap; first++) {
@@ -64,7 +69,7 @@ interface Run {
   link?: NearLink;
 }
 
-function bestRun(a: Start, b: Start, pieces: Piece[], first: number, options: GroupOptions): Run | undefined {
+function bestRun(a: Start, b: Start, pieces: ClausePiece[], first: number, options: GroupOptions): Run | undefined {
   let best: Run | undefined;
   for (let last = first, matched = 0, gaps = 0; last < pieces.length; last++) {
     const piece = pieces[last];
@@ -97,8 +102,8 @@ function bestRun(a: Start, b: Start, pieces: Piece[], first: number, options: Gr
   return best;
 }
 
-function rewordingAlong({ a, b }: NearLink, pieces: Piece[]): Rewording {
-  const changed = vocabularyOf(a).filter((position) => {
+function rewordingAlong({ a, b }: NearLink, pieces: ClausePiece[]): Rewording {
+  const changed = vocabularyHashesOf(a).filter((position) => {
     const piece = pieces[firstWhere(0, pieces.length, (index) => pieces[index].a > position) - 1];
     return (
       position < piece.a + piece.length &&

@@ -18,7 +18,7 @@ const CAPITALIZED = /^\p{Lu}/u;
  * The positions of a span's literals, of the members that it accesses, of the functions that it calls, and of its types
  * and constants, which go by their capitals. A called name that also occurs uncalled, as a parameter does, is a variable.
  */
-export function vocabularyOf({ file: { syntax, language }, start, end }: Span): number[] {
+export function vocabularyHashesOf({ file: { syntax, language }, start, end }: Span): number[] {
   const accessors = language.memberAfter ?? ['.'];
   const positions: number[] = [];
   const variables = new Set<number>();
@@ -48,7 +48,7 @@ export function rewordingOf({ file: { syntax } }: Span, changed: readonly number
 /** Between copies that p-match. Only neighbours in the order of their spellings are paired, so the work is not quadratic. */
 export function rewordingsAmong(copies: readonly Span[]): Rewording[] {
   const [first] = copies;
-  const positions = vocabularyOf(first);
+  const positions = vocabularyHashesOf(first);
   const spellings = copies
     .map(({ file, start }) => positions.map((position) => file.syntax.textOf(start + position - first.start)))
     .sort((a, b) => {

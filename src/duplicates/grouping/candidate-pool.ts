@@ -4,11 +4,11 @@
  * Candidates whose copies overlap, directly or through others, form a cluster, and its groups depend on that cluster
  * alone. So a change regroups only the clusters that it touches, and the result equals that of a fresh pool.
  */
+import { firstWhere } from '../../base/arrays';
 import { ensure } from '../../base/collections';
+import type { Steps } from '../../base/steps';
 import type { SourceFile } from '../../code/source-file';
 import type { Span } from '../../code/span';
-import { firstWhere } from '../../base/arrays';
-import type { Steps } from '../../base/steps';
 import type { Candidate, CandidateSink, Group } from '../results';
 import { consolidate } from './consolidation';
 

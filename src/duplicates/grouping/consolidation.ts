@@ -1,27 +1,28 @@
 /**
  * Makes one group of each piece of duplication, from candidates that show it in many overlapping ways.
  *
- * Warnings are taken before hints, and each longest first. A candidate that adds no place to the groups so far is left
- * out, as is a hint that only stretches a warning. Any other starts a group, and gathers the further places of that code.
+ * Strong candidates are taken first, and otherwise the longest. One that adds no place to the groups so far is left out,
+ * as is a weak one that only stretches a strong group. Any other starts a group, and gathers the further places of that code.
  */
 import { append } from '../../base/collections';
+import type { Steps } from '../../base/steps';
 import type { SourceFile } from '../../code/source-file';
 import { compareSpans, type Span } from '../../code/span';
-import type { Steps } from '../../base/steps';
 import { LazyGroup } from '../group';
 import type { Candidate, Group } from '../results';
 import { Cut } from '../screening/screening';
-import { type Draft, Gatherer, isSamePlace, sharedTokens } from './gathering';
+import { type OpenGroup, Gatherer, isSamePlace, sharedTokens } from './gathering';
 
 /** The share of a copy that must lie in other copies for it to add no place. */
 const COVERED = 0.6;
 
 export function* consolidate(candidates: Candidate[], allowsNear: boolean): Steps<Group[]> {
-  if (candidates.length === 1) return [new LazyGroup(candidates[0].copies, candidates[0].score, candidates)];
+  if (candidates.length === 1)
+    return [new LazyGroup({ copies: candidates[0].copies, screening: candidates[0].score, parts: candidates })];
   const sizes = new Map(candidates.map((candidate) => [candidate, sizeOf(candidate)]));
-  const isWarning = ({ score }: Candidate) => Number(score >= Cut.warning);
+  const isStrong = ({ score }: Candidate) => Number(score >= Cut.strong);
   candidates.sort(
-    (x, y) => isWarning(y) - isWarning(x) || (sizes.get(y) ?? 0) - (sizes.get(x) ?? 0) || compareCandidates(x, y),
+    (x, y) => isStrong(y) - isStrong(x) || (sizes.get(y) ?? 0) - (sizes.get(x) ?? 0) || compareCandidates(x, y),
   );
   const gatherer = new Gatherer(candidates, allowsNear);
   const shown = new Shown();
@@ -34,7 +35,7 @@ export function* consolidate(candidates: Candidate[], allowsNear: boolean): Step
     else shown.add(yield* gatherer.gather(candidate, (copy) => shown.hasPlace(copy)));
     yield;
   }
-  return shown.drafts.map(({ copies, score, parts }) => new LazyGroup(copies, score, parts));
+  return shown.drafts.map(({ copies, score, parts }) => new LazyGroup({ copies, screening: score, parts }));
 }
 
 function sizeOf({ copies }: Candidate): number {
@@ -51,20 +52,20 @@ function compareCandidates(x: Candidate, y: Candidate): number {
 
 /** The groups so far. */
 class Shown {
-  readonly drafts: Draft[] = [];
-  private readonly byFile = new Map<SourceFile, { copy: Span; draft: Draft }[]>();
+  readonly drafts: OpenGroup[] = [];
+  private readonly byFile = new Map<SourceFile, { copy: Span; draft: OpenGroup }[]>();
 
-  add(draft: Draft): void {
+  add(draft: OpenGroup): void {
     this.drafts.push(draft);
     for (const copy of draft.copies) append(this.byFile, copy.file, { copy, draft });
   }
 
-  /** A warning that has no place but within the candidate's copies. */
-  stretchedBy({ copies }: Candidate): Draft | undefined {
+  /** A strong group that has no place but within the candidate's copies. */
+  stretchedBy({ copies }: Candidate): OpenGroup | undefined {
     const isHeld = (inner: Span) =>
       copies.some((copy) => copy.file === inner.file && sharedTokens(copy, inner) >= COVERED * inner.tokens);
-    const isStretched = (draft: Draft) =>
-      draft.score >= Cut.warning && draft.copies.length === copies.length && draft.copies.every(isHeld);
+    const isStretched = (draft: OpenGroup) =>
+      draft.score >= Cut.strong && draft.copies.length === copies.length && draft.copies.every(isHeld);
     return this.overlapping(copies[0]).find(({ draft }) => isStretched(draft))?.draft;
   }
 

@@ -1,7 +1,7 @@
 /** `minTokens` and `minLines` are applied last, so that raising one hides what is under it and changes nothing else. */
-import type { Span } from '../../code/span';
 import { firstWhere } from '../../base/arrays';
-import { LazyGroup } from '../group';
+import type { Span } from '../../code/span';
+import { amended } from '../group';
 import type { GroupOptions } from '../options';
 import type { Group } from '../results';
 
@@ -9,7 +9,7 @@ import type { Group } from '../results';
 export function aboveFloors(group: Group, { minTokens, minLines }: GroupOptions): Group | undefined {
   const copies = group.tokens >= minTokens ? group.copies : group.copies.filter((copy) => copy.tokens >= minTokens);
   if (copies.length < 2 || !copies.some((copy) => hasLines(copy, minLines))) return undefined;
-  return copies === group.copies ? group : new LazyGroup(copies, group.score, group.parts);
+  return copies === group.copies ? group : amended(group, { copies });
 }
 
 /** Counts only lines on which a token starts. */

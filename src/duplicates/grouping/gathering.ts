@@ -1,15 +1,15 @@
 /** Collects all places of one piece of code, from candidates that each know a few. */
-import { append, ensure } from '../../base/collections';
 import { similarityOf } from '../../align/differences';
+import { firstWhere } from '../../base/arrays';
+import { append, ensure } from '../../base/collections';
+import type { Steps } from '../../base/steps';
 import type { SourceFile } from '../../code/source-file';
 import { compareSpans, type Span } from '../../code/span';
-import { firstWhere } from '../../base/arrays';
-import type { Steps } from '../../base/steps';
 import type { Candidate } from '../results';
 import { Cut } from '../screening/screening';
 
 /** A group in the making. */
-export interface Draft {
+export interface OpenGroup {
   copies: readonly Span[];
   score: number;
   parts: Candidate[];
@@ -43,10 +43,10 @@ export class Gatherer {
   }
 
   /**
-   * A warning takes in only what would be one itself, so that every copy of it deserves the attention.
+   * A strong candidate takes in only strong ones, so that every copy of it deserves the attention.
    * Places that another group shows are left to that, or each further place would bring a second group of them all.
    */
-  *gather(first: Candidate, isShown: (copy: Span) => boolean): Steps<Draft> {
+  *gather(first: Candidate, isShown: (copy: Span) => boolean): Steps<OpenGroup> {
     const members = [...first.copies];
     const places = new Places(members);
     const draft = { copies: members, score: first.score, parts: [first] };
@@ -56,7 +56,7 @@ export class Gatherer {
       for (const candidate of this.candidatesAt(member)) {
         if (this.taken.has(candidate) || tried.has(candidate)) continue;
         tried.add(candidate);
-        if (candidate.score >= Cut.warning !== first.score >= Cut.warning) continue;
+        if (candidate.score >= Cut.strong !== first.score >= Cut.strong) continue;
         const added = candidate.copies.filter((copy) => !places.has(copy) && !isShown(copy));
         if (added.length === 0 || added.some((copy) => places.overlaps(copy))) continue;
         const samples = candidate.isMatch ? added.slice(0, 1) : added;
@@ -88,7 +88,7 @@ export function isSamePlace(a: Span, b: Span): boolean {
 }
 
 /** If most places hold just one p-match and the others hold it too, a few that go on further do not make it near. */
-function wholeMatch({ copies, parts }: Draft, places: Places): readonly Span[] | undefined {
+function wholeMatch({ copies, parts }: OpenGroup, places: Places): readonly Span[] | undefined {
   const isUsual = (match: Candidate) =>
     2 * match.copies.filter((copy) => places.hasExactly(copy)).length > copies.length;
   return parts.find((part) => part.isMatch && part.copies.length === copies.length && isUsual(part))?.copies;

@@ -1,35 +1,43 @@
 /** Groups as JSON, for a later run on the very same files. A span is three numbers: its file's index, its start and its end. */
 import type { SourceFile } from '../../code/source-file';
 import { Span } from '../../code/span';
-import { LazyGroup, type Traits } from '../group';
-import type { Group, Slip } from '../results';
+import { deservesWarning, LazyGroup, type Traits } from '../group';
+import type { Group, Level, Slip } from '../results';
 
 type PackedPart = [copies: number[], score: number, isMatch: boolean];
 type PackedGroup = [
   copies: number[],
+  screening: number,
   score: number,
   parts: PackedPart[],
-  /** Only of a warning, which every report shows. */
-  details?: Traits & { slip?: Omit<Slip, 'sites'> & { sites: number[] } },
+  /** Only of a warning, which every report shows, and of a group that is not as its makings alone would have it. */
+  details?: Partial<Traits> & {
+    level: Level;
+    slip?: Omit<Slip, 'sites'> & { sites: number[] };
+    origins?: PackedGroup[];
+  },
 ];
 
 export function packGroups(groups: readonly Group[], files: readonly SourceFile[]): string {
   const indexes = new Map(files.map((file, index) => [file, index]));
   const pack = (spans: readonly Span[]) =>
     spans.flatMap(({ file, start, end }) => [indexes.get(file) ?? -1, start, end]);
-  const packed = groups.map((group): PackedGroup => {
-    const { copies, score, parts, slip } = group;
+  const packGroup = (group: Group, isShown: boolean): PackedGroup => {
+    const { copies, screening, score, level, parts, slip, origins } = group;
     const packedParts = parts.map((part): PackedPart => [pack(part.copies), part.score, part.isMatch]);
-    if (group.level === 'hint') return [pack(copies), score, packedParts];
-    const { id, kind, similarity } = group;
-    return [
-      pack(copies),
-      score,
-      packedParts,
-      { id, kind, similarity, slip: slip && { ...slip, sites: pack(slip.sites) } },
-    ];
-  });
-  return JSON.stringify(packed);
+    if (!deservesWarning(group) && !origins) return [pack(copies), screening, score, packedParts];
+    const { id, kind } = group;
+    const details = {
+      id,
+      kind,
+      ...(isShown && { similarity: group.similarity, variances: group.variances }),
+      level,
+      slip: slip && { ...slip, sites: pack(slip.sites) },
+      origins: origins?.map((origin) => packGroup(origin, false)),
+    };
+    return [pack(copies), screening, score, packedParts, details];
+  };
+  return JSON.stringify(groups.map((group) => packGroup(group, true)));
 }
 
 export function unpackGroups(json: string, files: readonly SourceFile[]): Group[] {
@@ -39,13 +47,18 @@ export function unpackGroups(json: string, files: readonly SourceFile[]): Group[
       spans.push(new Span(files[numbers[at]], numbers[at + 1], numbers[at + 2]));
     return spans;
   };
-  return (JSON.parse(json) as PackedGroup[]).map(([copies, score, packedParts, details]) => {
-    const slip = details?.slip;
+  const unpackGroup = ([copies, screening, score, packedParts, details]: PackedGroup): Group => {
+    const slip = details?.slip && { ...details.slip, sites: unpack(details.slip.sites) };
     const parts = packedParts.map(([spans, partScore, isMatch]) => ({
       copies: unpack(spans),
       score: partScore,
       isMatch,
     }));
-    return new LazyGroup(unpack(copies), score, parts, slip && { ...slip, sites: unpack(slip.sites) }, details);
-  });
+    const origins = details?.origins?.map(unpackGroup);
+    return new LazyGroup(
+      { copies: unpack(copies), screening, score, level: details?.level, parts, slip, origins },
+      details,
+    );
+  };
+  return (JSON.parse(json) as PackedGroup[]).map(unpackGroup);
 }

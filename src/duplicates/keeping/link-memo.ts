@@ -4,9 +4,9 @@
  * Layout: doubles in a row. For each pair a hash of all that its links depend on, their number, and five numbers a link.
  */
 import { ensure } from '../../base/collections';
+import { hashText, mix } from '../../base/hash';
 import type { SourceFile } from '../../code/source-file';
 import { Span } from '../../code/span';
-import { hashText, mix } from '../../base/hash';
 import type { Candidate } from '../results';
 
 const LINK_SIZE = 5;

@@ -4,11 +4,12 @@
  * Only such neighbours are ever compared. So the work is linear however common an anchor is, N copies still form one
  * chain, and an edit disturbs only the files just before its own places.
  * Layout: doubly linked lists in one integer array, 20 bytes a place, and an open-addressed table of their last entries.
+ * In place of a next one, a last entry has the length of its list, negated.
  * Cost: files that are added in order go to the end of each list at once; any other walks back from there.
  */
-import { compareFiles, type SourceFile } from '../../code/source-file';
 import { firstWhere, powerOfTwoFrom } from '../../base/arrays';
 import { mix } from '../../base/hash';
+import { compareFiles, type SourceFile } from '../../code/source-file';
 import { EntryStore, NO_ENTRY } from '../entry-store';
 import { anchorsOf } from './anchors';
 
@@ -23,17 +24,27 @@ const TOKENS_PER_ANCHOR = 7;
 /** In the table of last entries: a list that has become empty, and which a probe must pass. */
 const EMPTIED = -1;
 
+/** Few enough to stay in the processor's cache, and enough that one file's anchors touch a small share. */
+const STAMP_BITS = 16;
+const stampOf = (hash: number) => Math.imul(hash, 0x9e3779b1) >>> (32 - STAMP_BITS);
+
 interface Member {
   file: SourceFile;
   id: number;
   /** Its index among all files, in order. */
   rank: number;
   entries: Int32Array;
+  /** How many of those are of long phrases. */
+  longCount: number;
 }
 
 export class AnchorTable {
   /** The files whose `hitsOf` may have changed. The owner deletes those it has dealt with. */
   readonly changed = new Set<SourceFile>();
+  /** Rises whenever a file is added or removed. */
+  revision = 0;
+  /** The last revision that changed the count of an anchor, by a few bits of its hash. */
+  private readonly stamps = new Int32Array(1 << STAMP_BITS);
   private readonly store = new EntryStore(ENTRY_SIZE);
   /** Pairs of a hash and the last entry of its list. */
   private slots = new Int32Array(32);
@@ -52,9 +63,16 @@ export class AnchorTable {
   }
 
   add(file: SourceFile): void {
-    const { hashes, positions } = anchorsOf(file);
+    this.revision++;
+    const { hashes, positions, longCount } = anchorsOf(file);
     const rank = firstWhere(0, this.ordered.length, (index) => compareFiles(this.ordered[index].file, file) > 0);
-    const member = { file, id: this.freeIds.pop() ?? this.byId.length, rank, entries: new Int32Array(hashes.length) };
+    const member = {
+      file,
+      id: this.freeIds.pop() ?? this.byId.length,
+      rank,
+      entries: new Int32Array(hashes.length),
+      longCount,
+    };
     this.byId[member.id] = member;
     this.members.set(file, member);
     this.ordered.splice(rank, 0, member);
@@ -68,6 +86,7 @@ export class AnchorTable {
   remove(file: SourceFile): void {
     const member = this.members.get(file);
     if (!member) return;
+    this.revision++;
     for (const entry of member.entries) this.release(entry);
     this.ordered.splice(member.rank, 1);
     this.renumberFrom(member.rank);
@@ -84,7 +103,7 @@ export class AnchorTable {
     const hits = new Map<SourceFile, number[]>();
     for (const entry of this.members.get(file)?.entries ?? []) {
       const next = entries[entry + NEXT];
-      if (next === NO_ENTRY) continue;
+      if (next <= NO_ENTRY) continue;
       const partner = this.byId[entries[next + FILE]].file;
       const list = hits.get(partner);
       if (list) list.push(entries[entry + POSITION], entries[next + POSITION]);
@@ -103,11 +122,35 @@ export class AnchorTable {
     return files;
   }
 
+  /** The short anchors that start in the tokens [start, end) of a file. */
+  anchorsIn(file: SourceFile, start: number, end: number): Int32Array {
+    const { entries: own, longCount } = this.members.get(file) ?? { entries: new Int32Array(), longCount: 0 };
+    const from = (position: number) =>
+      firstWhere(longCount, own.length, (index) => this.entries[own[index] + POSITION] >= position);
+    return own.subarray(from(start), from(end)).map((entry) => this.entries[entry + HASH]);
+  }
+
+  /** How many places an anchor has. */
+  countOf(hash: number): number {
+    return this.lengthAt(this.slotOf(hash));
+  }
+
+  /** A quick first test: false only if an anchor's count is what it was at that revision. */
+  mayHaveChanged(hash: number, since: number): boolean {
+    return this.stamps[stampOf(hash)] > since;
+  }
+
+  private lengthAt(slot: number): number {
+    const last = this.slots[slot + 1];
+    return last > NO_ENTRY ? -this.entries[last + NEXT] : 0;
+  }
+
   private renumberFrom(rank: number): void {
     for (; rank < this.ordered.length; rank++) this.ordered[rank].rank = rank;
   }
 
   private insert(hash: number, member: Member, position: number): number {
+    this.stamps[stampOf(hash)] = this.revision;
     const entry = this.store.allocate();
     const { entries, byId } = this;
     if (4 * this.takenSlots >= this.slots.length) this.rehash();
@@ -115,6 +158,7 @@ export class AnchorTable {
     if (this.slots[slot + 1] === NO_ENTRY) this.takenSlots++;
     let previous = Math.max(this.slots[slot + 1], NO_ENTRY);
     let next = NO_ENTRY;
+    const length = this.lengthAt(slot) + 1;
     while (previous !== NO_ENTRY && byId[entries[previous + FILE]].rank > member.rank) {
       next = previous;
       previous = entries[previous + PREVIOUS];
@@ -124,6 +168,7 @@ export class AnchorTable {
     entries[entry + POSITION] = position;
     this.connect(previous, entry, slot);
     this.connect(entry, next, slot);
+    entries[this.slots[slot + 1] + NEXT] = -length;
     if (previous !== NO_ENTRY) this.changed.add(byId[entries[previous + FILE]].file);
     return entry;
   }
@@ -131,7 +176,11 @@ export class AnchorTable {
   private release(entry: number): void {
     const { entries } = this;
     const previous = entries[entry + PREVIOUS];
-    this.connect(previous, entries[entry + NEXT], this.slotOf(entries[entry + HASH]));
+    this.stamps[stampOf(entries[entry + HASH])] = this.revision;
+    const slot = this.slotOf(entries[entry + HASH]);
+    const length = this.lengthAt(slot) - 1;
+    this.connect(previous, Math.max(entries[entry + NEXT], NO_ENTRY), slot);
+    if (length > 0) entries[this.slots[slot + 1] + NEXT] = -length;
     if (previous !== NO_ENTRY) this.changed.add(this.byId[entries[previous + FILE]].file);
     this.store.release(entry);
   }

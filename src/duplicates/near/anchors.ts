@@ -6,9 +6,9 @@
  * (winnowing: Schleimer, Wilkerson and Aiken, 2003), so any shared stretch of about 25 tokens has an anchor.
  */
 import { Side } from '../../align/likeness';
-import type { SourceFile } from '../../code/source-file';
 import { withRoom } from '../../base/arrays';
 import { hashText, mix } from '../../base/hash';
+import type { SourceFile } from '../../code/source-file';
 import { UnitFlag } from '../../syntax/unit-flags';
 import { WordClass } from '../../syntax/word-class';
 
@@ -16,6 +16,8 @@ export interface Anchors {
   hashes: number[];
   /** Of the first token of each. Those of long phrases come first, and each kind is in order. */
   positions: number[];
+  /** How many are of long phrases. */
+  longCount: number;
 }
 
 /** Long phrases tell places apart in code that is made of a few statements over and over. */
@@ -40,9 +42,12 @@ const stream = {
 
 export function anchorsOf(file: SourceFile): Anchors {
   fillStream(file);
-  const anchors: Anchors = { hashes: [], positions: [] };
+  const anchors: Anchors = { hashes: [], positions: [], longCount: 0 };
   const family = hashText(file.language.family);
-  for (const { weight, window } of PHRASES) winnow(hashPhrases(weight, family), window, anchors);
+  for (const { weight, window } of PHRASES) {
+    anchors.longCount = anchors.hashes.length;
+    winnow(hashPhrases(weight, family), window, anchors);
+  }
   return anchors;
 }
 

@@ -1,12 +1,12 @@
 /** From the anchors that two files share to the near copies between them. The result depends on nothing else. */
-import { arePMatch } from '../../align/differences';
+import { arePMatch } from '../../align/correspondence';
 import { Side } from '../../align/likeness';
-import { type Nesting, nestingOf } from '../../code/nesting';
 import { pointsAhead } from '../../align/resumption';
-import type { SourceFile } from '../../code/source-file';
 import { piecesWithin, TokenAligner } from '../../align/token-alignment';
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import type { Steps } from '../../base/steps';
+import { type Nesting, nestingOf } from '../../code/nesting';
+import type { SourceFile } from '../../code/source-file';
 import { UnitFlag } from '../../syntax/unit-flags';
 import type { Candidate } from '../results';
 import { Cut, scoreOfPair } from '../screening/screening';

@@ -1,9 +1,10 @@
-import type { SourceFile } from '../../code/source-file';
 import { mix } from '../../base/hash';
 import type { Steps } from '../../base/steps';
+import type { SourceFile } from '../../code/source-file';
 import type { LinkMemo } from '../keeping/link-memo';
 import type { Candidate, CandidateSink } from '../results';
-import { AnchorTable } from './anchor-table';
+import type { AnchorTable } from './anchor-table';
+import type { FilePair, LinkHelper } from './link-helper';
 import { linkFiles } from './linking';
 
 /** The near copies between two files, and a hash of the hits that they came from. */
@@ -19,31 +20,33 @@ interface Links {
  * an edit aligns only the pairs that its file is in, and those that it came between.
  */
 export class NearFinder {
-  private readonly anchors = new AnchorTable();
   private readonly links = new Map<SourceFile, Map<SourceFile, Links>>();
 
+  /** The caller adds files to `anchors`, and removes them. */
   constructor(
+    private readonly anchors: AnchorTable,
     private readonly minTokens: number,
     private readonly sink: CandidateSink,
   ) {}
 
-  reserve(tokens: number): void {
-    this.anchors.reserve(tokens);
-  }
-
-  add(file: SourceFile): void {
-    this.anchors.add(file);
-  }
-
   remove(file: SourceFile): void {
-    this.anchors.remove(file);
     for (const { candidates } of this.links.get(file)?.values() ?? []) this.sink.replace(candidates, []);
     this.links.delete(file);
   }
 
-  *update(memo?: LinkMemo): Steps {
+  /** Gives a helper the pairs of the next `update`. That pays only when few of them are known. */
+  *share(helper: LinkHelper): Steps {
+    const pairs: FilePair[] = [];
+    for (const a of this.anchors.changed) {
+      for (const [b, hits] of this.anchors.hitsOf(a)) pairs.push({ a, b, hits, signature: hits.reduce(mix) });
+      yield;
+    }
+    helper.start(pairs, this.minTokens);
+  }
+
+  *update(memo?: LinkMemo, helper?: LinkHelper): Steps {
     for (const file of this.anchors.changed) {
-      yield* this.relink(file, () => true, memo);
+      yield* this.relink(file, () => true, memo, helper);
       this.anchors.changed.delete(file);
       yield;
     }
@@ -59,7 +62,12 @@ export class NearFinder {
     }
   }
 
-  private *relink(file: SourceFile, isWanted: (partner: SourceFile) => boolean, memo?: LinkMemo): Steps {
+  private *relink(
+    file: SourceFile,
+    isWanted: (partner: SourceFile) => boolean,
+    memo?: LinkMemo,
+    helper?: LinkHelper,
+  ): Steps {
     const known = this.links.get(file) ?? new Map<SourceFile, Links>();
     this.links.set(file, known);
     const hitsByPartner = this.anchors.hitsOf(file);
@@ -72,7 +80,9 @@ export class NearFinder {
       const signature = hits.reduce(mix);
       if (known.get(partner)?.signature === signature || !isWanted(partner)) continue;
       const candidates =
-        memo?.recall(file, partner, signature) ?? (yield* linkFiles(file, partner, hits, this.minTokens));
+        memo?.recall(file, partner, signature) ??
+        helper?.recall(file, partner, signature) ??
+        (yield* linkFiles(file, partner, hits, this.minTokens));
       memo?.keep(file, partner, signature, candidates);
       this.sink.replace(known.get(partner)?.candidates ?? [], candidates);
       known.set(partner, { signature, candidates });

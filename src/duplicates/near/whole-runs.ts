@@ -6,12 +6,12 @@
  * points between them are found in one pass, as for a maximum subarray.
  */
 import { holeCost } from '../../align/likeness';
+import { type Piece, piecesWithin } from '../../align/token-alignment';
+import { firstWhere, withRoom } from '../../base/arrays';
+import { NONE } from '../../base/none';
 import { type Nesting, nestingOf } from '../../code/nesting';
 import type { SourceFile } from '../../code/source-file';
 import { Span } from '../../code/span';
-import { type Piece, piecesWithin } from '../../align/token-alignment';
-import { firstWhere, withRoom } from '../../base/arrays';
-import { NONE } from '../../pstring/code-index';
 import { UnitFlag } from '../../syntax/unit-flags';
 import { isData } from './anchors';
 

@@ -1,23 +1,29 @@
-/** The chance that a maintainer finds a piece of duplication worth reading, by logistic regression on its features. */
+/**
+ * A first score of two copies, from nothing but the two: a logistic regression on their features.
+ *
+ * It decides what is a candidate and how candidates form groups. So ids and baselines depend on it, and it is never fitted
+ * again. What makes a warning is decided after it, in worth/appraisal.ts.
+ */
 import { Side } from '../../align/likeness';
-import { logisticModel } from '../../base/logistic';
-import type { Span } from '../../code/span';
 import type { Piece } from '../../align/token-alignment';
 import { mix } from '../../base/hash';
+import { logisticModel } from '../../base/logistic';
+import type { Span } from '../../code/span';
 import { WordClass } from '../../syntax/word-class';
-import { type Features, featuresOf, MOST_TOKENS_READ } from '../worth/features';
-import fitted from '../worth/weights.json';
+import { type Features, featuresOf, MOST_TOKENS_READ } from './features';
+import { scoreOfMarkup } from './markup';
+import fitted from './weights.json';
 
-/** `npm run fit` makes the weights from the labels. */
 const chanceOf = logisticModel(fitted.weights satisfies Features);
 
 const NAMING_TOKENS = 4;
 
-/** The least score of each level. */
+/** The least score of any candidate, and of a strong one, which release 0.2.0 made a warning. */
 export const Cut = fitted.cuts;
 
 /** `pieces` align the two spans. */
 export function scoreOfPair(a: Span, b: Span, pieces: readonly Piece[]): number {
+  if (a.file.syntax.isMarkup(a.start)) return scoreOfMarkup(a, b, pieces);
   const features = featuresOf(a, b, pieces);
   // Users take the warning on a pasted function for granted, so that gets the benefit of the doubt.
   return chanceOf(features, fitted.bias + fitted.copiedFunctionBonus * features.copiedFunction);
@@ -30,7 +36,7 @@ export function scoreOfMatch(copies: readonly Span[]): number {
 }
 
 /** Two with the same words; or else with the same members, calls and types; or else the first two. */
-function closestTwo(copies: readonly Span[]): Span[] {
+export function closestTwo(copies: readonly Span[]): Span[] {
   let closest: Span[] | undefined;
   const [byWords, byVocabulary] = [new Map<number, Span>(), new Map<number, Span>()];
   for (const copy of copies) {

@@ -1,8 +1,8 @@
 /** What two aligned copies say, as opposed to their shape: the words that they share, and those that were changed. */
 import { Side } from '../../align/likeness';
-import type { Span } from '../../code/span';
 import type { Piece } from '../../align/token-alignment';
 import { withRoom } from '../../base/arrays';
+import type { Span } from '../../code/span';
 import { WordClass } from '../../syntax/word-class';
 
 /** Each count is of distinct words. The vocabulary is the members, calls, types, constants and literals. */

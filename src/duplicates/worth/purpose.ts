@@ -1,9 +1,9 @@
 /** Tells the product's code from its tests, and from examples, benchmarks, migrations and other people's code. */
 import { ensure } from '../../base/collections';
+import { hashText } from '../../base/hash';
 import { nestingOf } from '../../code/nesting';
 import type { Purpose, SourceFile } from '../../code/source-file';
 import type { Span } from '../../code/span';
-import { hashText } from '../../base/hash';
 
 const TEST_FILE =
   /(?:(?:^|\/)(?:test(?:s|_[^/]*)|conftest)|[._-](?:[Tt]est|spec|unittest)s?(?:\.d)?|\w(?:Tests?|TestCase)|[a-z\d]IT)\.\w+$/;

@@ -1,7 +1,7 @@
 import { ensure } from '../../base/collections';
+import type { Steps } from '../../base/steps';
 import { compareText } from '../../code/source-file';
 import { compareSpans } from '../../code/span';
-import type { Steps } from '../../base/steps';
 import type { Group } from '../results';
 import { purposeOfAll } from './purpose';
 

@@ -2,10 +2,11 @@
 import { firstWhere } from '../../base/arrays';
 import { ownerOf, type Scope, type Use, type Variable } from '../../semantics/scopes/variables';
 import { misuse } from './misuse';
-import type { Site, Transition } from './site';
+import type { EditSite, Transition } from './site';
 import type { Trial } from './trial';
 import { collides } from './visibility';
 
+const FORBIDS_SHADOWING = /^(?:java|csharp|zig)$/;
 const WHOLE_FILE = { start: 0, end: Infinity };
 
 /** The edits of one file, in order, all applied at once. */
@@ -13,7 +14,10 @@ export class Bindings {
   /** By the index of the edit that is to blame: what happens to code that no edit touches. */
   private readonly sideEffects = new Map<number, string>();
 
+  private readonly indexes: Map<Trial, number>;
+
   constructor(private readonly trials: readonly Trial[]) {
+    this.indexes = new Map(trials.map((trial, index) => [trial, index]));
     const [olds, news] = (['before', 'after'] as const).map((side) =>
       trials[0][side].scopes.usesIn(WHOLE_FILE).filter((use) => this.editAt(side, use.node) < 0),
     );
@@ -24,8 +28,8 @@ export class Bindings {
     }
   }
 
-  faultOf(index: number): string | undefined {
-    const trial = this.trials[index];
+  faultOf(trial: Trial): string | undefined {
+    const index = this.indexes.get(trial) ?? 0;
     return this.redeclared(index) ?? this.sideEffects.get(index) ?? this.rebound(trial) ?? misuse(trial);
   }
 
@@ -70,14 +74,24 @@ export class Bindings {
     } else if (lostIn >= 0) {
       if (!now.declares || now.reads)
         this.sideEffects.set(lostIn, `${old.name} is used elsewhere, and would lose its declaration`);
-    } else this.sideEffects.set(takenBy, collides(now.name));
+    } else if (!this.shadowsAsMeant(this.trials[takenBy], now.name)) this.sideEffects.set(takenBy, collides(now.name));
+  }
+
+  /** Rust's `let text = text.trim();` takes the later uses on purpose. The witness rule looks at those. */
+  private shadowsAsMeant({ after, example, names }: Trial, name: string): boolean {
+    const meant = [...names].find(([, here]) => here === name)?.[0];
+    return (
+      after.tree.language.id === 'rust' &&
+      meant !== undefined &&
+      example.before.scopes.lookup(meant, example.before) !== undefined
+    );
   }
 
   /** Of two edits that declare one name, the first may. */
   private redeclared(index: number): string | undefined {
     const { before, after } = this.trials[index];
     const { tree, scopes } = after;
-    const isStrict = (site: Site, node: number) =>
+    const isStrict = (site: EditSite, node: number) =>
       site.scopes.has(node, 'declares') && !site.scopes.has(node, 'writes');
     for (const { name, variable, node } of scopes.usesIn(after).filter((use) => use.declares)) {
       const old = before.scopes.usesIn(before).find((use) => use.declares && use.name === name);
@@ -87,6 +101,8 @@ export class Bindings {
       const isRival = (other: Use) => {
         const edit = this.editAt('after', other.node);
         if (edit >= index || (edit >= 0 && !isStrict(after, node)) || !other.variable) return false;
+        if (tree.language.id === 'rust') return false;
+        if (other.variable.scope === variable.scope && sharesInGo(after, Math.max(node, other.node))) return false;
         if (other.variable.scope === variable.scope) return isStrict(after, node) || other.node > node;
         if (
           scopes.has(other.node, 'declaresInFunction') &&
@@ -95,7 +111,12 @@ export class Bindings {
         )
           return true;
         const [outer, inner] = [variable.scope, other.variable.scope].sort((a, b) => a.node - b.node);
-        return isNew && ownerOf(outer).kind === 'function' && tree.contains(outer.node, inner.node);
+        return (
+          isNew &&
+          FORBIDS_SHADOWING.test(tree.language.id) &&
+          ownerOf(outer).kind === 'function' &&
+          tree.contains(outer.node, inner.node)
+        );
       };
       if (after.declarationsOf(name, outermostFunctionOf(variable.scope)).some(isRival))
         return isNew ? collides(name) : `${name} would be declared twice`;
@@ -103,14 +124,16 @@ export class Bindings {
     return undefined;
   }
 
-  private rebound({ before, after }: Trial): string | undefined {
+  private rebound(trial: Trial): string | undefined {
+    const { before, after } = trial;
     for (const { name, variable } of after.names) {
       const olds = before.names
         .filter((old) => old.name === name)
         .map((old) => this.identityOf('before', old.variable));
       if (olds.length === 0 || olds.includes(this.identityOf('after', variable))) continue;
       if (!variable || !after.holds(variable.declaration)) return `${name} would lose its declaration`;
-      if (!after.holds(variable.scope.node)) return `${name} would become another variable`;
+      if (!after.holds(variable.scope.node) && !this.shadowsAsMeant(trial, name))
+        return `${name} would become another variable`;
     }
     return undefined;
   }
@@ -121,4 +144,18 @@ function outermostFunctionOf(scope: Scope): Scope {
   let outermost = scope;
   for (let each: Scope | undefined = scope; each; each = each.parent) if (each.kind === 'function') outermost = each;
   return outermost;
+}
+
+/** Go's `b, err := g()` may follow an `err` of its block, since it declares something else too. */
+function sharesInGo(site: EditSite, node: number): boolean {
+  const { tree, scopes } = site;
+  const list = tree.parents[node];
+  if (tree.label(tree.parents[list]) !== 'short_var_declaration' || !/^(?:err|ok)$/.test(tree.textOf(node)))
+    return false;
+  return scopes
+    .usesIn(tree.rangeOf(list))
+    .some(
+      ({ name, variable }) =>
+        name !== '_' && variable !== undefined && variable.scope.variables.get(name)?.[0] === variable,
+    );
 }

@@ -1,22 +1,29 @@
 /** Whether what the new code does to the flow of control can be done in its place. */
-import { NONE } from '../../pstring/code-index';
+import { ensure } from '../../base/collections';
+import { NONE } from '../../base/none';
+import { Flow } from '../../semantics/flow/flow';
 import { ownerOf } from '../../semantics/scopes/variables';
-import { resultTypeOf } from './declarations';
-import { isWhole } from './fit';
+import { isWholeSite } from './fit';
 import { isBuiltin, isModule } from './origins';
-import { Site } from './site';
+import type { EditSite } from './site';
 import type { Trial } from './trial';
 
-const SWITCH = /^(?:\w*switch_(?:statement|expression)|select_statement)$/;
+const gotosByScopes = new WeakMap<object, RegExpExecArray[]>();
 
 export function controlFault(trial: Trial): string | undefined {
   return (
-    awaiting(trial) ?? yielding(trial) ?? jumping(trial) ?? unknownLabel(trial) ?? returning(trial) ?? lastValue(trial)
+    awaiting(trial) ??
+    yielding(trial) ??
+    jumping(trial) ??
+    unknownLabel(trial) ??
+    jumpedOver(trial) ??
+    returning(trial) ??
+    lastValue(trial)
   );
 }
 
 /** The nodes of a site that run as part of the function around it, and not of one inside it. */
-function ownNodes(site: Site, test: (node: number) => boolean): number[] {
+function ownNodes(site: EditSite, test: (node: number) => boolean): number[] {
   const { tree, scopes } = site;
   const isOwn = (node: number) =>
     !site.holds(ownerOf(scopes.scopeOf(tree.parents[node])).node) ||
@@ -24,7 +31,7 @@ function ownNodes(site: Site, test: (node: number) => boolean): number[] {
   return [...site.nodes()].filter((node) => node > 0 && test(node) && isOwn(node));
 }
 
-function keywords(site: Site, pattern: RegExp): number[] {
+function keywords(site: EditSite, pattern: RegExp): number[] {
   const { tree, scopes } = site;
   const isKeyword = (node: number) =>
     scopes.has(node, 'names')
@@ -34,7 +41,7 @@ function keywords(site: Site, pattern: RegExp): number[] {
 }
 
 function awaiting({ before, after }: Trial): string | undefined {
-  const misplaced = (site: Site) =>
+  const misplaced = (site: EditSite) =>
     [...site.withOpenedFunctions().nodes()].filter((node) => {
       if (!site.scopes.has(node, 'awaits')) return false;
       const owner = ownerOf(site.scopes.scopeOf(site.tree.parents[node]));
@@ -53,20 +60,21 @@ function yielding({ before, after }: Trial): string | undefined {
 }
 
 /** What each `break` and `continue` that leaves the site would leave. */
-function targetsOf(site: Site): string[] {
+function targetsOf(site: EditSite): string[] {
   const { tree, scopes } = site;
-  return keywords(site, tree.language.id === 'ruby' ? /^(?:break|next|redo)$/ : /^(?:break|continue)$/).flatMap(
-    (node) => {
-      const keyword = tree.textOf(node);
-      const stops = (each: number) =>
-        scopes.has(each, 'loops') ||
-        scopes.has(each, 'functions') ||
-        (keyword === 'break' && SWITCH.test(tree.label(each)));
-      const target = tree.closest(node, stops);
-      if (target !== NONE && site.holds(target)) return [];
-      return `${keyword} ${target === NONE || scopes.has(target, 'functions') ? 'nothing' : scopes.has(target, 'loops') ? 'a loop' : 'a switch'}`;
-    },
-  );
+  const flow = Flow.of(scopes);
+  return ownNodes(site, (node) => flow.has(node, 'breaks') || flow.has(node, 'continues')).flatMap((jump) => {
+    const [target, [keyword, label]] = [flow.targetOf(jump), tree.textOf(jump).split(/[^\w']+/) as [string, string?]];
+    if (target !== NONE && site.holds(target)) return [];
+    // A label is for `unknownLabel` to find.
+    if (
+      target === NONE
+        ? /^'?[^\d]/.test(label ?? '') && /^(?:javascript|java|go|rust)$/.test(tree.language.family)
+        : flow.has(target, 'labelled')
+    )
+      return [];
+    return `${keyword} ${target === NONE ? 'nothing' : scopes.has(target, 'loops') ? 'a loop' : 'a switch'}`;
+  });
 }
 
 function jumping({ before, after, example }: Trial): string | undefined {
@@ -78,7 +86,7 @@ function jumping({ before, after, example }: Trial): string | undefined {
 }
 
 function unknownLabel({ before, after }: Trial): string | undefined {
-  const unknownIn = (site: Site) =>
+  const unknownIn = (site: EditSite) =>
     keywords(site, /^(?:break|continue|goto)$/).flatMap((keyword) => {
       const { tree, scopes } = site;
       const node = tree.nextSibling(keyword);
@@ -95,37 +103,44 @@ function unknownLabel({ before, after }: Trial): string | undefined {
   return label && `It cannot see the label ${label}`;
 }
 
-/** A new `return`, or Rust's `?`, must suit the function that it leaves. */
-function returning({ before, after, example, names }: Trial): string | undefined {
-  const exits = (site: Site) =>
-    keywords(site, /^return$/).length + ownNodes(site, (node) => site.tree.label(node) === 'try_expression').length;
-  if (exits(after) <= exits(before)) return undefined;
-  if (after.owner.kind !== 'function') return 'It is not in a function, so it cannot return';
-  if (example.model.isSnippet) return undefined;
-  const [own, meant] = [resultOf(before), resultOf(example.before).replace(/\w+/g, (word) => names.get(word) ?? word)];
-  return own === meant ? undefined : `Its function returns ${own}, not ${meant}`;
+/** Go and C++ refuse a `goto` that passes a declaration, and in C the variable would have no value. */
+function jumpedOver({ before, after }: Trial): string | undefined {
+  const { tree, scopes, owner } = after;
+  const declares = (site: EditSite) =>
+    site.names.filter(
+      ({ declared, variable }) => declared === 'fragment' && variable && !site.holds(variable.scope.node),
+    );
+  const fresh = declares(after).find(({ name }) => !declares(before).some((old) => old.name === name));
+  if (!fresh?.variable || !/^(?:go|cpp)$/.test(tree.language.id)) return undefined;
+  const flow = Flow.of(scopes);
+  const labels = ensure(gotosByScopes, scopes, () => [...tree.text.matchAll(/\bgoto\s+(\w+)/g)]);
+  const block = fresh.variable.scope.node;
+  const isPassed = ({ 1: label, index }: RegExpExecArray) =>
+    tree.starts[owner.node] < index &&
+    index < after.start &&
+    flow.has(tree.parents[tree.covering({ start: index, end: index + 1 })], 'gotos') &&
+    new RegExp(`\\b${label}:`).test(tree.text.slice(after.end, tree.ends[block]));
+  return labels.some(isPassed) ? `A goto would jump over its new ${fresh.name}` : undefined;
 }
 
-function resultOf({ path, tree, scopes, owner }: Site): string {
-  const declared = resultTypeOf(tree, owner.node);
-  if (declared !== NONE) return tree.textOf(declared).replace(/^(?::|->)\s*/, '');
-  const body = new Site(path, scopes, tree.starts[owner.node] + 1, tree.ends[owner.node]);
-  const givesValue = (keyword: number) => tree.namedChildren(tree.parents[keyword]).length > 0;
-  return keywords(body, /^return$/).some(givesValue) ? 'a value' : 'nothing';
+function returning({ before, after }: Trial): string | undefined {
+  const isStray =
+    after.owner.kind !== 'function' && keywords(after, /^return$/).length > keywords(before, /^return$/).length;
+  return isStray ? 'It is not in a function, so it cannot return' : undefined;
 }
 
 /** Where a function's last expression is its result, code added after that takes its place. */
 function lastValue({ before, after, example }: Trial): string | undefined {
-  if (!before.rules.returnsLastValue || !isWhole(before) || example.isAt(before)) return undefined;
+  if (!before.rules.returnsLastValue || !isWholeSite(before) || example.isAt(before)) return undefined;
   if (!isLast(before) || isLast(example.before)) return undefined;
-  const lastLine = ({ tree, start, end }: Site) => tree.text.slice(start, end).split('\n').at(-1)?.trim();
-  const lineCount = ({ tree, start, end }: Site) => tree.text.slice(start, end).split('\n').length;
+  const lastLine = ({ tree, start, end }: EditSite) => tree.text.slice(start, end).split('\n').at(-1)?.trim();
+  const lineCount = ({ tree, start, end }: EditSite) => tree.text.slice(start, end).split('\n').length;
   const endsAlike =
     lastLine(before) === lastLine(after) || (lineCount(before) === lineCount(after) && after.leaves.length > 0);
   return endsAlike ? undefined : 'Its value is the result of its function or block, and would change';
 }
 
-function isLast({ tree, leafAfter, leaves, owner }: Site): boolean {
+function isLast({ tree, leafAfter, leaves, owner }: EditSite): boolean {
   const isClosed = /^(?:\}|end|else|elsif|when|rescue)$/.test(tree.textOf(leafAfter));
   return owner.kind === 'function' && isClosed && tree.textOf(leaves.at(-1) ?? NONE) !== ';';
 }

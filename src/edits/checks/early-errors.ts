@@ -1,11 +1,11 @@
 /** Mistakes that the grammars let through, since they are made to read code as it is being typed. */
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
+import { lineStartAt, marginAt } from '../../code/text-lines';
 import type { Use } from '../../semantics/scopes/variables';
-import { lineStartAt, marginAt } from '../layout';
-import type { Site, Transition } from './site';
+import type { EditSite, Transition } from './site';
 
 /** A comment at the end of the new code would take in the rest of its line. */
-export function swallowsCode({ tree, start, end }: Site): boolean {
+export function swallowsCode({ tree, start, end }: EditSite): boolean {
   const comment = tree.comments.find((each) => each.start >= start && each.start < end && each.end > end);
   return comment !== undefined && !/^\s*(?:$|\/\/|#|--)/.test(tree.text.slice(end, comment.end));
 }
@@ -36,7 +36,7 @@ export function leavesBodyEmpty({ before, after }: Transition): boolean {
 }
 
 /** Where indentation makes the blocks, the statements of one must line up. */
-export function isMisindented(site: Site): boolean {
+export function isMisindented(site: EditSite): boolean {
   const { tree, scopes, rules } = site;
   if (rules.emptyStatement === undefined) return false;
   const indentOf = (node: number) => tree.text.slice(lineStartAt(tree.text, tree.starts[node]), tree.starts[node]);
@@ -49,11 +49,12 @@ export function isMisindented(site: Site): boolean {
 
 /** Python's grammar reads on over a line end wherever a statement cannot stop. The language does so only in brackets. */
 export function breaksLine({ before, after }: Transition): boolean {
-  const count = (site: Site) => [...site.leaves, site.leafAfter].filter((leaf) => opensStrayLine(site, leaf)).length;
+  const count = (site: EditSite) =>
+    [...site.leaves, site.leafAfter].filter((leaf) => opensStrayLine(site, leaf)).length;
   return after.tree.language.id === 'python' && count(after) > count(before);
 }
 
-function opensStrayLine({ tree, scopes }: Site, leaf: number): boolean {
+function opensStrayLine({ tree, scopes }: EditSite, leaf: number): boolean {
   if (leaf === NONE) return false;
   const start = tree.starts[leaf];
   const lineStart = lineStartAt(tree.text, start);
@@ -89,7 +90,7 @@ export function becomesText({ before, after }: Transition): boolean {
 
 /** Before Python 3.12, the code in an f-string can hold neither that string's quote, nor a backslash or a line break. */
 export function endsString({ before, after }: Transition): boolean {
-  const isFaulty = ({ tree }: Site, node: number) => {
+  const isFaulty = ({ tree }: EditSite, node: number) => {
     if (tree.label(node) !== 'interpolation' || tree.label(tree.parents[node] + 1) !== 'string_start') return false;
     const quote = tree.textOf(tree.parents[node] + 1).replace(/^\w+/, '');
     const code = tree.textOf(tree.child(node, 'expression'));

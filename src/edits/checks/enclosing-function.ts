@@ -1,6 +1,6 @@
 /** `this`, `arguments` and `return` belong to the function around them, which an edit of a function's head can change. */
-import { NONE } from '../../pstring/code-index';
-import type { Site, Transition } from './site';
+import { NONE } from '../../base/none';
+import type { EditSite, Transition } from './site';
 import type { Trial } from './trial';
 
 const LABELS = { this: 'this', arguments: 'identifier', return: "'return'" };
@@ -23,7 +23,7 @@ function movedIn({ before, after }: Transition, word: string, label: string): nu
   return inward * outward < 0 ? inward : 0;
 }
 
-function countIn(site: Site, word: string, label: string): { inner: number; outer: number } {
+function countIn(site: EditSite, word: string, label: string): { inner: number; outer: number } {
   const { tree, scopes } = site;
   const isBound = (node: number) => word === 'this' && tree.text.startsWith('.bind(this)', tree.ends[node]);
   const owns = (node: number) =>

@@ -1,9 +1,9 @@
-import { isLiteral, TokenKind } from '../../syntax/token-kind';
-import type { TokenFile } from '../../syntax/token-file';
 import { Scopes } from '../../semantics/scopes/scopes';
+import type { TokenFile } from '../../syntax/token-file';
+import { isLiteral, TokenKind } from '../../syntax/token-kind';
 import type { Place } from '../plan';
-import type { Library, Model } from './proposal';
-import { Site, type Transition } from './site';
+import type { CheckHost, Model } from './proposal';
+import { EditSite, type Transition } from './site';
 import { withSemicolon } from './wrapping';
 
 /** A token as plain data. */
@@ -19,22 +19,24 @@ export class Example implements Transition {
   readonly added: Word[];
   /** The offsets of the old literals that another value took the place of. */
   readonly changedValues: number[];
-  /** The names that the old code calls, with arguments that the new code does not give them. */
+  /** The names that the old code calls, with other arguments than the new code does. */
   readonly changedCalls: string[];
   private readonly kept: Set<string>;
 
   private constructor(
     readonly model: Model,
-    readonly before: Site,
-    readonly after: Site,
+    readonly before: EditSite,
+    readonly after: EditSite,
     readonly oldWords: readonly Word[],
     readonly newWords: readonly Word[],
   ) {
     const old = new Set(oldWords.map(keyOf));
     this.kept = new Set(newWords.map(keyOf));
-    this.added = newWords.filter((word) => isIdentifier(word) && !old.has(keyOf(word)));
+    this.added = newWords.filter((word) => isIdentifierWord(word) && !old.has(keyOf(word)));
     const newCalls = new Set(callsIn(newWords).map(({ whole }) => whole));
-    this.changedCalls = callsIn(oldWords).flatMap(({ name, whole }) => (newCalls.has(whole) ? [] : name));
+    this.changedCalls = callsIn(oldWords).flatMap(({ name, whole }) =>
+      newCalls.has(whole) || !this.kept.has(`${TokenKind.Name} ${name}`) ? [] : name,
+    );
     const [oldSettings, newSettings] = [oldWords, newWords].map(settingsOfLiterals);
     const isChanged = ({ setting, text }: (typeof oldSettings)[number]) => {
       const values = newSettings.filter((each) => each.setting === setting);
@@ -46,7 +48,7 @@ export class Example implements Transition {
   }
 
   /** Nothing if the parser gives up on it. */
-  static async of(model: Model, library: Library): Promise<Example | undefined> {
+  static async of(model: Model, library: CheckHost): Promise<Example | undefined> {
     const [before, after] = await Promise.all([model.before, model.after].map((place) => read(place, library)));
     return before && after && new Example(model, before.site, after.site, before.words, after.words);
   }
@@ -57,7 +59,7 @@ export class Example implements Transition {
   }
 
   /** Whether a site is where the user made the change. */
-  isAt({ path, start, end }: Site): boolean {
+  isAt({ path, start, end }: EditSite): boolean {
     return path === this.before.path && start <= this.before.start && this.before.end <= end;
   }
 }
@@ -66,7 +68,7 @@ export function wordAt(syntax: TokenFile, position: number): Word {
   return { kind: syntax.kindOf(position), text: syntax.textOf(position), offset: syntax.startOf(position) };
 }
 
-export function isIdentifier({ kind }: Word): boolean {
+export function isIdentifierWord({ kind }: Word): boolean {
   return kind === TokenKind.Name || kind === TokenKind.Member;
 }
 
@@ -96,7 +98,10 @@ function settingsOfLiterals(words: readonly Word[]) {
   });
 }
 
-async function read({ file, start, end }: Place, library: Library): Promise<{ site: Site; words: Word[] } | undefined> {
+async function read(
+  { file, start, end }: Place,
+  library: CheckHost,
+): Promise<{ site: EditSite; words: Word[] } | undefined> {
   const { path } = file;
   const [tree, syntax] = await Promise.all([library.treeOf(file), library.tokensOf(file)]);
   if (!tree || !syntax) return undefined;
@@ -104,5 +109,5 @@ async function read({ file, start, end }: Place, library: Library): Promise<{ si
   for (let position = 0; position < syntax.tokenCount; position++)
     if (syntax.startOf(position) >= start && syntax.startOf(position) < end) words.push(wordAt(syntax, position));
   const scopes = new Scopes(tree);
-  return { site: new Site(path, scopes, start, withSemicolon(new Site(path, scopes, start, end))), words };
+  return { site: new EditSite(path, scopes, start, withSemicolon(new EditSite(path, scopes, start, end))), words };
 }

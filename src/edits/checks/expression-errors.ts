@@ -1,7 +1,7 @@
 /** Expressions that the grammars take and the languages do not. */
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
-import type { Site, Transition } from './site';
+import type { EditSite, Transition } from './site';
 
 type Rule = (tree: SyntaxTree, node: number) => boolean;
 
@@ -95,7 +95,7 @@ export function forbiddenExpression(edit: Transition): string | undefined {
 }
 
 function breaks({ before, after }: Transition, rule: Rule): boolean {
-  const count = (site: Site) => site.nodesWithAncestors().filter((node) => rule(site.tree, node)).length;
+  const count = (site: EditSite) => site.nodesWithAncestors().filter((node) => rule(site.tree, node)).length;
   const now = count(after);
   return now > 0 && now > count(before);
 }

@@ -5,7 +5,7 @@
  * finds another `if`, a looser operator takes a neighbour's operand, a line continues the one above. Each of these changes
  * which nodes reach across the edit's edges, so those are compared, in any language.
  */
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import {
   becomesText,
   breaksLine,
@@ -16,7 +16,8 @@ import {
   swallowsCode,
 } from './early-errors';
 import { lacksParentheses } from './expression-errors';
-import type { Site, Transition } from './site';
+import type { Model } from './proposal';
+import type { EditSite, Transition } from './site';
 
 /** The labels of the nodes that hold code outside a site and also reach it. */
 interface Edges {
@@ -28,7 +29,7 @@ interface Edges {
   cut: string[];
 }
 
-function edgesOf(site: Site): Edges {
+function edgesOf(site: EditSite): Edges {
   const { tree, leaves, leafBefore, leafAfter } = site;
   const edges: Edges = { around: [], flush: [], cut: [] };
   const [first = NONE, last = NONE] = [leaves.at(0), leaves.at(-1)];
@@ -48,7 +49,7 @@ function areSame(a: readonly string[], b: readonly string[]): boolean {
 }
 
 /** Whether it is a whole expression, or whole statements or items. `if (a) {` and `.then(a)` are not. */
-export function isWhole(site: Site): boolean {
+export function isWholeSite(site: EditSite): boolean {
   const { tree, leaves } = site;
   const isOwnNode = (leaf = NONE) => tree.isNamed[tree.types[leaf]] === 1 || site.holds(tree.parents[leaf]);
   if (leaves.length === 0) return true;
@@ -57,20 +58,24 @@ export function isWhole(site: Site): boolean {
 }
 
 /** What its first token is part of: `f(a)` may be a call, or the head of a method. */
-function openingOf({ tree, leaves }: Site): string {
+function openingOf({ tree, leaves }: EditSite): string {
   return leaves.length > 1 ? tree.label(tree.parents[leaves[0]]) : '';
 }
 
 /** Why the same tokens are another piece of syntax here than in the model. `a + b` matches in `a + b * c`. */
-export function otherSyntax(here: Site, model: Site): string | undefined {
+export function otherSyntax(here: EditSite, model: EditSite): string | undefined {
   if (!areSame(edgesOf(here).cut, edgesOf(model).cut)) return 'It is only part of a larger expression';
   const [own, expected] = [openingOf(here), openingOf(model)];
   if (own === expected || own === '' || expected === '') return undefined;
   return `It has the same tokens, but as ${own.replaceAll('_', ' ')}`;
 }
 
-/** `model` is the model's new code. Code that was put in brackets or braces opens otherwise than that. */
-export function fits({ before, after }: Transition, model: Site, isWrapped: boolean): boolean {
+/** Code that was put in brackets or braces opens otherwise than the model's. */
+export function fits(
+  { before, after, example }: Transition & { example: Transition & { model: Model } },
+  isWrapped: boolean,
+): boolean {
+  const model = example.after;
   if (swallowsCode(after) || isMisindented(after) || endsString({ before, after })) return false;
   if (becomesText({ before, after }) || breaksLine({ before, after }) || lacksParentheses({ before, after }))
     return false;
@@ -78,14 +83,29 @@ export function fits({ before, after }: Transition, model: Site, isWrapped: bool
   // A block without brackets starts and ends with its statements, so it is around less when a neighbour goes too.
   if (after.leaves.length === 0) return now.around.length <= old.around.length && !leavesBodyEmpty({ before, after });
   if (before.leaves.length === 0) return now.cut.length === 0 && now.around.length >= old.around.length;
+  if (!isWrapped && example.model.isWritten && reshapesAlike({ before, after }, example)) return true;
   if (!areSame(old.around, now.around)) return false;
-  if (!isWhole(before)) return areSame(now.cut, edgesOf(model).cut);
+  if (!isWholeSite(before)) return areSame(now.cut, edgesOf(model).cut);
   if (now.cut.length > 0 || !areSame(old.flush, now.flush)) return false;
   return isWrapped || !(declaresAsBody({ before, after }) || opensOtherwise(after, model));
 }
 
+/** A change may itself end a statement around it, as when an `elif` becomes an `if`. It must then do just that here. */
+function reshapesAlike(own: Transition, model: Transition): boolean {
+  const [ours, theirs] = [own, model].map(({ before, after }) => {
+    const [old, now] = [edgesOf(before), edgesOf(after)];
+    const shared = old.around.findLastIndex((label, at) => label !== now.around.at(at - old.around.length));
+    const kept = Math.min(old.around.length - shared - 1, now.around.length);
+    const [left, joined] = [old, now].map(({ around }) => around.slice(0, around.length - kept));
+    return left.length + joined.length === 0 && areSame(old.flush, now.flush)
+      ? ''
+      : [left, joined, old.cut, now.cut, old.flush, now.flush].join('\n');
+  });
+  return ours !== '' && ours === theirs;
+}
+
 /** `{ a: 1 }` is an object in one place, and a block after an arrow or at the start of a statement. */
-function opensOtherwise(after: Site, model: Site): boolean {
+function opensOtherwise(after: EditSite, model: EditSite): boolean {
   const { tree, leafBefore, leaves } = after;
   const isStatement = (node: number) =>
     tree.label(node) === 'expression_statement' && tree.starts[node] === after.start;

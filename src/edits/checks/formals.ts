@@ -1,7 +1,7 @@
 /** A function's formal parameters as its callers see them, in any grammar. */
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
-import type { Site } from './site';
+import type { EditSite } from './site';
 
 const LIST = /parameters$|parameter_list$/;
 const REST = /rest|splat|variadic|spread/;
@@ -22,7 +22,7 @@ export interface Formal {
   byName: boolean;
 }
 
-export function formalsOf({ tree, scopes }: Site, node: number): Formal[] {
+export function formalsOf({ tree, scopes }: EditSite, node: number): Formal[] {
   const variables = [...scopes.scopeOf(node).variables.values()].flat().filter(({ isParameter }) => isParameter);
   const leaves = variables.map(({ declaration }) => declaration).sort((a, b) => a - b);
   const isFormal = (each: number) => tree.parents[each] === node || LIST.test(tree.label(tree.parents[each]));

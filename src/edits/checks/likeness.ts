@@ -1,15 +1,17 @@
 /** Whether a match is the same piece of work as the model, and whether the edit keeps what sets it apart. */
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
+import { endOfLine, lineStartAt } from '../../code/text-lines';
+import { signAt } from '../../code/wholeness';
+import { ownerOf, type Variable } from '../../semantics/scopes/variables';
 import type { TextRange } from '../../syntax/flat-tree';
 import { withoutDigest } from '../../syntax/literal-value';
 import type { TokenFile } from '../../syntax/token-file';
 import { isLiteral, TokenKind } from '../../syntax/token-kind';
-import { ownerOf, type Variable } from '../../semantics/scopes/variables';
-import { type Example, type Word, wordAt } from './example';
-import { importSourceOf, isBuiltin } from './origins';
-import type { Proposal } from './proposal';
-import type { Site } from './site';
 import { isSameThing } from './declarations';
+import { type Example, type Word, wordAt } from './example';
+import { importOf, isBuiltin } from './origins';
+import type { Proposal } from './proposal';
+import type { EditSite } from './site';
 
 const ACCESSOR = /^(?:[?!&]?\.|\??->|::|[$@:])$/;
 const CALLEE = /^[^\s(]{1,80}(?=\()/;
@@ -26,16 +28,15 @@ interface Variance {
 }
 
 /** Why the match should not get the model's change, going by the tokens in which they differ. */
-export function unlikeness({ pairs = [] }: Proposal, site: Site, example: Example): string | undefined {
+export function unlikeness({ pairs = [] }: Proposal, site: EditSite, example: Example): string | undefined {
   const variances = variancesOf(pairs, site);
   const first = (find: (variance: Variance) => string | undefined) => variances.map(find).find(Boolean);
   return (
-    first((variance) => otherCallee(variance, site, example)) ??
+    first((variance) => (isBystander(variance, example) ? undefined : otherCallee(variance, site, example))) ??
     namesake(site, example) ??
     first(otherLabel) ??
     first((variance) => dropped(variance, site, example)) ??
-    first((variance) => (playsSamePart(variance, pairs, site) ? undefined : otherSetting(variance, example))) ??
-    first((variance) => otherValue(variance, example))
+    first((variance) => (playsSamePart(variance, pairs, site) ? undefined : otherSetting(variance, example)))
   );
 }
 
@@ -56,28 +57,31 @@ function variancesOf(pairs: NonNullable<Proposal['pairs']>, site: TextRange): Va
   return variances;
 }
 
-function textAt(syntax: TokenFile, position: number): string {
-  const isThere = position >= 0 && position < syntax.tokenCount && syntax.kindOf(position) === TokenKind.Static;
-  return isThere ? syntax.textOf(position) : '';
-}
-
 function isCalled(syntax: TokenFile, position: number): boolean {
-  return position < syntax.tokenCount && (syntax.isCallee(position) || textAt(syntax, position + 1) === '(');
+  return position < syntax.tokenCount && (syntax.isCallee(position) || signAt(syntax, position + 1) === '(');
 }
 
-function variableAt({ tree, scopes }: Site, { offset }: Word): Variable | undefined {
+function variableAt({ tree, scopes }: EditSite, { offset }: Word): Variable | undefined {
   return scopes.usesIn({ start: offset, end: offset + 1 }).find((use) => tree.starts[use.node] === offset)?.variable;
 }
 
+/** A review has judged the place to be a copy already, so what it calls on a line that the change leaves alone is its own matter. */
+function isBystander({ from }: Variance, { model, before, after }: Example): boolean {
+  const { text } = before.tree;
+  const line = text.slice(lineStartAt(text, from.offset), endOfLine(text, from.offset)).trim();
+  const lines = after.tree.text.slice(lineStartAt(after.tree.text, after.start), endOfLine(after.tree.text, after.end));
+  return model.isWritten === true && lines.split('\n').some((each) => each.trim() === line);
+}
+
 /** In `json.loads(a)` the module is as much a part of what is called as the function is. In `rows.push(a)` it is data. */
-function otherCallee({ from, to, syntax, position }: Variance, site: Site, example: Example): string | undefined {
+function otherCallee({ from, to, syntax, position }: Variance, site: EditSite, example: Example): string | undefined {
   if (isLiteral(to.kind)) return undefined;
   const variable = to.kind === TokenKind.Name ? variableAt(site, to) : undefined;
   if ((variable && site.holds(variable.declaration) && !variable.isParameter) || namesFunction(site, to))
     return undefined;
   if (isCalled(syntax, position)) return `It calls ${to.text}, not ${from.text}`;
   let callee = position;
-  while (ACCESSOR.test(textAt(syntax, callee + 1))) callee += 2;
+  while (ACCESSOR.test(signAt(syntax, callee + 1))) callee += 2;
   if (to.kind !== TokenKind.Name || callee === position || !isCalled(syntax, callee)) return undefined;
   if (!isNamespace(site, to) && !isNamespace(example.before, from)) return undefined;
   const [own, meant] = [site.tree.text.slice(to.offset), example.before.tree.text.slice(from.offset)].map(
@@ -87,7 +91,7 @@ function otherCallee({ from, to, syntax, position }: Variance, site: Site, examp
 }
 
 /** Each file may have a `format` of its own, or import it from somewhere else. That matters if the edit changes the call. */
-function namesake(site: Site, { before, changedCalls }: Example): string | undefined {
+function namesake(site: EditSite, { before, changedCalls }: Example): string | undefined {
   for (const name of changedCalls) {
     const [own, meant] = [site, before].map(({ names }) => names.find((facts) => facts.name === name));
     if (!own?.variable || !meant?.variable || own.declared === 'fragment') continue;
@@ -98,29 +102,29 @@ function namesake(site: Site, { before, changedCalls }: Example): string | undef
   return undefined;
 }
 
-function namesFunction({ tree, scopes }: Site, { offset }: Word): boolean {
+function namesFunction({ tree, scopes }: EditSite, { offset }: Word): boolean {
   const leaf = tree.covering({ start: offset, end: offset + 1 });
   return leaf > 0 && tree.field(leaf) === 'name' && scopes.has(tree.parents[leaf], 'functions');
 }
 
-function isNamespace(site: Site, word: Word): boolean {
+function isNamespace(site: EditSite, word: Word): boolean {
   const variable = variableAt(site, word);
   if (!variable) return CONSTANT.test(word.text) || isBuiltin(site, word.text);
-  return variable.scope.kind === 'file' && (CONSTANT.test(word.text) || importSourceOf(site, variable) !== undefined);
+  return variable.scope.kind === 'file' && (CONSTANT.test(word.text) || importOf(site, variable) !== undefined);
 }
 
 function otherLabel({ from, to, syntax, position }: Variance): string | undefined {
   const isLabel =
-    to.kind === TokenKind.Member && !syntax.isImplied(position) && !ACCESSOR.test(textAt(syntax, position - 1));
-  return isLabel && LABELLING.test(textAt(syntax, position + 1))
+    to.kind === TokenKind.Member && !syntax.isImplied(position) && !ACCESSOR.test(signAt(syntax, position - 1));
+  return isLabel && LABELLING.test(signAt(syntax, position + 1))
     ? `It has the label ${to.text}, not ${from.text}`
     : undefined;
 }
 
 /** Local variables may go with the code that used them. All else that sets this copy apart must be carried over. */
-function dropped({ from, to, syntax, position }: Variance, site: Site, example: Example): string | undefined {
+function dropped({ from, to, syntax, position }: Variance, site: EditSite, example: Example): string | undefined {
   if (example.keeps(from)) return undefined;
-  if (isLiteral(to.kind)) return `Its differing literal ${shown(to)} would be dropped`;
+  if (isLiteral(to.kind)) return `Its differing literal ${quoteWord(to)} would be dropped`;
   if (to.kind === TokenKind.Member)
     return syntax.isImplied(position) && example.keeps({ ...from, kind: TokenKind.Name })
       ? undefined
@@ -136,7 +140,11 @@ function dropped({ from, to, syntax, position }: Variance, site: Site, example: 
 }
 
 /** A local variable that stands for the model's in the code around as well is that variable by another name. */
-function playsSamePart({ from: meant, to: own }: Variance, pairs: NonNullable<Proposal['pairs']>, site: Site): boolean {
+function playsSamePart(
+  { from: meant, to: own }: Variance,
+  pairs: NonNullable<Proposal['pairs']>,
+  site: EditSite,
+): boolean {
   const variable = own.kind === TokenKind.Name ? variableAt(site, own) : undefined;
   if (!variable || ownerOf(variable.scope).kind !== 'function') return false;
   const below = { start: site.end, end: site.tree.ends[ownerOf(variable.scope).node] };
@@ -148,7 +156,7 @@ function otherSetting(
   { from, to, syntax, position }: Variance,
   { changedValues, before }: Example,
 ): string | undefined {
-  const isKey = to.kind === TokenKind.Name ? /^:?=$/.test(textAt(syntax, position + 1)) : to.kind !== TokenKind.Number;
+  const isKey = to.kind === TokenKind.Name ? /^:?=$/.test(signAt(syntax, position + 1)) : to.kind !== TokenKind.Number;
   if (!isKey) return undefined;
   const { tree } = before;
   const isNear = (offset: number) => {
@@ -156,24 +164,11 @@ function otherSetting(
     return offset > from.offset && both !== NONE && !/[;\n]/.test(tree.text.slice(from.offset, offset));
   };
   return changedValues.some(isNear)
-    ? `The value that changes is that of ${shown(to)} here, not of ${shown(from)}`
+    ? `The value that changes is that of ${quoteWord(to)} here, not of ${quoteWord(from)}`
     : undefined;
 }
 
-/** That `user.name` has a `trim` says nothing of `user.age`. */
-function otherValue({ from, to }: Variance, { newWords, added }: Example): string | undefined {
-  if (to.kind !== TokenKind.Member) return undefined;
-  const follows = (index: number) =>
-    newWords[index - 2]?.kind === from.kind &&
-    newWords[index - 2].text === from.text &&
-    ACCESSOR.test(newWords[index - 1].text);
-  const member = newWords.find(
-    (word, index) => word.kind === TokenKind.Member && follows(index) && added.includes(word),
-  );
-  return member && `Its ${to.text} may have no ${member.text}, as ${from.text} has`;
-}
-
-export function shown({ kind, text }: Pick<Word, 'kind' | 'text'>): string {
+export function quoteWord({ kind, text }: Pick<Word, 'kind' | 'text'>): string {
   const isText = kind === TokenKind.String || kind === TokenKind.StringPiece || kind === TokenKind.Prose;
   const whole = isText ? JSON.stringify(withoutDigest(text)) : text;
   return whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT - 1)}…` : whole;

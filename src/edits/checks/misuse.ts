@@ -1,15 +1,15 @@
-/** Whether an edit does to a variable what its declaration or its language forbids, or stops doing what other code needs. */
+/** Whether an edit does to a variable what its declaration or its language forbids. */
 import type { NameFacts } from '../../semantics/scopes/scopes';
 import { ownerOf, type Variable } from '../../semantics/scopes/variables';
-import type { Site } from './site';
+import type { EditSite } from './site';
 import type { Trial } from './trial';
 
 export function misuse(trial: Trial): string | undefined {
-  return constant(trial) ?? captured(trial) ?? usedInString(trial) ?? unwritten(trial) ?? unused(trial);
+  return constant(trial) ?? captured(trial) ?? usedInString(trial) ?? unused(trial);
 }
 
 function constant({ before, after }: Trial): string | undefined {
-  const isAbused = (site: Site, variable: Variable | undefined) => {
+  const isAbused = (site: EditSite, variable: Variable | undefined) => {
     const isFixed = variable && (variable.isConstant || (variable.isImport && site.rules.emptyStatement === undefined));
     return (
       isFixed &&
@@ -39,7 +39,7 @@ function captured({ before, after }: Trial): string | undefined {
 /** The grammars of Rust and Kotlin do not see the name in `"{count}"` or `"$count"`. */
 function usedInString({ before, after }: Trial): string | undefined {
   const { inlineName } = after.tree.language;
-  const declaredIn = ({ names }: Site) =>
+  const declaredIn = ({ names }: EditSite) =>
     names.filter(({ declared }) => declared === 'fragment').map(({ name }) => name);
   const [old, now] = [declaredIn(before), declaredIn(after)];
   const changed = [...old.filter((name) => !now.includes(name)), ...now.filter((name) => !old.includes(name))];
@@ -51,26 +51,12 @@ function usedInString({ before, after }: Trial): string | undefined {
   return used && `${used} is used in a string further down`;
 }
 
-/** The model may mean to stop assigning a variable. If nothing read it there, that says nothing about this place. */
-function unwritten({ before, after, example, names }: Trial): string | undefined {
-  const lostWrites = (old: Site, now: Site) =>
-    old.names
-      .filter(({ name, isWritten }) => isWritten && !now.names.some((facts) => facts.name === name && facts.isWritten))
-      .filter(({ variable }) => !variable || old.scopes.isReadLater(variable, old))
-      .map(({ name }) => name);
-  const lost = lostWrites(before, after);
-  const meant = lost.length > 0 ? lostWrites(example.before, example.after).map((name) => names.get(name) ?? name) : [];
-  const name = lost.find((each) => !meant.includes(each));
-  return name && `${name} is read later, and would no longer be assigned`;
-}
-
-/** Go and Zig do not compile a local variable or an import that nothing reads. */
+/** Go and Zig do not compile a local variable that nothing reads. */
 function unused({ before, after }: Trial): string | undefined {
   if (!after.rules.rejectsUnused) return undefined;
   for (const name of new Set([...before.names, ...after.names].map((facts) => facts.name))) {
     const variable = after.names.find((facts) => facts.name === name)?.variable ?? after.scopes.lookup(name, after);
-    const counts =
-      variable && (variable.isImport || (ownerOf(variable.scope).kind === 'function' && !variable.isParameter));
+    const counts = variable && ownerOf(variable.scope).kind === 'function' && !variable.isParameter;
     if (counts && name !== '_' && !variable.uses.some((use) => use.reads))
       return `${name} would be left unused, which does not compile`;
   }

@@ -1,10 +1,10 @@
 /** Whether a place has the `this` that the new code speaks of, and whether that has the members which it asks for. */
+import { NONE } from '../../base/none';
 import { wholeName } from '../../base/regexps';
-import { NONE } from '../../pstring/code-index';
-import { TokenKind } from '../../syntax/token-kind';
 import type { Scope } from '../../semantics/scopes/variables';
+import { TokenKind } from '../../syntax/token-kind';
 import { modifiersOf } from './declarations';
-import type { Site } from './site';
+import type { EditSite } from './site';
 import type { Trial } from './trial';
 
 const RECEIVER = /^(?:\$?this|self|Self|cls|super)$/;
@@ -12,15 +12,15 @@ const RECEIVER = /^(?:\$?this|self|Self|cls|super)$/;
 export function objectFault(trial: Trial): string | undefined {
   return trial.example.isAt(trial.before)
     ? undefined
-    : (otherReceiver(trial) ?? beforeSuper(trial) ?? borrowedReceiver(trial) ?? otherMember(trial));
+    : (otherReceiver(trial) ?? beforeSuper(trial) ?? otherMember(trial));
 }
 
-function classOf(site: Site): Scope | undefined {
+function classOf(site: EditSite): Scope | undefined {
   return [...site.surroundings()].find(({ kind }) => kind === 'class');
 }
 
 /** What `this` stands for: an instance, a class, or whatever a plain function is called on. */
-function receiverOf(site: Site): string {
+function receiverOf(site: EditSite): string {
   for (const { kind, node } of site.surroundings()) {
     if (kind === 'class') return 'instance';
     const label = site.tree.label(node);
@@ -35,7 +35,7 @@ function receiverOf(site: Site): string {
 }
 
 function otherReceiver({ before, after, example }: Trial): string | undefined {
-  const mention = ({ tree, leaves, scopes }: Site) =>
+  const mention = ({ tree, leaves, scopes }: EditSite) =>
     leaves
       .map((leaf) => (scopes.useAt(leaf)?.variable ? '' : tree.textOf(leaf)))
       .find((text) => RECEIVER.test(text) || /^@\w/.test(text));
@@ -48,7 +48,7 @@ function otherReceiver({ before, after, example }: Trial): string | undefined {
 
 /** In a constructor, `this` exists only once `super(…)` has returned. */
 function beforeSuper({ before, after }: Trial): string | undefined {
-  const isEarly = ({ tree, leaves, owner }: Site) => {
+  const isEarly = ({ tree, leaves, owner }: EditSite) => {
     const first = leaves.find((leaf) => tree.label(leaf) === 'this');
     if (first === undefined || owner.kind !== 'function' || !/^constructor\b/.test(tree.textOf(owner.node)))
       return false;
@@ -61,28 +61,18 @@ function beforeSuper({ before, after }: Trial): string | undefined {
 }
 
 /** Rust's `self`, `&self` or `&mut self`; empty if the function has none. */
-function selfParameterOf(site: Site): string {
+function selfParameterOf(site: EditSite): string {
   const { tree } = site;
   const around = tree.closest(site.owner.node, (node) => tree.label(node) === 'function_item');
   const first = tree.namedChildren(tree.child(around, 'parameters')).at(0) ?? NONE;
   return /^[^:]*\bself\b/.exec(tree.textOf(first))?.[0] ?? '';
 }
 
-function borrowedReceiver({ before, after, example }: Trial): string | undefined {
-  if (after.tree.language.id !== 'rust' || !selfParameterOf(example.after).includes('mut')) return undefined;
-  const mayChange = /\bself(?:\.\w+)+\s*(?:[-+*/%|&^]?=(?!=)|\()|&mut self\b/g;
-  const [old, now] = [before, after].map(
-    ({ tree, start, end }): string[] => tree.text.slice(start, end).match(mayChange) ?? [],
-  );
-  const isNew = now.some((each) => !old.includes(each));
-  return isNew && !selfParameterOf(after).includes('mut') ? 'Its self is not mutable' : undefined;
-}
-
 /** A new `this.helper` must be there in the match's class too. */
 function otherMember({ before, example }: Trial): string | undefined {
   const { added, newWords, after: model } = example;
-  const bodyOf = (site: Site) => site.tree.textOf(classOf(site)?.node ?? 0);
-  const headOf = (site: Site) => /^\s*(?:\w+\s+)*?class\s+\w+([^{\n]*)/.exec(bodyOf(site))?.[1].trim();
+  const bodyOf = (site: EditSite) => site.tree.textOf(classOf(site)?.node ?? 0);
+  const headOf = (site: EditSite) => /^\s*(?:\w+\s+)*?class\s+\w+([^{\n]*)/.exec(bodyOf(site))?.[1].trim();
   for (const word of added) {
     const isOwn = word.kind === TokenKind.Member && RECEIVER.test(newWords[newWords.indexOf(word) - 2]?.text ?? '');
     if (!isOwn || newWords.at(newWords.indexOf(word) + 1)?.text === '=') continue;

@@ -1,77 +1,88 @@
 /** Where a name comes from, when that is not its own file. */
+import { importsOf } from '../../semantics/imports/file-imports';
+import type { Import } from '../../semantics/imports/import';
 import { ensure } from '../../base/collections';
 import { wholeName } from '../../base/regexps';
 import { Scopes } from '../../semantics/scopes/scopes';
 import type { Variable } from '../../semantics/scopes/variables';
-import type { Library } from './proposal';
-import { Site } from './site';
+import type { CheckHost } from './proposal';
+import { EditSite } from './site';
 
-/** A name is looked up in this many of the files that have it, starting with those that seem to import it. */
+/** The imports of this many of the files that have a name are read. */
+const MOST_IMPORTERS = 300;
+/** Of the rest this many are parsed, starting with those that seem to declare it. */
 const MOST_WITNESSES = 8;
-const STATEMENT = /^import$|(?:import_spec|statement|declaration|directive)$/;
 const INDEX_FILE = /^(?:index|__init__|mod)$/;
 
 /** How other files come by a name. */
-export interface Survey {
+export interface NameSurvey {
   /** Some use it without declaring it. */
   isFree: boolean;
-  isImported: boolean;
-  /** Some declare it at their top level. */
-  isDeclared: boolean;
+  /** Those files. */
+  users: string[];
+  /** Each import of it, with the file of the project that it names. */
+  imports: { path: string; wanted: Import; target: string | undefined }[];
+  /** The files that declare it at their top level. */
+  declarers: string[];
   /** Not all were looked at, so others may use or declare it. */
   isSample: boolean;
 }
 
 export class Origins {
-  private readonly paths = new Map<string, string[]>();
-  private readonly surveys = new Map<string, Promise<Survey>>();
+  private readonly surveys = new Map<string, Promise<NameSurvey>>();
 
-  constructor(private readonly library: Library) {}
+  constructor(private readonly library: CheckHost) {}
 
   /** Of the whole workspace, or of the files beside the site's. */
-  survey(name: string, { path, tree: { language } }: Site, within: 'folder' | 'program'): Promise<Survey> {
+  survey(name: string, { path, tree: { language } }: EditSite, within: 'folder' | 'program'): Promise<NameSurvey> {
     const [key, folder] = [`${language.family} ${name}`, within === 'folder' ? folderOf(path) : undefined];
     return ensure(this.surveys, `${key} ${folder ?? ''}`, async () => {
-      const all = ensure(this.paths, key, () => this.library.filesWith(name, language));
-      const paths = all.filter((each) => folder === undefined || folderOf(each) === folder);
-      const isSample = paths.length > MOST_WITNESSES;
-      const importers = isSample ? paths.filter((each) => mayImport(this.library.read(each)?.text ?? '', name)) : [];
-      const witnesses = [...new Set([...importers, ...paths])].slice(0, MOST_WITNESSES);
-      // A file that seems to import it, and is not looked at, is taken to.
-      const survey = { isFree: false, isImported: importers.length > MOST_WITNESSES, isDeclared: false, isSample };
+      const { library } = this;
+      const paths = library
+        .filesWith(name, language)
+        .filter((each) => folder === undefined || folderOf(each) === folder);
+      const imports = paths.slice(0, MOST_IMPORTERS).flatMap((each) => {
+        const file = library.read(each);
+        const wanted = file && importsOf(file).bindingOf(name, file.text.length);
+        return wanted ? { path: each, wanted, target: library.modulesOf(language).resolve(file, wanted.module) } : [];
+      });
+      const others = paths.filter((each) => !imports.some((importer) => importer.path === each));
+      const declaration = new RegExp(
+        String.raw`\b(?:class|interface|enum|struct|record|type|object|fun|func|function|def|const|va[lr])\s+${wholeName(name)}`,
+      );
+      const likely =
+        others.length > MOST_WITNESSES ? others.filter((each) => declaration.test(library.read(each)?.text ?? '')) : [];
+      const witnesses = [...new Set([...likely, ...others])].slice(0, MOST_WITNESSES);
+      const [users, declarers] = [new Set<string>(), new Set<string>()];
       for (const site of await Promise.all(witnesses.map((each) => this.siteOf(each)))) {
         for (const { variable } of site?.mentionsOf(name) ?? []) {
-          if (!variable) survey.isFree = true;
-          else if (site && importSourceOf(site, variable) !== undefined) survey.isImported = true;
-          else if (variable.scope.kind === 'file') survey.isDeclared = true;
+          if (site && !variable) users.add(site.path);
+          else if (site && variable?.scope.kind === 'file' && !variable.isImport) declarers.add(site.path);
         }
       }
-      return survey;
+      return {
+        isFree: users.size > 0,
+        users: [...users],
+        imports,
+        declarers: [...declarers],
+        isSample: others.length > MOST_WITNESSES,
+      };
     });
   }
 
-  private async siteOf(path: string): Promise<Site | undefined> {
+  private async siteOf(path: string): Promise<EditSite | undefined> {
     const file = this.library.read(path);
     const tree = file && (await this.library.treeOf(file));
-    return tree && new Site(path, new Scopes(tree), 0, 0);
+    return tree && new EditSite(path, new Scopes(tree), 0, 0);
   }
 }
 
-/** Whether a name stands on the line of an import, or in a list of names that goes on from one. */
-function mayImport(text: string, name: string): boolean {
-  const word = new RegExp(wholeName(name));
-  const statements = text.match(
-    /\b(?:import|use|using)\b(?:[^\n({]*[({][^)}]*)?.*|^.*\brequire\b.*|\{[^{}]*\}\s*=\s*require\b/gm,
-  );
-  return statements?.some((statement) => word.test(statement)) ?? false;
-}
-
-export function isBuiltin({ rules }: Site, name: string): boolean {
+export function isBuiltin({ rules }: EditSite, name: string): boolean {
   return rules.builtins?.some((line) => ` ${line} `.includes(` ${name} `)) ?? false;
 }
 
 /** Whether a JavaScript file is an ECMAScript module, which may await at its top level and has no `require`. */
-export function isModule({ path, tree }: Site): boolean {
+export function isModule({ path, tree }: EditSite): boolean {
   return /\.m[jt]s$/.test(path) || (/\.jsx?$/.test(path) && /^(?:import|export)\s/m.test(tree.text));
 }
 
@@ -85,18 +96,25 @@ export function moduleNameOf(path: string): string {
   return parts.findLast((part) => !INDEX_FILE.test(part)) ?? '';
 }
 
-/** The last part of the module from which a variable is imported: `b` for `./a/b.js` or `a.b`. Nothing for any other variable. */
-export function importSourceOf({ tree, rules }: Site, { isImport, declaration }: Variable): string | undefined {
-  const statement = tree.closest(declaration, (node) => STATEMENT.test(tree.label(node)));
-  if (!isImport) {
-    const calls = tree.language.importCalls?.join('|');
-    const call = calls && new RegExp(`^[^=]*=\\s*(?:${calls})\\s*\\(?\\s*["'](.*?)["']`).exec(tree.textOf(statement));
-    return call ? moduleNameOf(call[1]) : undefined;
+/** The import that declares a variable, if one does. */
+export function importOf({ tree }: EditSite, { declaration, isImport, scope }: Variable): Import | undefined {
+  const item = isImport || scope.kind === 'file' ? importsOf(tree).itemAt(tree, declaration) : undefined;
+  if (item || !isImport) return item;
+  // Of a language whose imports are not read, only the text is known.
+  return { kind: 'module', module: tree.textOf(tree.parents[declaration]) };
+}
+
+/** The parts of a module's name, with those of the importing file's folder if it is relative. */
+export function partsOfModule(module: string, from?: string): string[] {
+  const dots = /^\.+(?=\w|$)/.exec(module)?.[0].length ?? 0;
+  const isPath = module.includes('/') || from === undefined;
+  const written = isPath
+    ? module.replace(/^node:|\.[cm]?[jt]sx?$|\.\w+$(?<=\.(?:py|rs|rb|php|java|kt))/g, '').split(/[\\/]/)
+    : [...Array<string>(Math.max(0, dots - 1)).fill('..'), ...module.replace(/^node:/, '').split(/\.|::|\\/)];
+  const parts: string[] = [];
+  for (const part of [...(module.startsWith('.') ? folderOf(from ?? '').split(/[\\/]/) : []), ...written]) {
+    if (part === '..') parts.pop();
+    else if (!/^(?:|\.|[@~]|crate|self|super)$/.test(part)) parts.push(part);
   }
-  const source = /["'](.*?)["']/.exec(tree.textOf(statement))?.[1];
-  // Where the path itself gives the name, as in Go, it is never relative.
-  if (source !== undefined) return rules.namePattern === undefined ? moduleNameOf(source) : source;
-  const head = tree.text.slice(tree.starts[statement], tree.starts[declaration]);
-  const qualifier = /^from\s+\S*?(\w*)\s+import\b/.exec(head) ?? /(\w+)(?:[.\\]|::)(?:\{[^}]*)?$/.exec(head);
-  return qualifier?.[1] ?? /(\w+)\s+as\s+$/.exec(head)?.[1] ?? '';
+  return INDEX_FILE.test(parts.at(-1) ?? '') ? parts.slice(0, -1) : parts;
 }

@@ -1,10 +1,10 @@
 import { cellOf } from '../../code/cells';
-import type { Library } from './proposal';
-import type { Site } from './site';
+import type { CheckHost } from './proposal';
+import type { EditSite } from './site';
 import type { Trial } from './trial';
 
 /** A cell's top-level variables are the whole notebook's, and its scopes know only their uses in that cell. */
-export function sharedWithOtherCells({ before, after }: Trial, library: Library): string | undefined {
+export function sharedWithOtherCells({ before, after }: Trial, library: CheckHost): string | undefined {
   if (!cellOf(before.path)) return undefined;
   const [old, now] = [before, after].map(globalsSetIn);
   const isShared = (name: string) => library.isUsedInNotebook(name, before.path);
@@ -14,7 +14,7 @@ export function sharedWithOtherCells({ before, after }: Trial, library: Library)
   return taken && `The new name ${taken} would collide with one elsewhere in the notebook`;
 }
 
-function globalsSetIn({ names }: Site): string[] {
+function globalsSetIn({ names }: EditSite): string[] {
   return names
     .filter(
       ({ variable, uses }) =>

@@ -1,4 +1,5 @@
 /** What the checks are given: a change that the user made in one place, and the edits that would repeat it in others. */
+import type { ModuleGraph } from '../../semantics/imports/module-graph';
 import type { Language } from '../../syntax/language';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
 import type { TokenFile } from '../../syntax/token-file';
@@ -11,6 +12,10 @@ export interface Model {
   after: Place;
   /** It was typed on its own, so its surroundings are made up and say nothing. */
   isSnippet?: boolean;
+  /** It is a snippet whose placeholders stand for any code, and whose matches are whole syntax. */
+  isPattern?: boolean;
+  /** The user has made it in the file, with whatever imports it needs. Otherwise it is only typed. */
+  isWritten?: boolean;
 }
 
 /** An edit that is yet to be checked. One that comes with a caution keeps it. */
@@ -24,7 +29,7 @@ export interface Proposal extends Edit {
 }
 
 /** What the checks need from outside. A text on which the parser gives up has no tree and no tokens. */
-export interface Library {
+export interface CheckHost {
   treeOf(file: TextFile): Promise<SyntaxTree | undefined>;
   tokensOf(file: TextFile): Promise<TokenFile | undefined>;
   /** What its kind of file has against an edit. */
@@ -34,6 +39,7 @@ export interface Library {
   /** Whether another cell of this cell's notebook has the name, or one of its own magics does. */
   isUsedInNotebook(name: string, cell: string): boolean;
   read(path: string): TextFile | undefined;
+  modulesOf(language: Language): ModuleGraph;
   /** Lets other work through, if it is time to. */
   pause(): Promise<void>;
 }

@@ -1,12 +1,12 @@
 /** The helper that the new code calls often holds a match itself. Replaced too, it would call itself for ever. */
-import { NONE } from '../../pstring/code-index';
+import { append, ensure } from '../../base/collections';
+import { NONE } from '../../base/none';
+import type { Scopes } from '../../semantics/scopes/scopes';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
 import { TokenKind } from '../../syntax/token-kind';
-import { append, ensure } from '../../base/collections';
-import type { Scopes } from '../../semantics/scopes/scopes';
 import type { Example } from './example';
-import { importSourceOf, moduleNameOf } from './origins';
-import { Site } from './site';
+import { importOf, moduleNameOf } from './origins';
+import { EditSite } from './site';
 import { newSpecialCalls } from './special-methods';
 import type { Trial } from './trial';
 
@@ -29,7 +29,7 @@ export function recursion(trial: Trial): string | undefined {
       isDefault && reached.has(defaultExportOf(moduleNameOf(before.path)))
         ? defaultExportOf(moduleNameOf(before.path))
         : undefined;
-    const name = kind === 'function' ? (asDefault ?? nameOf(before.tree, node)) : undefined;
+    const name = kind === 'function' ? (asDefault ?? declaredNameOf(before.tree, node)) : undefined;
     const called = name === undefined ? undefined : reached.get(name);
     if (name === undefined || called === undefined) continue;
     return called === name || name === asDefault
@@ -40,7 +40,7 @@ export function recursion(trial: Trial): string | undefined {
 }
 
 /** The functions that the model's new names lead to in some files, by name, each with the name that leads there. */
-function reachedFrom({ added, newWords, after }: Example, sites: Site[]): Map<string, string> {
+function reachedFrom({ added, newWords, after }: Example, sites: EditSite[]): Map<string, string> {
   const reached = new Map<string, string>();
   for (const word of added) {
     const receiver = word.kind === TokenKind.Member ? newWords[newWords.indexOf(word) - 2] : undefined;
@@ -57,17 +57,17 @@ function reachedFrom({ added, newWords, after }: Example, sites: Site[]): Map<st
     const alias = facts?.variable?.isImport && after.wordsBefore(facts.variable.declaration, 2);
     if (alias && alias[0] === 'as') reached.set(alias[1], word.text);
     if (alias && alias[0] === 'import' && facts.variable)
-      reached.set(defaultExportOf(importSourceOf(after, facts.variable) ?? ''), word.text);
+      reached.set(defaultExportOf(moduleNameOf(importOf(after, facts.variable)?.module ?? '')), word.text);
   }
   return withCallees(reached, sites);
 }
 
 /** Adds what those functions call in turn. */
-function withCallees(reached: Map<string, string>, sites: Site[]): Map<string, string> {
+function withCallees(reached: Map<string, string>, sites: EditSite[]): Map<string, string> {
   for (const [name, called] of reached) {
     for (const { path, scopes, tree } of sites) {
       for (const node of functionsOf(scopes).get(name) ?? []) {
-        const body = new Site(path, scopes, tree.starts[node], tree.ends[node]);
+        const body = new EditSite(path, scopes, tree.starts[node], tree.ends[node]);
         body.leaves.forEach((leaf, index) => {
           const text = tree.textOf(leaf);
           const [accessor, receiver] = [1, 2].map((back) => tree.textOf(body.leaves[index - back] ?? NONE));
@@ -90,7 +90,7 @@ function functionsOf(scopes: Scopes): Map<string, number[]> {
   return ensure(functionsByScopes, scopes, () => {
     const functions = new Map<string, number[]>();
     for (let node = 0; node < scopes.tree.count; node++) {
-      const name = scopes.has(node, 'functions') ? nameOf(scopes.tree, node) : undefined;
+      const name = scopes.has(node, 'functions') ? declaredNameOf(scopes.tree, node) : undefined;
       if (name !== undefined) append(functions, name, node);
     }
     return functions;
@@ -98,7 +98,7 @@ function functionsOf(scopes: Scopes): Map<string, number[]> {
 }
 
 /** The name that a function declares, or else the one that it is assigned to. */
-export function nameOf(tree: SyntaxTree, node: number): string | undefined {
+export function declaredNameOf(tree: SyntaxTree, node: number): string | undefined {
   let name = tree.child(node, 'name');
   if (/^(?:constructor|__init__)$/.test(tree.textOf(name))) name = tree.child(tree.parents[tree.parents[node]], 'name');
   // In Dart a function's head is the sibling before its body.

@@ -1,8 +1,8 @@
 /** Whether a function still returns the kind of value that its callers take apart. */
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
-import { nameOf } from './recursion';
-import type { Site } from './site';
+import { declaredNameOf } from './recursion';
+import type { EditSite } from './site';
 import type { Trial } from './trial';
 
 const SHAPES = {
@@ -16,7 +16,8 @@ const WRAPPER = /^(?:parenthesized_expression|expression_list|argument_list|expr
 export function changedResult({ before, after, example }: Trial): string | undefined {
   const [olds, news] = [before, after].map(resultsOf);
   // The user can see to the callers of the selection's own function.
-  const seen = before.path === example.before.path ? nameOf(example.before.tree, example.before.owner.node) : undefined;
+  const seen =
+    before.path === example.before.path ? declaredNameOf(example.before.tree, example.before.owner.node) : undefined;
   if (example.isAt(before)) return undefined;
   for (const [name, values] of olds) {
     const others = news.get(name) ?? [];
@@ -32,7 +33,7 @@ export function changedResult({ before, after, example }: Trial): string | undef
 }
 
 /** The returned expressions that overlap a site, by their function's name. A callback within the site has its caller there too. */
-function resultsOf(site: Site): Map<string, number[]> {
+function resultsOf(site: EditSite): Map<string, number[]> {
   const { tree, scopes, rules } = site;
   const results = new Map<string, number[]>();
   for (const node of site.nodesWithAncestors()) {
@@ -43,7 +44,7 @@ function resultsOf(site: Site): Map<string, number[]> {
     const isImplicit = isLast === true || (isBody(node) && !/block|statement|body/.test(tree.label(node)));
     if (RETURN.test(tree.label(node)) || !(isImplicit || RETURN.test(tree.label(parent)))) continue;
     const owner = tree.closest(parent, (each) => scopes.has(each, 'functions'));
-    const name = owner === NONE ? undefined : (nameOf(tree, owner) ?? (site.holds(owner) ? undefined : ''));
+    const name = owner === NONE ? undefined : (declaredNameOf(tree, owner) ?? (site.holds(owner) ? undefined : ''));
     let value = node;
     while (WRAPPER.test(tree.label(value)) && tree.namedChildren(value).length === 1) {
       if (tree.childLabelled(value, "','") !== NONE) break;

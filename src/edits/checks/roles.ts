@@ -1,7 +1,7 @@
 /** The same expression may be read in one place, and assigned, called or declared in another. */
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import type { Example } from './example';
-import type { Site } from './site';
+import type { EditSite } from './site';
 
 const ASSIGNING = /assignment|^for_(?:in_)?statement$|^range_clause$/;
 const UPDATING = /^(?:update_expression|inc_statement|dec_statement|delete_statement)$/;
@@ -11,7 +11,7 @@ const CONSTANT_CONTEXT =
 const HOLDING = /^(?:expression_list|pattern_list|tuple_pattern|array_pattern|parenthesized_expression)$/;
 
 /** Why the match plays another part in its statement than the model does. */
-export function otherRole(site: Site, example: Example): string | undefined {
+export function otherRole(site: EditSite, example: Example): string | undefined {
   if (example.added.length > 0 && mustBeConstant(site) && !mustBeConstant(example.before))
     return 'It must be a constant here';
   const [own, meant] = [roleOf(site), roleOf(example.before)];
@@ -34,7 +34,7 @@ function keepsCallee({ oldWords, newWords, after }: Example): boolean {
 }
 
 /** Where a compiler works out the value: a `case`, an annotation, an array's size, or the top level of C. */
-function mustBeConstant(site: Site): boolean {
+function mustBeConstant(site: EditSite): boolean {
   const { tree, owner } = site;
   const isCaseValue = (node: number) =>
     tree.label(tree.parents[node]) === 'case_statement' && tree.field(node) === 'value';
@@ -49,7 +49,7 @@ function mustBeConstant(site: Site): boolean {
   return isTopOfC || (context > owner.node && !site.holds(context)) || isCaseValue(context);
 }
 
-function roleOf(site: Site) {
+function roleOf(site: EditSite) {
   const { tree, scopes } = site;
   let node = tree.covering(site);
   if (node <= 0 || !site.holds(node)) return undefined;

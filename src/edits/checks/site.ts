@@ -1,16 +1,16 @@
 import { firstWhere } from '../../base/arrays';
-import { NONE } from '../../pstring/code-index';
+import { ensure, groupBy } from '../../base/collections';
+import { NONE } from '../../base/none';
+import type { NameFacts, Scopes } from '../../semantics/scopes/scopes';
+import { ownerOf, type Scope, type Use } from '../../semantics/scopes/variables';
 import type { TextRange } from '../../syntax/flat-tree';
 import { type ScopeRules, scopeRulesOf } from '../../syntax/scope-rules';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
-import { ensure, groupBy } from '../../base/collections';
-import type { NameFacts, Scopes } from '../../semantics/scopes/scopes';
-import { ownerOf, type Scope, type Use } from '../../semantics/scopes/variables';
 
 const usesByScopes = new WeakMap<Scopes, Map<string, Use[]>>();
 
 /** A range of one version of a file, with what the checks ask about it. */
-export class Site implements TextRange {
+export class EditSite implements TextRange {
   readonly tree: SyntaxTree;
   readonly rules: ScopeRules;
   /** The leaves in it, in order. */
@@ -71,11 +71,11 @@ export class Site implements TextRange {
   }
 
   /** With the whole of those, since what a head says holds for its body. */
-  withOpenedFunctions(): Site {
+  withOpenedFunctions(): EditSite {
     const { starts, ends } = this.tree;
     let { start, end }: TextRange = this;
     for (const node of this.openedFunctions) [start, end] = [Math.min(start, starts[node]), Math.max(end, ends[node])];
-    return start === this.start && end === this.end ? this : new Site(this.path, this.scopes, start, end);
+    return start === this.start && end === this.end ? this : new EditSite(this.path, this.scopes, start, end);
   }
 
   holds(node: number): boolean {
@@ -123,6 +123,6 @@ export class Site implements TextRange {
 
 /** One edit, seen in its file before and after. */
 export interface Transition {
-  before: Site;
-  after: Site;
+  before: EditSite;
+  after: EditSite;
 }

@@ -1,6 +1,6 @@
 /** Methods that a language calls without their names being written, as Python's `len(self)` calls `__len__`. */
-import { lineStartAt } from '../layout';
-import type { Site, Transition } from './site';
+import { lineStartAt } from '../../code/text-lines';
+import type { EditSite, Transition } from './site';
 
 /** By family and method, the code that calls it. `@` stands for the bare receiver. */
 const CALLS: Partial<Record<string, Record<string, string>>> = {
@@ -80,7 +80,7 @@ export function newSpecialCalls({ before, after }: Transition): string[] {
   });
 }
 
-function linesOf({ tree: { text }, start, end }: Site): string {
+function linesOf({ tree: { text }, start, end }: EditSite): string {
   const lineEnd = text.indexOf('\n', end);
   return text.slice(lineStartAt(text, start), lineEnd < 0 ? text.length : lineEnd);
 }

@@ -1,13 +1,12 @@
 /** Whether each name that an edit brings to a place means there what it means in the model. */
-import { NONE } from '../../pstring/code-index';
-import { TokenKind } from '../../syntax/token-kind';
+import { NONE } from '../../base/none';
 import type { NameFacts } from '../../semantics/scopes/scopes';
 import { ownerOf, type Use, type Variable } from '../../semantics/scopes/variables';
+import { TokenKind } from '../../syntax/token-kind';
 import { isLocal, isSameThing, modifiersOf } from './declarations';
 import { isBuiltin, type Origins } from './origins';
-import type { Site } from './site';
+import type { EditSite } from './site';
 import type { Trial } from './trial';
-import { undeclared } from './undeclared';
 
 export const collides = (name: string) => `The new name ${name} would collide with one of its own`;
 
@@ -31,10 +30,25 @@ export async function invisibleName(trial: Trial, origins: Origins): Promise<str
     const fault = variable
       ? ((modelName === name ? await otherMeaning(variable, meant, trial, origins) : undefined) ??
         notYetThere(facts, trial))
-      : await undeclared(name, meant?.variable, trial, origins);
+      : outOfSight(name, meant?.variable, after);
     if (fault) return fault;
   }
   return undefined;
+}
+
+/** No import brings a local variable of the user's. What else a place lacks is for its `Supply` to say. */
+function outOfSight(name: string, meant: Variable | undefined, site: EditSite): string | undefined {
+  const isUnseen = meant
+    ? isLocal(meant)
+    : name === 'arguments' && site.tree.language.family === 'javascript' && !hasArguments(site);
+  return isUnseen ? `It cannot see ${name}` : undefined;
+}
+
+/** An arrow has none of its own. */
+function hasArguments(site: EditSite): boolean {
+  const { tree, scopes } = site;
+  const isPlain = (node: number) => scopes.has(node, 'functions') && tree.label(node) !== 'arrow_function';
+  return scopes.usesIn(site).every(({ name, node }) => name !== 'arguments' || tree.closest(node, isPlain) !== NONE);
 }
 
 async function otherMeaning(
@@ -57,7 +71,7 @@ async function otherMeaning(
   return isSameThing(after, own, example.after, meant) ? undefined : `Its ${name} is not the same ${name}`;
 }
 
-function callsBuiltin(site: Site, name: string): boolean {
+function callsBuiltin(site: EditSite, name: string): boolean {
   const { tree, scopes } = site;
   const isCalled = (use: Use) => use.name === name && tree.text[tree.ends[use.node]] === '(';
   return isBuiltin(site, name) && scopes.usesIn(site).some(isCalled);
@@ -78,13 +92,13 @@ function notYetThere({ name, variable }: NameFacts, { after, example }: Trial): 
     return `It is the definition of ${name}`;
   if (isLater && !isHoisted && (runsInOrder || (rules.declaresBeforeUse && variable.scope.kind === 'file')))
     return `${name} is declared only further down`;
-  const isStatic = (site: Site, node: number) => node !== NONE && /\bstatic\b/.test(modifiersOf(site, node));
+  const isStatic = (site: EditSite, node: number) => node !== NONE && /\bstatic\b/.test(modifiersOf(site, node));
   const member = tree.closest(variable.declaration, (node) => tree.parents[tree.parents[node]] === variable.scope.node);
   const needsInstance =
     variable.scope.kind === 'class' &&
     !isStatic(after, member) &&
     !/\b(?:const|class|enum)\b/.test(modifiersOf(after, member));
-  const inStatic = (site: Site) =>
+  const inStatic = (site: EditSite) =>
     [...site.surroundings()].some(({ kind, node }) => kind === 'function' && isStatic(site, node));
   return needsInstance && inStatic(after) && !inStatic(example.after)
     ? `${name} cannot be used in a static method`

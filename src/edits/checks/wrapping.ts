@@ -1,12 +1,12 @@
 /** The ways to write an edit so that it fits its place: as it is, in parentheses, or as a block. */
-import { NONE } from '../../pstring/code-index';
-import type { SyntaxTree } from '../../syntax/syntax-tree';
 import { ensure } from '../../base/collections';
+import { NONE } from '../../base/none';
 import { lineEndOf } from '../../code/excerpt';
-import { lineStartAt, marginAt, stepOfFile } from '../layout';
+import { lineStartAt, marginAt, stepOfFile } from '../../code/text-lines';
+import type { SyntaxTree } from '../../syntax/syntax-tree';
 import type { Edit } from '../plan';
-import { isWhole } from './fit';
-import type { Site } from './site';
+import { isWholeSite } from './fit';
+import type { EditSite } from './site';
 
 const stepsByTree = new WeakMap<SyntaxTree, string>();
 
@@ -15,7 +15,7 @@ export interface Variant extends Pick<Edit, 'start' | 'end' | 'text'> {
 }
 
 /** The site of an edit, with the semicolon that makes a statement of it. */
-export function withSemicolon(site: Site): number {
+export function withSemicolon(site: EditSite): number {
   const { tree, leafAfter, leaves } = site;
   if (leaves.length === 0 || tree.textOf(leafAfter) !== ';') return site.end;
   const statement = tree.parents[leafAfter];
@@ -24,10 +24,10 @@ export function withSemicolon(site: Site): number {
 }
 
 /** The plainest first. */
-export function variantsOf(site: Site, text: string): Variant[] {
+export function variantsOf(site: EditSite, text: string): Variant[] {
   const { start, end, scopes } = site;
   const plain = text === '' ? withoutItsLine(site) : { start, end, text, isWrapped: false };
-  if (site.leaves.length === 0 || !isWhole(site)) return [plain];
+  if (site.leaves.length === 0 || !isWholeSite(site)) return [plain];
   const { takesOneStatement } = scopes.placeOf(site);
   const block = blockOf(site, text, takesOneStatement);
   if (block && takesOneStatement && (text === '' || /\S[ \t]*[;}]?\r?\n/.test(text)) && !/[\r\n]/.test(sourceOf(site)))
@@ -36,12 +36,12 @@ export function variantsOf(site: Site, text: string): Variant[] {
   return [plain, ...(block ? [block] : /^$|;$|[\r\n]/.test(text) ? [] : [parenthesized])];
 }
 
-function sourceOf({ tree, start, end }: Site): string {
+function sourceOf({ tree, start, end }: EditSite): string {
   return tree.text.slice(start, end);
 }
 
 /** Deleted code leaves no blank line behind. */
-function withoutItsLine({ tree: { text }, start, end }: Site): Variant {
+function withoutItsLine({ tree: { text }, start, end }: EditSite): Variant {
   const lineStart = lineStartAt(text, start);
   const rest = /[ \t]*(?:\r\n?|\n)/y;
   rest.lastIndex = end;
@@ -49,7 +49,7 @@ function withoutItsLine({ tree: { text }, start, end }: Site): Variant {
   return { start: isAlone ? lineStart : start, end: isAlone ? rest.lastIndex : end, text: '', isWrapped: false };
 }
 
-function blockOf(site: Site, text: string, takesOneStatement: boolean): Variant | undefined {
+function blockOf(site: EditSite, text: string, takesOneStatement: boolean): Variant | undefined {
   const { tree, scopes, rules, start, end, leafBefore, leafAfter } = site;
   const step = ensure(stepsByTree, tree, ({ text }) => stepOfFile(text));
   const [lineEnd, margin] = [lineEndOf(tree.text), marginAt(tree.text, start)];

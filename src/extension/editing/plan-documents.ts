@@ -1,7 +1,7 @@
 /** Holds a plan against the documents that the editor will really change. */
 import { type TextDocument, Uri, workspace } from 'vscode';
 import { digestOf } from '../../base/digest';
-import { withCautions } from '../../edits/plan';
+import { withCautions, withFollowers } from '../../edits/bundles';
 import type { PlanAnswer, PlannedEdit } from '../../server/protocol';
 import { documentUri } from '../cells';
 
@@ -28,7 +28,7 @@ export async function planOnDocuments(makePlan: () => Promise<PlanAnswer>): Prom
     // The editor keeps only so many documents open for an extension, so those that agree are not asked for again.
     await Promise.all(
       plan.files.filter(disagrees).map(async ({ uri }) => {
-        const document = await open(uri);
+        const document = await openIfPossible(uri);
         if (document) documents.set(uri, document);
       }),
     );
@@ -50,16 +50,22 @@ async function withOpenNotebooks(plan: PlanAnswer): Promise<PlanAnswer> {
   };
 }
 
-function open(uri: string): Thenable<TextDocument | undefined> {
+export function openIfPossible(uri: string): Thenable<TextDocument | undefined> {
   return workspace.openTextDocument(Uri.parse(uri)).then(undefined, () => undefined);
 }
 
 /** Declines the edits of some files, and those that need them. */
 function without(uris: Set<string>, plan: PlanAnswer): PlanAnswer {
-  const bundles = new Set(plan.edits.flatMap(({ uri, bundle }) => (uris.has(uri) && bundle ? bundle : [])));
+  const needing = ({ bundle, follows }: PlannedEdit) => (follows?.when === 'any' ? follows.bundles : (bundle ?? []));
+  const bundles = new Set(plan.edits.filter(({ uri }) => uris.has(uri)).flatMap(needing));
   const isLost = ({ uri, bundle }: PlannedEdit) => uris.has(uri) || (bundle !== undefined && bundles.has(bundle));
-  const lost = plan.edits.filter(isLost).map(({ uri, range }) => ({ uri, range, reason: OTHER_TEXT }));
-  return { ...plan, edits: plan.edits.filter((edit) => !isLost(edit)), declined: [...plan.declined, ...lost] };
+  const leaders = plan.edits.filter(({ follows }) => !follows);
+  const lost = leaders.filter(isLost).map(({ uri, range }) => ({ uri, range, reason: OTHER_TEXT }));
+  const kept = withFollowers(
+    leaders.filter((edit) => !isLost(edit)),
+    plan.edits,
+  );
+  return { ...plan, edits: kept.filter((edit) => !isLost(edit)), declined: [...plan.declined, ...lost] };
 }
 
 /** The editor saves a whole file in the encoding that it read it in, and loses what does not fit. */

@@ -1,9 +1,10 @@
 /** Whether a variable of an outer scope is ready to be read at the call, where the copy may not have read it at all. */
+import { NONE } from '../../base/none';
 import type { Variable } from '../../semantics/scopes/variables';
-import { NONE } from '../../pstring/code-index';
-import { setOf } from '../languages/javascript/dialect';
+import { setOf } from '../dialect';
 import type { Fragment } from '../fragment';
 import { isCallee } from '../holes';
+import { languageOf } from '../language';
 import { bindingsOf, isWholeModule } from '../modules/imports';
 
 const INITIALIZERS = setOf('variable_declarator assignment');
@@ -14,7 +15,7 @@ export function isInitializedFirst(fragment: Fragment, variable: Variable): bool
   const { source, tree, scopes } = fragment;
   const { declaration, scope } = variable;
   const isHoisted = (node: number) => tree.label(node).endsWith('function_declaration');
-  if (isHoisted(tree.parents[declaration]) || (variable.isImport && !source.isPython)) return true;
+  if (languageOf(fragment).variables.isHoisted(source, variable)) return true;
   const holder = tree.closest(declaration, (node) => node === scope.node || source.is(node, INITIALIZERS));
   // In `const stop = subscribe(() => stop())`, the callback may run before `stop` exists.
   const ready = holder === scope.node ? declaration : tree.nexts[holder];

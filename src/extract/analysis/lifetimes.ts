@@ -1,8 +1,7 @@
 /** Where a variable exists, has a value and is seen, relative to a fragment. */
+import { NONE } from '../../base/none';
 import { ownerOf, type Use, type Variable } from '../../semantics/scopes/variables';
-import { NONE } from '../../pstring/code-index';
 import type { Fragment } from '../fragment';
-import { Assignments } from '../../edits/extract/analysis/assignments';
 
 /** Python functions that use a generator up before they return. */
 const CONSUMERS = /(?:^|\.)(?:sum|any|all|list|tuple|set|frozenset|dict|sorted|min|max|join|extend|update|next|bytes)$/;
@@ -50,27 +49,13 @@ export function isAssignedLater(fragment: Fragment, variable: Variable): boolean
   });
 }
 
-/** Whether the variable surely has a value where the fragment starts, so that it can be passed. */
-export function isBound(fragment: Fragment, variable: Variable): boolean {
-  const { source, tree } = fragment;
-  if (!source.isPython)
-    return (
-      tree.label(tree.parents[variable.declaration]).endsWith('function_declaration') ||
-      variable.declaration < fragment.first
-    );
-  const isDeleted = (use: Use) =>
-    tree.closest(use.node, (node) => source.is(node, 'delete_statement')) !== NONE && use.writes;
-  if (variable.uses.some((use) => use.node < fragment.first && isDeleted(use))) return false;
-  return (
-    variable.isParameter ||
-    variable.scope.kind === 'block' ||
-    Assignments.of(source, variable).before(fragment.first) !== NONE
-  );
-}
-
 /** Declared by the fragment with `let`, `const` or the like, so that it does not exist before. */
 export function isLexical(fragment: Fragment, variable: Variable): boolean {
-  return !fragment.source.isPython && fragment.has(variable.declaration) && keywordOf(fragment, variable) !== 'var';
+  return (
+    !fragment.source.dialect.declaresByAssigning &&
+    fragment.has(variable.declaration) &&
+    keywordOf(fragment, variable) !== 'var'
+  );
 }
 
 /** `const`, `var`, `function` and so on. */

@@ -1,10 +1,9 @@
+import { NONE } from '../../base/none';
+import { Assignments } from '../../semantics/flow/assignments';
 import { ownerOf, type Use, type Variable } from '../../semantics/scopes/variables';
-import { NONE } from '../../pstring/code-index';
 import { Decline } from '../decline';
 import type { Fragment } from '../fragment';
-import { Assignments } from '../../edits/extract/analysis/assignments';
 import { changes, closureOf, isAssignedLater, isCapturedIn, isLexical, loopAround } from './lifetimes';
-import { maySwallow } from './paths';
 
 /** The function works on a variable of its own, and hands the value back at its end. Nobody may see the difference. */
 export function checkObservers(
@@ -38,13 +37,13 @@ export function checkObservers(
 
   const isGuard = (node: number) =>
     (source.is(node, 'try_statement') && !tree.contains(tree.childLabelled(node, 'finally_clause'), fragment.first)) ||
-    maySwallow(source, node);
+    source.flow.swallowsErrors(tree.child(node, 'body'));
   const guard = fragment.enclosing(isGuard);
   const isAssignedLast = variable.uses.every(
     (use) => !changes(use) || !fragment.has(use.node) || isInLastAssignment(fragment, use),
   );
   if (guard === NONE || isLexical(fragment, variable) || isAssignedLast) return;
-  const assignments = Assignments.of(source, variable);
+  const assignments = Assignments.of(source.flow, variable);
   const seesFailure = (use: Use) =>
     use.reads &&
     !(

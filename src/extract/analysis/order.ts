@@ -1,6 +1,7 @@
-import { NONE } from '../../pstring/code-index';
-import { setOf } from '../languages/javascript/dialect';
+import { NONE } from '../../base/none';
+import { setOf } from '../dialect';
 import type { Fragment } from '../fragment';
+import { languageOf } from '../language';
 import { runsOnce } from './paths';
 
 const INERT =
@@ -31,15 +32,9 @@ export function comesFirst(fragment: Fragment, node: number, harmless: (node: nu
     harmless(each) ||
     /^type/.test(tree.label(each)) ||
     (source.is(each, source.dialect.literals) && tree.childLabelled(each, 'interpolation') === NONE);
-  // Python evaluates the right side of an assignment first.
-  const isInTarget =
-    source.isPython &&
-    fragment.isUnder(
-      node,
-      (each) => tree.field(each) === 'left' && /^assignment$|^for_/.test(tree.label(tree.parents[each])),
-    );
+  const { syntax } = languageOf(fragment);
   return (
-    !isInTarget &&
+    !fragment.isUnder(node, (each) => syntax.runsLate(source, each)) &&
     runsOnce(fragment, node) &&
     fragment.find((each) => !isSkipped(each) && !isInert(each), isSkipped).length === 0
   );

@@ -1,18 +1,21 @@
 /** Whether an expression may be evaluated at the call, and not where and when the fragment would have. */
+import { NONE } from '../../base/none';
+import { Assignments } from '../../semantics/flow/assignments';
 import { ownerOf, type Use, type Variable } from '../../semantics/scopes/variables';
-import { NONE } from '../../pstring/code-index';
-import { setOf } from '../languages/javascript/dialect';
+import { setOf } from '../dialect';
 import type { Fragment } from '../fragment';
-import { isCallee } from '../holes';
+import { languageOf } from '../language';
 import { bindingsOf } from '../modules/imports';
-import type { Project } from '../../semantics/imports/module-graph';
-import { Assignments } from '../../edits/extract/analysis/assignments';
+import type { ExtractionProject } from '../project';
 import { controlOf } from './control-flow';
 import { isInitializedFirst, surelyHasMembers } from './initialization';
-import { isAssignedLater, isBound, isCapturedIn } from './lifetimes';
+import { isAssignedLater, isCapturedIn } from './lifetimes';
 import { isReachedAtOnce } from './paths';
+import { isRead, isSteadyRead } from './steady-reads';
 import { mayChangeMember } from './tables';
 
+const CLASS_NAME = /^[A-Z]\w*[a-z]/;
+const SUBSTITUTIONS = setOf('template_substitution interpolation');
 const TRANSPARENT = setOf('parenthesized_expression as_expression satisfies_expression non_null_expression');
 
 export class Stability {
@@ -20,7 +23,7 @@ export class Stability {
   constructor(
     private readonly fragment: Fragment,
     private readonly mentions: readonly number[],
-    private readonly project: Project,
+    private readonly project: ExtractionProject,
   ) {}
 
   /** It has the same value all through the fragment, and evaluating it can neither fail nor do anything. */
@@ -30,13 +33,16 @@ export class Stability {
     const use = scopes.useAt(node);
     if (use) return use.variable ? this.isFixed(use.variable) && this.exists(use.variable) : this.isKnownGlobal(use);
     if (source.is(node, TRANSPARENT)) return this.isStable(inner[0]);
-    if (source.is(node, source.dialect.member)) return this.isConstantMember(node);
+    if (isRead(source, node))
+      return (source.is(node, source.dialect.member) && this.isConstantMember(node)) || this.isSteady(node);
+    if (/^binary_/.test(tree.label(node)))
+      return tree.textOf(tree.nexts[inner[0]]) === '+' && inner.every((each) => this.isText(each));
     if (source.is(node, 'tuple') || source.is(node, 'concatenated_string'))
       return inner.every((each) => this.isStable(each));
     if (source.is(node, 'regex')) return !/[gy]/.test(tree.textOf(tree.child(node, 'flags')));
     if (/^unary_/.test(tree.label(node))) return /^(?:[-+]|void )[\d.]+$/.test(tree.textOf(node));
     if (source.is(node, 'template_string') || source.is(node, source.dialect.literals))
-      return !inner.some((each) => source.is(each, 'template_substitution') || source.is(each, 'interpolation'));
+      return inner.filter((each) => source.is(each, SUBSTITUTIONS)).every((each) => this.isPrintable(each));
     return source.is(node, 'this');
   }
 
@@ -55,14 +61,49 @@ export class Stability {
     const { source, tree, scopes } = fragment;
     const owner = ownerOf(variable.scope);
     const writes = variable.uses.filter((use) => use.writes);
-    if (writes.some((use) => ownerOf(use.scope) !== owner || fragment.has(use.node)) || this.isLiveBinding(variable))
+    if (
+      writes.some((use) => ownerOf(use.scope) !== owner || fragment.has(use.node)) ||
+      languageOf(fragment).variables.isLiveBinding(source, variable, this.project)
+    )
       return false;
     if (owner === fragment.owner) return !isCapturedIn(fragment, variable) || !isAssignedLater(fragment, variable);
     const { awaits, yields } = controlOf(fragment);
     const isInLoop = (node: number) => tree.closest(node, (each) => scopes.has(each, 'loops')) > owner.node;
     const isSettled = (use: Use) =>
-      (source.isPython && owner.kind === 'file') || (use.node < fragment.first && !isInLoop(use.node));
+      (source.dialect.declaresByAssigning && owner.kind === 'file') ||
+      (use.node < fragment.first && !isInLoop(use.node));
     return !(awaits || yields || isCapturedIn(fragment, variable)) || writes.every(isSettled);
+  }
+
+  private isText(node: number): boolean {
+    return /string$|^binary_/.test(this.fragment.tree.label(node)) && this.isStable(node);
+  }
+
+  /** Turning an object into text runs its code, so only a variable that is declared as a primitive counts. */
+  private isPrintable(substitution: number): boolean {
+    const { tree, scopes } = this.fragment;
+    const [value, ...rest] = tree.namedChildren(substitution);
+    const variable = scopes.useAt(value)?.variable;
+    const type = variable ? tree.textOf(tree.child(tree.parents[variable.declaration], 'type')) : '';
+    return (
+      rest.length === 0 && /^(?:: )?(?:str|int|float|bool|string|number|boolean)$/.test(type) && this.isStable(value)
+    );
+  }
+
+  /** Each link of a path such as `order.items[0]` stays what it is. */
+  private isSteady(node: number): boolean {
+    const { fragment, mentions } = this;
+    const { source, tree } = fragment;
+    const [object, ...rest] = tree.namedChildren(node);
+    const keys = source.is(node, source.dialect.member)
+      ? []
+      : rest.filter((each) => !source.is(each, 'optional_chain'));
+    const isWhole = (mention: number) => tree.starts[mention] === tree.starts[node];
+    return (
+      mentions.length > 0 &&
+      [object, ...keys].every((each) => this.isStable(each)) &&
+      isSteadyRead(fragment, node, mentions, isWhole(mentions[0]) && this.isCertain, this.project)
+    );
   }
 
   /** The fragment would have evaluated it anyway, so any failure is not a new one. */
@@ -77,11 +118,16 @@ export class Stability {
     const { fragment } = this;
     const { source, tree } = fragment;
     const owner = ownerOf(variable.scope);
-    if (owner === fragment.owner) return isBound(fragment, variable) || this.isCertain;
-    if (variable.isParameter || this.isCertain || (source.isPython && isBound(fragment, variable))) return true;
+    const { declaresByAssigning } = source.dialect;
+    const isBound = () => languageOf(fragment).variables.isBound(fragment, variable);
+    if (owner === fragment.owner) return isBound() || this.isCertain;
+    if (variable.isParameter || this.isCertain || (declaresByAssigning && isBound())) return true;
     const lists = owner.kind === 'file' ? [0] : [tree.child(owner.node, 'body')];
-    const assignments = Assignments.of(source, variable);
-    if (source.isPython && !lists.flatMap((list) => tree.children(list)).some((node) => assignments.isAssignedBy(node)))
+    const assignments = Assignments.of(source.flow, variable);
+    if (
+      declaresByAssigning &&
+      !lists.flatMap((list) => tree.children(list)).some((node) => assignments.isAssignedBy(node))
+    )
       return false;
     return isInitializedFirst(fragment, variable);
   }
@@ -92,40 +138,28 @@ export class Stability {
     return source.isBuiltin(name) || /^(?:__name__|__file__|__dirname|__filename)$/.test(name) || this.isCertain;
   }
 
-  /** An `export let` can change under those who import it. */
-  private isLiveBinding(variable: Variable, member?: string): boolean {
-    const { source } = this.fragment;
-    const binding = variable.isImport && !source.isPython ? bindingsOf(source, variable).at(0) : undefined;
-    const path = binding && this.project.resolve(source.file, binding.specifier);
-    const declarations = path ? (this.project.textOf(path).match(/^(?:export )?(?:let|var) .*/gm) ?? []) : [];
-    return declarations.some((line) => line.split(/[^\w$]+/).includes(member ?? binding?.imported ?? ''));
-  }
-
-  /** A module's export, a constant such as `Color.RED`, or in Python a method of `self`. */
+  /** A module's export, a constant such as `Color.RED`, or what else the language keeps constant. */
   private isConstantMember(node: number): boolean {
     const { fragment } = this;
     const { source, tree, scopes } = fragment;
-    const variable = scopes.useAt(node + 1)?.variable;
+    let root = node + 1;
+    // A class inside a class, as in `Job.State.WAITING`.
+    while (source.is(root, source.dialect.member) && CLASS_NAME.test(tree.textOf(tree.nexts[root] - 1))) root++;
+    const variable = scopes.useAt(root)?.variable;
     const member = tree.textOf(tree.nexts[node] - 1);
-    if (!variable || !this.isStable(node + 1) || scopes.has(node, 'writes') || scopes.has(node, 'updates'))
-      return false;
-    const isModule = variable.isImport && bindingsOf(source, variable).at(0)?.imported === '*';
-    const isConstant =
+    if (!variable || !this.isStable(root) || scopes.has(node, 'writes') || scopes.has(node, 'updates')) return false;
+    const isDirect = root === node + 1;
+    const isOfModule = isDirect && variable.isImport && bindingsOf(source, variable).at(0)?.imported === '*';
+    const isOfEnum = CLASS_NAME.test(member) && CLASS_NAME.test(tree.textOf(tree.nexts[node + 1] - 1));
+    // A class in an imported namespace, as in `nodes.Select`.
+    const isOfNamespace = isDirect && variable.isImport && CLASS_NAME.test(member);
+    const isInTable =
       variable.scope.kind === 'file' &&
-      (this.isCertain || surelyHasMembers(fragment, variable)) &&
-      /^[A-Z][A-Z\d_]+$/.test(member) &&
+      (this.isCertain || isOfNamespace || surelyHasMembers(fragment, variable)) &&
+      (isOfEnum || isOfNamespace || /^[A-Z][A-Z\d_]+$/.test(member)) &&
       !mayChangeMember(source, variable, member, this.project);
-    if (!source.isPython)
-      return isModule ? !this.isLiveBinding(variable, member) : isConstant && !isCallee(fragment, node);
-    if (isConstant || (isModule && (isCallee(fragment, node) || /^[A-Z].*[a-z]/.test(member))))
-      return this.isCertain || !isModule;
-    const method =
-      variable.scope.parent?.kind === 'class' ? variable.scope.parent.variables.get(member)?.at(0) : undefined;
-    const isPlain = method?.uses.every(
-      (use) =>
-        source.is(tree.parents[use.node], 'function_definition') &&
-        source.is(tree.parents[tree.parents[use.node]], 'block'),
-    );
-    return variable.name === 'self' && isPlain === true && !new RegExp(`\\.${member}\\s*=[^=]`).test(tree.text);
+    if (!isDirect && !isInTable) return false;
+    const read = { fragment, node, object: variable, name: member, isOfModule, isInTable, isCertain: this.isCertain };
+    return languageOf(fragment).variables.isConstantMember(read, this.project);
   }
 }

@@ -3,12 +3,12 @@ import { escaped } from '../../base/regexps';
 import type { Variable } from '../../semantics/scopes/variables';
 import type { Source } from '../fragment';
 import { bindingsOf } from '../modules/imports';
-import type { Project } from '../../semantics/imports/module-graph';
+import type { ExtractionProject } from '../project';
 
-const ASSIGNS = String.raw`\s*(?:[-+*/%|&^?<>]{0,3}(?<![^<>][<>])=(?![=>])|\+\+|--)`;
+export const ASSIGNS = String.raw`\s*(?:[-+*/%|&^?<>]{0,3}(?<![^<>][<>])=(?![=>])|\+\+|--)`;
 
 /** Whether this file, or the one that the table comes from, may assign the member. */
-export function mayChangeMember(source: Source, table: Variable, member: string, project: Project): boolean {
+export function mayChangeMember(source: Source, table: Variable, member: string, project: ExtractionProject): boolean {
   const bindings = bindingsOf(source, table);
   const names = [table.name, ...bindings.map(({ imported }) => imported)].filter((name) => name !== '*');
   const name = `(?:${names.map(escaped).join('|')})`;

@@ -1,14 +1,18 @@
 /** Whether code can move to another file, and to which. Loading the files must do what it did, in the same order. */
-import type { Variable } from '../../semantics/scopes/variables';
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
+import type { TextFile } from '../../edits/plan';
 import { Decline, quoted } from '../decline';
-import type { Host } from '../draft';
+import type { Host, Wish } from '../draft';
 import type { Fragment, Source } from '../fragment';
-import type { Project } from '../../semantics/imports/module-graph';
-import { exportsObjectOf } from '../languages/javascript/exporting';
-import { bindingsOf, importsOf, isOfItsFile, moduleStyleOf, starImportsOf } from './imports';
+import { languageOf } from '../language';
+import type { ExtractionProject } from '../project';
+import { leadingImportsOf } from './imports';
 
-export function hostsAcrossFiles(fragments: readonly Fragment[], name: string, project: Project): Host[] {
+export function hostsAcrossFiles(
+  fragments: readonly Fragment[],
+  { name, into }: Wish,
+  project: ExtractionProject,
+): Host[] {
   for (const copy of fragments) checkMovable(copy);
   const sources = [...new Set(fragments.map((copy) => copy.source))];
   const inFile = (source: Source): Host => {
@@ -24,9 +28,9 @@ export function hostsAcrossFiles(fragments: readonly Fragment[], name: string, p
   const othersThan = (host: Source) => sources.filter((source) => source !== host);
   const isLoaded = (host: Source) => othersThan(host).every((source) => loadedBy(source, project).has(host.file.path));
   const canServe = (host: Source) =>
-    (moduleStyleOf(host) !== 'commonjs' || exportsObjectOf(host) !== undefined) &&
+    languageOf({ source: host }).modules.canExport(host) &&
     othersThan(host).every(
-      (source) => moduleStyleOf(source) === moduleStyleOf(host) && project.specifierOf(source.file, host.file.path),
+      (source) => styleOf(source) === styleOf(host) && project.specifierOf(source.file, host.file.path),
     ) &&
     !project.reaches(host.file.path, new Set(othersThan(host).map(({ file }) => file.path)));
   const isHarmless = (host: Source) =>
@@ -35,18 +39,46 @@ export function hostsAcrossFiles(fragments: readonly Fragment[], name: string, p
       [...loadedBy(host, project)].every((each) => loadedBy(source, project).has(each)),
     );
 
+  // Another package's entry point has loaded it.
+  const isPassedOn = (host: Source) =>
+    othersThan(host).every((source) => {
+      const entry = project.resolve(source.file, project.specifierOf(source.file, host.file.path) ?? '');
+      return entry !== undefined && loadedBy(source, project).has(entry);
+    });
+
   // A file in CommonJS can be imported in either style.
-  const model = fragments.find((copy) => moduleStyleOf(copy.source) === 'commonjs') ?? fragments[0];
-  const file = project.newModule(
-    sources.map((source) => source.file),
-    model.source.file,
-    name,
-  );
+  const model = fragments.find((copy) => styleOf(copy.source) === 'commonjs') ?? fragments[0];
+  const files = sources.map((source) => source.file);
+  const inNewFile = (file: TextFile | undefined): Host[] =>
+    file ? [{ kind: 'module', model, file, anchor: NONE, scope: undefined }] : [];
+  const inOtherFile = (target: Source): Host[] => {
+    const { modules } = languageOf(model);
+    const anchor = target.tree.namedChildren(0).findLast((statement) => !modules.closesFile(target, statement));
+    const isAlike = languageOf({ source: target }) === languageOf(model) && canServe(target);
+    return isAlike && anchor !== undefined
+      ? [{ kind: 'file', model, file: target.file, target, anchor, scope: undefined }]
+      : [];
+  };
+  if (into) {
+    const target = project.sourceOf(into.path);
+    const isReachable = files.every((file) => project.specifierOf(file, into.path) !== undefined);
+    const isOwn = target !== undefined && sources.includes(target);
+    const hosts = target
+      ? isOwn
+        ? [target].filter(canServe).map(inFile)
+        : inOtherFile(target)
+      : inNewFile(isReachable ? into : undefined);
+    if (hosts.length === 0) throw new Decline(UNFIT);
+    return hosts;
+  }
+
   const few = sources.length <= MOST_CANDIDATES ? sources : [];
+  const toolboxes = toolboxesOf(sources, project).flatMap((path) => project.sourceOf(path) ?? []);
   const hosts = [
     ...few.filter((host) => isLoaded(host) && canServe(host)).map(inFile),
-    ...(file ? [{ kind: 'module' as const, model, file, anchor: NONE, scope: undefined }] : []),
-    ...few.filter((host) => !isLoaded(host) && isHarmless(host) && canServe(host)).map(inFile),
+    ...toolboxes.flatMap(inOtherFile),
+    ...inNewFile(project.newModule(files, model.source.file, name)),
+    ...few.filter((host) => !isLoaded(host) && (isHarmless(host) || isPassedOn(host)) && canServe(host)).map(inFile),
   ];
   if (hosts.length === 0)
     throw new Decline(
@@ -58,61 +90,45 @@ export function hostsAcrossFiles(fragments: readonly Fragment[], name: string, p
 /** Among more files than this, the function gets a file of its own. */
 const MOST_CANDIDATES = 8;
 
-/** Whether a new file can import what the variable is, with no cycle and no earlier than it is loaded now. */
-export function canImport(
-  source: Source,
-  variable: Variable,
-  fragments: readonly Fragment[],
-  project: Project,
-): boolean {
-  const bindings = variable.scope.kind === 'file' ? bindingsOf(source, variable) : [];
-  const importers = new Set(fragments.map((copy) => copy.source.file.path));
-  return (
-    bindings.length > 0 &&
-    bindings.every(({ statement, specifier, imported, isType }) => {
-      if (!importsOf(source).some((each) => each.statement === statement)) return false;
-      const submodule = source.isPython
-        ? project.resolve(source.file, `${specifier}${specifier.endsWith('.') ? '' : '.'}${imported}`)
-        : undefined;
-      const path = submodule ?? project.resolve(source.file, specifier);
-      return isType || path === undefined || !(importers.has(path) || project.reaches(path, importers));
-    })
-  );
+const UNFIT =
+  'The copies cannot all import that file: it loads one of them, exports in another way, or is in another package.';
+const TOOLBOX = /^(.*[\\/])_?(?:util(?:s|ities)?|helpers?|common|shared|tools)(?:[\\/](?:index|__init__))?\.\w+$/;
+
+/** The files of odds and ends that the file of some copy imports, and that those of all load before they need the function. */
+export function toolboxesOf(sources: readonly Source[], project: ExtractionProject): string[] {
+  const paths = sources.length > 1 ? new Set(sources.flatMap((source) => [...loadedBy(source, project)])) : [];
+  // One in another part of the project has another subject.
+  const isAbove = (path: string) => sources.every(({ file }) => file.path.startsWith(TOOLBOX.exec(path)?.[1] ?? '\n'));
+  const loads =
+    (path: string) =>
+    ({ file }: Source) =>
+      file.path !== path && project.reaches(file.path, new Set([path]));
+  return [...paths].filter((path) => isAbove(path) && sources.every(loads(path)));
 }
 
-/** Whether a name that the file does not declare can mean the same in a new file, which repeats any `import *`. */
-export function canKeepGlobal(source: Source, name: string, fragments: readonly Fragment[], project: Project): boolean {
-  const importers = new Set(fragments.map((copy) => copy.source.file.path));
-  const paths = starImportsOf(source).flatMap(({ specifier }) => project.resolve(source.file, specifier) ?? []);
-  return !isOfItsFile(source, name) && !paths.some((path) => importers.has(path) || project.reaches(path, importers));
+/** The first code in a copy that would mean something else in another file. */
+export function tieOf(copy: Fragment): string | undefined {
+  const { modules } = languageOf(copy);
+  const node = copy.find((each) => modules.isTiedToFile(copy.source, each)).at(0);
+  return node === undefined ? undefined : copy.tree.textOf(node);
 }
 
 function checkMovable(copy: Fragment): void {
-  const { source, tree } = copy;
-  if (!moduleStyleOf(source)) throw new Decline('Its file is not a module, and so cannot import a function.', copy);
-  const tie = copy.find((node) => isTiedToFile(source, node)).at(0);
-  if (tie !== undefined)
-    throw new Decline(`It uses ${quoted(tree.textOf(tie))}, which would mean something else in another file.`, copy);
-}
-
-function isTiedToFile(source: Source, node: number): boolean {
-  const { tree, isPython } = source;
-  if (source.is(node, source.dialect.call))
-    return (isPython ? /^globals$/ : /^(?:import|require)$/).test(tree.textOf(node + 1));
-  if (isPython) return source.is(node, 'import_from_statement') && source.is(node + 2, 'relative_import');
-  return /^(?:meta_property|member_expression)$/.test(tree.label(node)) && tree.textOf(node + 1) === 'import';
+  if (!styleOf(copy.source)) throw new Decline('Its file is not a module, and so cannot import a function.', copy);
+  const tie = tieOf(copy);
+  if (tie) throw new Decline(`It uses ${quoted(tie)}, which would mean something else in another file.`, copy);
 }
 
 /** The files, and other modules by their names, that a file loads before it does anything else. */
-export function loadedBy(source: Source, project: Project): Set<string> {
-  const loads = importsOf(source).filter(({ isType }) => !isType);
+export function loadedBy(source: Source, project: ExtractionProject): Set<string> {
+  const loads = leadingImportsOf(source).filter(({ isType }) => !isType);
   return new Set(loads.map(({ specifier }) => project.resolve(source.file, specifier) ?? specifier));
 }
 
 /** Loading it, after its imports, only defines things. */
 function isInert(source: Source): boolean {
   const { tree, scopes } = source;
-  const imports = new Set(importsOf(source).map(({ statement }) => statement));
+  const imports = new Set(leadingImportsOf(source).map(({ statement }) => statement));
   const acts =
     /^(?:call|call_expression|new_expression|await_expression|decorator|class_static_block|superclasses|import.*|(?:if|for|for_in|while|try|with|throw|raise)_statement)$/;
   for (
@@ -131,4 +147,8 @@ function isInert(source: Source): boolean {
       return false;
   }
   return true;
+}
+
+function styleOf(source: Source): string | undefined {
+  return languageOf({ source }).modules.styleOf(source);
 }

@@ -33,8 +33,10 @@ const KNOWN: [RegExp, string][] = [
 ];
 const REPORTER = /Error$|Exception$|Warning$|^(?:log|warn\w*|error|debug|info|print)$/;
 
-/** The words for a literal at this position in a call. */
-export function usualArgumentName(callee: string, position: number, isText: boolean): string[] {
+/** The words for a literal at this position in a call of `path`, such as `os.path.join`. */
+export function usualArgumentName(path: string, position: number, isText: boolean): string[] {
+  if (/path\.(?:join|resolve)$/i.test(path)) return ['segment'];
+  const callee = /[\w$]*$/.exec(path)?.[0] ?? '';
   if (REPORTER.test(callee)) return isText ? ['message'] : [];
   const names = KNOWN.find(([callees]) => callees.test(callee))?.[1].split(' ');
   const ofSetter = position === 0 ? /^set_?(\w{3,})$/.exec(callee)?.[1] : undefined;

@@ -1,10 +1,15 @@
 /** What the code around an expression suggests that it is. Names are lists of lower-case words. */
+import { escaped } from '../../base/regexps';
 import { wordsOfName } from '../../base/word-parts';
-import { NONE } from '../../pstring/code-index';
 import type { Fragment } from '../fragment';
 import { isCallee } from '../holes';
+import { languageOf } from '../language';
+import type { ExtractionProject } from '../project';
 import { usualArgumentName } from './arguments';
 
+const NAMERS = /^(?:pair|keyword_argument|jsx_attribute|variable_declarator|assignment(?:_expression)?)$/;
+/** How many files are searched for a callee. */
+const MOST_FILES = 40;
 const BY_OPERATOR: Partial<Record<string, string>> = {
   '*': 'factor',
   '/': 'divisor',
@@ -23,23 +28,22 @@ export function lastNameIn({ source, tree }: Fragment, node: number): string {
   return tree.label(node).includes('identifier') ? tree.textOf(node) : '';
 }
 
-export function contextOf(model: Fragment, node: number): string[] {
+export function contextOf(model: Fragment, node: number, project: ExtractionProject): string[] {
   const { source, tree } = model;
   const parent = tree.parents[node];
   const label = tree.label(parent);
   if (!model.has(parent)) return [];
   if (tree.field(node) === 'condition') return ['condition'];
   if (/^(?:parenthesized|as|await|jsx)_expression$/.test(label) || isCallee(model, node))
-    return contextOf(model, parent);
+    return contextOf(model, parent, project);
   if (/^(?:index|subscript)$/.test(tree.field(node)))
     return [/^(?:number|integer)$/.test(tree.label(node)) ? 'index' : 'key'];
   if (/^(?:binary|boolean|comparison|augmented)_/.test(label)) return asOperand(model, node);
-  if (/^argument(?:s|_list)$/.test(label)) return asArgument(model, node);
+  if (/^argument(?:s|_list)$/.test(label)) return asArgument(model, node, project);
   if (/^for(?:_in)?_(?:statement|clause)$/.test(label) && tree.field(node) === 'right') return ['items'];
   if (label === 'return_statement') return ['result'];
-  const isNamed = /^(?:pair|keyword_argument|jsx_attribute|variable_declarator|assignment(?:_expression)?)$/.test(
-    label,
-  );
+  if (/^(?:ternary|conditional)_expression$/.test(label)) return contextOf(model, parent, project);
+  const isNamed = NAMERS.test(label);
   const name = source.is(parent + 1, 'string') ? tree.textOf(parent + 1).slice(0, 24) : lastNameIn(model, parent + 1);
   return isNamed && node !== parent + 1 && name.length > 1 ? wordsOfName(name) : [];
 }
@@ -54,22 +58,63 @@ function asOperand(model: Fragment, node: number): string[] {
   if (/^(?:[!=]==?|is|is not)$/.test(operator)) return ['expected', ...subject];
   if (/^(?:\|\||\?\?|or)$/.test(operator))
     return node === left || subject.length === 0 ? ['condition'] : ['default', ...subject];
-  if (operator === '%' && node === left && source.isPython) return ['template'];
-  return wordsOfName(BY_OPERATOR[operator] ?? '');
+  return wordsOfName(
+    (node === left ? source.dialect.leftOperands[operator] : undefined) ?? BY_OPERATOR[operator] ?? '',
+  );
 }
 
-/** The name of the parameter, if the callee is declared in the file. */
-function asArgument(model: Fragment, node: number): string[] {
-  const { source, tree, scopes } = model;
+/** What the value is given to further out, past calls and lookups: `port` in `port = int(config["PORT"])`. */
+export function roleOfValue(model: Fragment, node: number, project: ExtractionProject): string[] {
+  const { tree } = model;
+  const isGiven = (each: number) => NAMERS.test(tree.label(tree.parents[each])) && each !== tree.parents[each] + 1;
+  const given = tree.closest(
+    node,
+    (each) => !model.has(each) || tree.label(each).endsWith('_statement') || isGiven(each),
+  );
+  return model.has(given) && isGiven(given) ? contextOf(model, given, project) : [];
+}
+
+/** The name of the parameter, if the project declares the callee. */
+function asArgument(model: Fragment, node: number, project: ExtractionProject): string[] {
+  const { source, tree } = model;
   const list = tree.parents[node];
   const callee = tree.namedChildren(tree.parents[list])[0];
-  const declaration = scopes.useAt(callee)?.variable?.declaration;
-  const formals =
-    declaration === undefined ? [] : tree.namedChildren(tree.child(tree.parents[declaration], 'parameters'));
   const position = tree.namedChildren(list).indexOf(node);
-  const formal = /^\w{2,}/.exec(tree.textOf(formals.at(position) ?? NONE))?.[0];
+  const formal = /^(?:(?:public|private|protected|readonly) )*(\w{2,})/.exec(
+    formalsOf(model, callee, project).at(position) ?? '',
+  )?.[1];
   if (formal) return wordsOfName(formal);
   const isText = tree.label(node).includes('string');
   const isLiteral = isText || source.is(node, source.dialect.literals);
-  return isLiteral ? usualArgumentName(lastNameIn(model, callee), position, isText) : [];
+  return isLiteral ? usualArgumentName(tree.textOf(callee), position, isText) : [];
+}
+
+/** Read from the text of its file. A method is found only if the project has one of its name. */
+function formalsOf(model: Fragment, callee: number, project: ExtractionProject): string[] {
+  const { source, tree, scopes } = model;
+  const name = lastNameIn(model, callee);
+  const variable = scopes.useAt(callee)?.variable;
+  if (name === '' || (!variable && !source.is(callee, source.dialect.member))) return [];
+  const word = escaped(name);
+  const constructor = `\\bclass ${word}\\b(?:(?!\\nclass )[^])*?\\b${languageOf(model).classes.constructorName}`;
+  const heads = `${constructor}|\\b(?:def|function\\*?) ${word}|\\b${word} = (?:async )?(?:function ?)?|^[ \\t]+(?:\\w+ )*${word}(?=(?:<.*>)?\\([^()]*\\)(?::.*)? \\{$)`;
+  const definition = new RegExp(`(?:${heads})(?:<[^(]*>)?\\(([^)]*)`, 'm');
+  const own = definition.exec(tree.text)?.[1];
+  const isOfReceiver = /^(?:this|self|cls)$/.test(tree.textOf(callee + 1));
+  const paths =
+    own === undefined && (variable || isOfReceiver || wordsOfName(name).length > 1)
+      ? project.filesWith(name).slice(0, MOST_FILES)
+      : [];
+  const lists =
+    own !== undefined && (variable || isOfReceiver)
+      ? [own]
+      : paths.flatMap((path) => definition.exec(project.textOf(path))?.[1] ?? []);
+  const formals =
+    lists.length === 1
+      ? lists[0]
+          .replace(/\[[^\]]*\]+|<[^>]*>+|\{[^}]*\}/g, '')
+          .split(',')
+          .map((each) => each.trim())
+      : [];
+  return formals.filter((formal) => !/^(?:self|cls|this)\b/.test(formal));
 }

@@ -1,9 +1,10 @@
 /** A variable that each copy names after its own subject gets a name that fits them all. */
-import type { Variable } from '../../semantics/scopes/variables';
 import { wordsOfName } from '../../base/word-parts';
-import { type Draft, partnerOf, textsAt, twinOf } from '../draft';
+import type { Variable } from '../../semantics/scopes/variables';
+import { type Draft, partnerOf } from '../draft';
 import type { Fragment } from '../fragment';
 import { showsItsCode } from '../shapes';
+import { textsAt, twinOf } from '../unifier';
 import { Style } from '../writing/style';
 
 /** Words that say nothing on their own. */
@@ -58,7 +59,11 @@ function argumentsNaming({ host: { model }, copies, parameters }: Draft, names: 
 function canRename(model: Fragment, variable: Variable): boolean {
   const { source, tree, scopes } = model;
   const { name, declaration } = variable;
-  if (!/^[a-z]/.test(name) || variable.isImport || (source.isPython && variable.isParameter && model.has(declaration)))
+  if (
+    !/^[a-z]/.test(name) ||
+    variable.isImport ||
+    (source.dialect.namesArguments && variable.isParameter && model.has(declaration))
+  )
     return false;
   const namesCode = (node: number) => {
     const holder = tree.parents[node];

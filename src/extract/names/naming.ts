@@ -1,21 +1,25 @@
 /** Gives the function's parameters and variables names that do not clash. */
 import { groupBy } from '../../base/collections';
+import { NONE } from '../../base/none';
 import { wordsOfName } from '../../base/word-parts';
-import { NONE } from '../../pstring/code-index';
-import { type Draft, nameOf, type Parameter, textsAt } from '../draft';
+import { type Draft, nameOf, type Parameter } from '../draft';
 import type { Source } from '../fragment';
 import { isCallee } from '../holes';
 import { isWholeModule } from '../modules/imports';
+import type { ExtractionProject } from '../project';
 import { showsItsCode } from '../shapes';
+import { textsAt } from '../unifier';
 import { aliasOf } from '../writing/shortening';
+import { roleOfValue } from './context';
 import { commonWords, FILLER, wishForLocal, wishForPassed } from './locals';
 import { wishFor } from './wishes';
 
+const VAGUE = /^(?:value|text|flag|amount|action|callback|items|options|expected|limit|condition|result)$/;
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
 
 /** The wish if it is free, or else something like it. */
 export function freshName(source: Source, words: readonly string[], taken: ReadonlySet<string>): string {
-  const wishes = [words, [...words, 'value']].map((wish) => spelt(source, wish));
+  const wishes = [words, [...words, 'value']].map((wish) => source.dialect.spell(wish));
   for (let number = 2; ; number++) {
     const name = wishes.find((wish) => isFree(source, wish, taken));
     if (name) return name;
@@ -23,7 +27,7 @@ export function freshName(source: Source, words: readonly string[], taken: Reado
   }
 }
 
-export function nameParameters(draft: Draft, functionName: string): void {
+export function nameParameters(draft: Draft, functionName: string, project: ExtractionProject): void {
   const { parameters, copies, host } = draft;
   const { source, tree, uses } = host.model;
   const replaced = parameters.flatMap(({ kind, sites }) => (kind === 'value' || kind === 'callback' ? sites : []));
@@ -31,8 +35,8 @@ export function nameParameters(draft: Draft, functionName: string): void {
   const taken = new Set([functionName, ...[...staying, ...copies[0].partners.keys()].map(({ name }) => name)]);
   // For `user_id` and `post_id` that is `item_id`, as `id` is a builtin. A numbered name would be no better than theirs.
   const claim = (words: readonly string[]) => {
-    const wishes = words.length > 0 ? [words, ['item', ...words]] : [];
-    const name = wishes.map((wish) => spelt(source, wish)).find((wish) => isFree(source, wish, taken));
+    const wishes = words.length === 0 ? [] : taken.has(source.dialect.spell(words)) ? [] : [words, ['item', ...words]];
+    const name = wishes.map((wish) => source.dialect.spell(wish)).find((wish) => isFree(source, wish, taken));
     if (name) taken.add(name);
     return name;
   };
@@ -61,9 +65,10 @@ export function nameParameters(draft: Draft, functionName: string): void {
 
   const unnamed = parameters.filter(({ name }) => !name);
   // A parameter that stands for `take` and for `takeLast` is neither.
-  for (const { sites } of unnamed) for (const text of textsAt(copies, sites[0])) taken.add(text);
-  for (const [wish, rivals] of groupBy(unnamed, (parameter) => wishFor(draft, parameter).join(' '))) {
-    const marks = rivals.length > 1 ? marksOf(draft, rivals) : [];
+  for (const { sites } of unnamed.filter(({ sites: [site] }) => isCallee(host.model, site)))
+    for (const text of textsAt(copies, sites[0])) taken.add(text);
+  for (const [wish, rivals] of groupBy(unnamed, (parameter) => wishFor(draft, parameter, project).join(' '))) {
+    const marks = rivals.length > 1 ? marksOf(draft, rivals, project) : [];
     rivals.forEach((parameter, index) => {
       const words = wish.split(' ').toSpliced(wish.startsWith('get ') ? 1 : 0, 0, ...marks.slice(index, index + 1));
       const name = freshName(source, words, taken);
@@ -71,6 +76,7 @@ export function nameParameters(draft: Draft, functionName: string): void {
       const isTag = parameter.sites.some(
         (site) => tree.label(tree.parents[site]).startsWith('jsx_') && tree.field(site) === 'name',
       );
+      parameter.isVague = VAGUE.test(wish) || marks === ORDINALS || name !== source.dialect.spell(words);
       give(parameter, isTag ? freshName(source, [capitalized(name)], taken) : name);
     });
   }
@@ -94,17 +100,20 @@ function isSpeltAsConstant({ host: { model } }: Draft, { kind, sites }: Paramete
   return !isWholeModule(source, variable) && !sites.some(needsItsName);
 }
 
-/** A word for each of several parameters that want one name: one that only it has, or else its rank. */
-function marksOf(draft: Draft, rivals: readonly Parameter[]): string[] {
-  const words = rivals.map(({ sites: [site] }) => commonWords(textsAt(draft.copies, site).map(wordsOfName)));
-  const marks = words.map((own) =>
-    own.find((word) => !FILLER.test(word) && words.every((other) => other === own || !other.includes(word))),
-  );
-  return marks.every((mark) => mark !== undefined) ? marks : ORDINALS;
-}
-
-function spelt({ isPython }: Source, words: readonly string[]): string {
-  return words.map((word, index) => (index > 0 && !isPython ? capitalized(word) : word)).join(isPython ? '_' : '');
+/** A word for each of several parameters that want one name: one that only it has, one from its use, or else its rank. */
+function marksOf(draft: Draft, rivals: readonly Parameter[], project: ExtractionProject): string[] {
+  const ways = [
+    (site: number) => commonWords(textsAt(draft.copies, site).map(wordsOfName)),
+    (site: number) => roleOfValue(draft.host.model, site, project),
+  ];
+  for (const wordsOf of ways) {
+    const words = rivals.map(({ sites: [site] }) => wordsOf(site));
+    const marks = words.map((own) =>
+      own.find((word) => !FILLER.test(word) && words.every((other) => other === own || !other.includes(word))),
+    );
+    if (marks.every((mark) => mark !== undefined)) return marks;
+  }
+  return ORDINALS;
 }
 
 function isFree(source: Source, name: string, taken: ReadonlySet<string>): boolean {

@@ -1,47 +1,36 @@
 /** The model's text as the function's body: with its parameters in place, at another depth. */
-import { NONE } from '../../pstring/code-index';
-import type { TextRange } from '../../syntax/flat-tree';
-import { marginAt } from '../../edits/layout';
+import { NONE } from '../../base/none';
+import { marginAt } from '../../code/text-lines';
 import { applyEdits } from '../../edits/plan';
+import type { TextRange } from '../../syntax/flat-tree';
 import type { Draft } from '../draft';
 import { signalOf, valueOf } from '../endings';
 import type { Fragment } from '../fragment';
+import type { Substitution } from '../language';
+import { adoptedComments, removedRangeOf } from './comments';
 import { finalDeclaration } from './shortening';
-import { Style } from './style';
-import { type Splice, substitutions } from './substitutions';
-
-/** Comments that say something to a tool about the next line. */
-const DIRECTIVE = /@ts-(?:expect-error|ignore)|-disable-next-line|-ignore\b|ignore (?:next|if|else)/;
-
-/** The text of a copy that goes: its code, the comment after it, and those above it if every copy has them. */
-export function extentOf({ copies }: Draft, fragment: Fragment): TextRange {
-  if (fragment.isExpression) return fragment;
-  const startOf = (each: Fragment) =>
-    each.function === NONE ? each.start : Style.of(each.source).startOfCommentsAbove(each.start);
-  const above = (each: Fragment) => each.tree.text.slice(startOf(each), each.start).replace(/\s+/g, ' ');
-  const moves =
-    DIRECTIVE.test(above(fragment)) ||
-    (above(fragment) === above(copies[0].copy) && above(fragment) === above(copies[copies.length - 1].copy));
-  return {
-    start: moves ? startOf(fragment) : fragment.start,
-    end: Style.of(fragment.source).endOfCommentAfter(fragment.end),
-  };
-}
+import { substitutions } from './substitutions';
 
 /** Its first line has no margin. */
 export function bodyOf(draft: Draft, margin: string): string {
   const { model } = draft.host;
   const omitted = omissions(draft);
-  const stays = ({ start, end }: Splice) => !omitted.some((range) => range.start < end && start < range.end);
-  return moved(model, extentOf(draft, model), margin, [
+  const stays = ({ start, end }: Substitution) => !omitted.some((range) => range.start < end && start < range.end);
+  return moved(model, removedRangeOf(draft, model), margin, [
     ...substitutions(draft).filter(stays),
     ...signals(draft),
+    ...adoptedComments(draft, margin),
     ...omitted,
   ]);
 }
 
 /** A fragment's text at another margin, except inside its strings. */
-export function moved(model: Fragment, { start, end }: TextRange, margin: string, splices: Splice[] = []): string {
+export function moved(
+  model: Fragment,
+  { start, end }: TextRange,
+  margin: string,
+  splices: Substitution[] = [],
+): string {
   const { tree } = model;
   const verbatim = model
     .find((node) => /^(?:template_)?string$/.test(tree.label(node)) && /[\r\n]/.test(tree.textOf(node)))
@@ -60,7 +49,7 @@ export function moved(model: Fragment, { start, end }: TextRange, margin: string
   );
 }
 
-function omissions(draft: Draft): Splice[] {
+function omissions(draft: Draft): Substitution[] {
   const { tree } = draft.host.model;
   const final = finalDeclaration(draft);
   const nextCode = (offset: number) => offset + tree.text.slice(offset).search(/\S/);
@@ -68,7 +57,7 @@ function omissions(draft: Draft): Splice[] {
     ...draft.parameters
       .flatMap(({ absorbed }) => absorbed ?? [])
       .map((statement) => ({ start: tree.starts[statement], end: nextCode(tree.ends[statement]), text: '' })),
-    ...(draft.annotations?.dropped ?? []).map((type) => ({
+    ...draft.signature.dropped.map((type) => ({
       start: tree.ends[tree.parents[type] + 1],
       end: tree.ends[type],
       text: '',
@@ -77,11 +66,12 @@ function omissions(draft: Draft): Splice[] {
   ];
 }
 
-/** Each return says that the copy would have returned. */
-function signals(draft: Draft): Splice[] {
+/** Each return says that the copy would have returned, and a last `throw` hands back its error. */
+function signals(draft: Draft): Substitution[] {
   const { model } = draft.host;
   const { tree } = model;
   const signal = signalOf(draft);
+  if (draft.ending === 'throw') return [{ ...tree.rangeOf(model.roots[model.roots.length - 1] + 1), text: 'return' }];
   return (signal ? draft.control.returns : []).map((statement) => {
     const value = valueOf(model, statement);
     const start = tree.ends[statement + 1];

@@ -1,17 +1,33 @@
-/** A copy that is a whole function with the shared function's own name is not kept as a wrapper: an import replaces it. */
-import { NONE } from '../../pstring/code-index';
+/** A copy that is a whole function with the shared function's own name, or with one that only its file uses, is not kept as a wrapper: an import replaces it. */
+import { NONE } from '../../base/none';
 import type { Edit } from '../../edits/plan';
-import type { Copy, Draft, Parameter } from '../draft';
+import { Decline } from '../decline';
+import type { CallSite, Extraction } from '../draft';
 import { isWholeBody, parametersOf } from '../existing-function';
-import { formalsInPython } from '../../edits/extract/writing/definition';
+import type { Fragment } from '../fragment';
+import { languageOf } from '../language';
+import type { ExtractionProject } from '../project';
+import { ownNameOf } from '../regions';
 import { Style } from './style';
 
 /** The statement that declares such a function, or `NONE`. */
-export function namesakeOf(draft: Draft, match: Copy, name: string, parameters: readonly Parameter[]): number {
+export function namesakeOf(
+  { draft, reuse, name: given }: Extraction,
+  match: CallSite,
+  project: ExtractionProject,
+): number {
   const { copy } = match;
   const { source, tree, scopes } = copy;
-  const variable = scopes.file.variables.get(name)?.at(0);
-  if (!variable || source.file === draft.host.file || !isWholeBody(draft, match)) return NONE;
+  const [name, parameters] = [reuse?.name ?? given, reuse?.parameters ?? draft.parameters];
+  const variable = scopes.file.variables.get(ownNameOf(copy))?.at(0);
+  if (!variable || draft.host.kind === 'method' || source.file === draft.host.file || !isWholeBody(draft, match))
+    return NONE;
+  const canBeRenamed = () =>
+    !scopes.file.variables.has(name) &&
+    !source.globals.has(name) &&
+    variable.uses.every(({ node }) => !scopes.lookup(name, tree.rangeOf(node))) &&
+    languageOf(copy).modules.isPrivate(source, variable, project);
+  if (variable.name !== name && !canBeRenamed()) return NONE;
   const holder = tree.parents[variable.declaration];
   const statement = source.topStatement(holder);
   const isAlone =
@@ -24,16 +40,27 @@ export function namesakeOf(draft: Draft, match: Copy, name: string, parameters: 
       (use.reads && !use.writes && !source.is(tree.parents[use.node], source.dialect.member)),
   );
   const own = parametersOf(draft, match);
-  // Python's callers may name their arguments, or leave them to defaults.
-  const formals = tree.textOf(tree.child(copy.function, 'parameters')).replace(/\s/g, '');
-  const lists = [parameters.map((each) => each.name), formalsInPython(draft, parameters)];
   const takesTheSame =
     own?.every((each, index) => each === parameters[index]) &&
-    (!source.isPython || lists.some((list) => formals === `(${list.join().replace(/\s/g, '')})`));
+    languageOf(copy).printer.isCalledAlike(draft, match, parameters);
   return isAlone && isDirect && isOnlyUsed && takesTheSame ? statement : NONE;
 }
 
-export function removalOf({ copy: { source, tree } }: Copy, statement: number, name: string): Edit {
+/** The function goes, and the rest of its file calls the shared one. */
+export function removalOf(match: CallSite, statement: number, name: string, others: readonly CallSite[]): Edit[] {
+  const { source, tree, scopes } = match.copy;
+  const own = ownNameOf(match.copy);
+  const uses = own === name ? [] : (scopes.file.variables.get(own)?.at(0)?.uses ?? []);
+  const outside = uses.filter(({ node }) => !tree.contains(statement, node));
+  if (outside.some(({ node }) => others.some(({ copy }) => copy.has(node))))
+    throw new Decline('It is called by another copy.', match.copy);
+  return [
+    deletionOf(match, statement, name),
+    ...outside.map(({ node }) => ({ file: source.file, ...tree.rangeOf(node), text: name })),
+  ];
+}
+
+function deletionOf({ copy: { source, tree } }: CallSite, statement: number, name: string): Edit {
   const style = Style.of(source);
   const start = style.startOfCommentsAbove(tree.starts[statement]);
   const end = style.endOfCommentAfter(tree.ends[statement]);
@@ -47,20 +74,8 @@ export function removalOf({ copy: { source, tree } }: Copy, statement: number, n
   };
 }
 
-/** What documented the function: the comments above it, and Python's docstring. */
-export function documentationOf(
-  { copy: { source, tree, parent, first } }: Copy,
-  statement: number,
-): { above: string; inside: string[] } {
-  if (statement === NONE) return { above: '', inside: [] };
-  const above = tree.text.slice(Style.of(source).startOfCommentsAbove(tree.starts[statement]), tree.starts[statement]);
-  return {
-    above,
-    inside: source.isPython
-      ? tree
-          .namedChildren(parent)
-          .filter((node) => node < first && source.is(node, 'expression_statement'))
-          .map((node) => tree.textOf(node))
-      : [],
-  };
+/** The comments above a function that goes, with the line break after them. */
+export function commentsAbove({ source, tree }: Fragment, statement: number): string {
+  if (statement === NONE) return '';
+  return tree.text.slice(Style.of(source).startOfCommentsAbove(tree.starts[statement]), tree.starts[statement]);
 }

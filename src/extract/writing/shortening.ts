@@ -1,10 +1,11 @@
 /** Statements that the function can do without, once a value arrives as a parameter or leaves as the result. */
+import { NONE } from '../../base/none';
 import type { Variable } from '../../semantics/scopes/variables';
-import { NONE } from '../../pstring/code-index';
 import { changes } from '../analysis/lifetimes';
-import { type Draft, type Parameter, textsAt } from '../draft';
-import { returnsObject } from '../endings';
+import type { Draft, Parameter } from '../draft';
 import type { Fragment } from '../fragment';
+import { languageOf } from '../language';
+import { textsAt } from '../unifier';
 import { Style } from './style';
 
 /** `const name = value`, or Python's `name = value`. */
@@ -45,20 +46,16 @@ export function aliasOf(
 export function finalDeclaration(draft: Draft): Declaration | undefined {
   const { host, outputs, ending } = draft;
   const { model } = host;
-  if (ending !== 'outputs' || outputs.length !== 1 || (!model.source.isPython && returnsObject(draft)))
-    return undefined;
+  if (ending !== 'outputs' || outputs.length !== 1 || languageOf(model).printer.packsOutputs(draft)) return undefined;
   const found = declarationIn(model, model.roots[model.roots.length - 1]);
   const isOnlyMention = outputs[0].uses.filter((use) => model.has(use.node)).length === 1;
   return found?.variable === outputs[0] && isOnlyMention ? found : undefined;
 }
 
 function declarationIn({ source, tree, scopes }: Fragment, statement: number): Declaration | undefined {
-  const parts = tree.namedChildren(statement);
-  const isDeclaration = source.isPython
-    ? source.is(statement + 1, 'assignment')
-    : source.is(statement, 'lexical_declaration');
-  if (!isDeclaration || parts.length !== 1) return undefined;
-  const [name, value = NONE, ...rest] = tree.namedChildren(parts[0]);
+  const declarator = languageOf({ source }).syntax.declaratorOf(source, statement);
+  if (declarator === NONE) return undefined;
+  const [name, value = NONE, ...rest] = tree.namedChildren(declarator);
   const variable = scopes.useAt(name)?.variable;
   // A function or class takes its name from the variable.
   const isValue =

@@ -1,9 +1,9 @@
 /** How a file is laid out, so that new code looks like the old. */
+import { firstWhere } from '../../base/arrays';
 import { ensure } from '../../base/collections';
 import { lineEndOf } from '../../code/excerpt';
-import { firstWhere } from '../../base/arrays';
+import { endOfLine, marginAt, startsLine, widthOfFile } from '../../code/text-lines';
 import type { TextRange } from '../../syntax/flat-tree';
-import { lineStartAt, marginAt } from '../../edits/layout';
 import type { Source } from '../fragment';
 
 /** Comments that are about their file, and not about the statement below them. */
@@ -11,7 +11,7 @@ const FILE_HEADER =
   /^#!|coding[:=]|@(?:file|license|ts-(?:no)?check|flow|module|jsx)|copyright|^\/\/\/|eslint-disable\s|^\/\*\s*(?:eslint|global)\s/i;
 /** After any prefix, and not tripled. */
 const QUOTE = /^\w*(["'])(?!\1\1)/;
-const WIDTHS = [80, 100, 120];
+const LISTS = /^(?:arguments|argument_list|(?:formal_)?parameters)$/;
 const styles = new WeakMap<Source, Style>();
 
 export class Style {
@@ -22,12 +22,15 @@ export class Style {
   readonly terminator: string;
   /** The usual width that nearly all of its lines fit in. */
   readonly width: number;
+  /** What follows the last item of a list that has one to a line. */
+  readonly lastComma: string;
   private readonly text: string;
 
   private constructor(private readonly source: Source) {
-    const { tree, isPython } = source;
+    const { tree, conventions } = source;
+    const { layout } = source.dialect;
     const { text } = tree;
-    const votes = { quote: 0, semicolon: 0 };
+    const votes = { quote: 0, semicolon: 0, comma: 0 };
     let indent = '';
     for (let node = 1; node < tree.count; node++) {
       const label = tree.label(node);
@@ -36,6 +39,8 @@ export class Style {
           { "'": 1, '"': -1 }[QUOTE.exec(text.slice(tree.starts[node], tree.starts[node] + 5))?.[1] ?? ''] ?? 0;
       if (/^(?:expression|return)_statement$|^lexical_declaration$/.test(label))
         votes.semicolon += text[tree.ends[node] - 1] === ';' ? 1 : -1;
+      if (label === "')'" && LISTS.test(tree.label(tree.parents[node])) && startsLine(text, tree.starts[node]))
+        votes.comma += tree.label(node - 1) === "','" ? 1 : -1;
       if (!indent && /^(?:statement_)?block$/.test(label) && tree.namedChildren(node).length > 0) {
         const [outer, inner] = [tree.parents[node], tree.namedChildren(node)[0]].map((each) =>
           marginAt(text, tree.starts[each]),
@@ -43,14 +48,13 @@ export class Style {
         if (inner.startsWith(outer)) indent = inner.slice(outer.length);
       }
     }
-    const lengths = text.split('\n').map((line) => line.trimEnd().length);
     this.text = text;
     this.lineEnd = lineEndOf(text);
-    this.indent = indent || (isPython ? '    ' : '  ');
-    this.quote = votes.quote >= 0 ? "'" : '"';
-    this.terminator = !isPython && votes.semicolon >= 0 ? ';' : '';
-    this.width =
-      WIDTHS.find((width) => lengths.filter((length) => length > width).length <= lengths.length / 100) ?? 120;
+    this.indent = indent || layout.indent;
+    this.quote = conventions.quote ?? (votes.quote >= 0 ? "'" : '"');
+    this.terminator = layout.hasSemicolons && votes.semicolon >= 0 ? ';' : '';
+    this.lastComma = (conventions.hasTrailingCommas ?? votes.comma > 0) ? ',' : '';
+    this.width = conventions.width ?? widthOfFile(text);
   }
 
   static of(source: Source): Style {
@@ -67,8 +71,10 @@ export class Style {
     if (items.length === 0 || (!line.includes('\n') && column + line.length <= this.width)) return line;
     const start = this.lineEnd + margin + this.indent;
     const isCompact =
-      this.source.isPython && !line.includes('\n') && start.length + items.join(', ').length <= this.width;
-    return `${head}(${start}${items.join(isCompact ? ', ' : `,${start}`)}${this.lineEnd}${margin})${tail}`;
+      this.source.dialect.layout.fillsLists &&
+      !line.includes('\n') &&
+      start.length + items.join(', ').length <= this.width;
+    return `${head}(${start}${items.join(isCompact ? ', ' : `,${start}`)}${isCompact ? '' : this.lastComma}${this.lineEnd}${margin})${tail}`;
   }
 
   commentsIn({ start, end }: TextRange): TextRange[] {
@@ -102,13 +108,4 @@ export class Style {
       this.text.slice(comment.end, endOfLine(this.text, comment.end)).trim() === '';
     return isLast ? Math.min(comment.end, endOfLine(this.text, comment.end - 1)) : offset;
   }
-}
-
-export function endOfLine(text: string, offset: number): number {
-  while (offset < text.length && text[offset] !== '\n' && text[offset] !== '\r') offset++;
-  return offset;
-}
-
-export function startsLine(text: string, offset: number): boolean {
-  return text.slice(lineStartAt(text, offset), offset).trim() === '';
 }

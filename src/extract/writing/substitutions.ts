@@ -1,20 +1,18 @@
 /** The function's own names, in the places of the model's. */
 import type { TextRange } from '../../syntax/flat-tree';
+import type { SyntaxTree } from '../../syntax/syntax-tree';
 import { type Draft, nameOf, type Parameter } from '../draft';
-import type { Fragment } from '../fragment';
-import { isSetPlainly } from '../holes';
+import { languageOf, type Substitution } from '../language';
 import { isShorthand } from '../shapes';
 import { differenceAt, isKey, isPiece } from '../words';
 
-export type Splice = TextRange & { text: string };
-
-export function substitutions(draft: Draft): Splice[] {
+export function substitutions(draft: Draft): Substitution[] {
   const { host, copies, parameters, names } = draft;
   const { model } = host;
   const { source, tree } = model;
   const keys = new Map<number, string>();
   const values = new Map<number, string>();
-  const pieces: Splice[] = [];
+  const pieces: Substitution[] = [];
   for (const parameter of parameters.filter(({ kind }) => kind !== 'variable')) {
     const { kind, name } = parameter;
     for (const site of parameter.sites) {
@@ -36,11 +34,10 @@ export function substitutions(draft: Draft): Splice[] {
     if (isShorthand(source, site))
       return { ...tree.rangeOf(site), text: key ? `[${key}]: ${text}` : text === own ? own : `${own}: ${text}` };
     const pair = tree.parents[site];
-    const isEcho =
-      !source.isPython && source.is(pair, 'pair') && tree.textOf(pair) === `${text}: ${own}` && !keys.has(pair + 1);
+    const isEcho = source.is(pair, 'pair') && tree.textOf(pair) === `${text}: ${own}` && !keys.has(pair + 1);
     if (isEcho && !key && tree.types.includes(tree.find('shorthand_property_identifier')))
       return { ...tree.rangeOf(pair), text };
-    return key ? computed(model, site, key) : { ...tree.rangeOf(site), text };
+    return key ? languageOf(model).printer.computedKey(model, site, key) : { ...tree.rangeOf(site), text };
   });
   return [...pieces, ...replaced];
 }
@@ -57,21 +54,10 @@ function expressionFor(draft: Draft, site: number, { name, kind, variables }: Pa
   return gap(tree.starts[site] - 1) + text + gap(tree.ends[site]);
 }
 
-function computed(model: Fragment, key: number, name: string): Splice[] {
-  const { source, tree } = model;
-  const member = tree.parents[key];
-  if (!source.is(member, source.dialect.member)) return [{ ...tree.rangeOf(key), text: `[${name}]` }];
-  const dot = tree.nexts[member + 1];
-  const isBare = tree.text.slice(tree.ends[member + 1], tree.starts[dot]).trim() === '';
-  const range = { start: isBare ? tree.ends[member + 1] : tree.starts[dot], end: tree.ends[key] };
-  if (!source.isPython) return [{ ...range, text: `${tree.textOf(dot) === '?.' ? '?.' : ''}[${name}]` }];
-  const insertion = (offset: number, text: string) => ({ start: offset, end: offset, text });
-  if (!isSetPlainly(model, member))
-    return [insertion(tree.starts[member], 'getattr('), { ...range, text: `, ${name})` }];
-  const value = tree.rangeOf(tree.child(tree.parents[member], 'right'));
-  return [
-    insertion(tree.starts[member], 'setattr('),
-    { start: range.start, end: value.start, text: `, ${name}, ` },
-    insertion(value.end, ')'),
-  ];
+/** The text of a member access after its object: the dot and the name. */
+export function accessorOf(tree: SyntaxTree, key: number): TextRange {
+  const object = tree.parents[key] + 1;
+  const dot = tree.nexts[object];
+  const isBare = tree.text.slice(tree.ends[object], tree.starts[dot]).trim() === '';
+  return { start: isBare ? tree.ends[object] : tree.starts[dot], end: tree.ends[key] };
 }

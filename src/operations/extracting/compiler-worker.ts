@@ -2,10 +2,10 @@
 import { createRequire } from 'node:module';
 import { parentPort, workerData } from 'node:worker_threads';
 import type TypeScript from 'typescript';
-import type { Texts } from './programs';
-import { type Change, TypeChecker, type TypeQuestion } from './type-checker';
+import type { Overlay } from './programs';
+import { type FileEdit, TypeChecker, type TypeQuestion } from './type-checker';
 
-export type CompilerRequest = { texts: Texts } & ({ questions: TypeQuestion[] } | { changes: Change[] });
+export type CompilerRequest = { texts: Overlay } & ({ questions: TypeQuestion[] } | { changes: FileEdit[] });
 
 const checker = new TypeChecker(createRequire(__filename)(workerData as string) as typeof TypeScript);
 

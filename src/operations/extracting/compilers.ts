@@ -2,17 +2,17 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import type { Compiler } from '../../extract/compiler';
-import type { TextFile } from '../../edits/plan';
-import { assetPath } from '../../syntax/assets';
 import { InputError } from '../../base/input-error';
+import type { TextFile } from '../../edits/plan';
+import type { Compiler } from '../../extract/compiler';
 import { causeOf } from '../../files/file-system';
 import { absolutePath, ancestors, parentOf } from '../../files/paths';
+import { assetPath } from '../../syntax/assets';
 import type { Sources } from '../../workspace/sources';
 import type { CompilerRequest } from './compiler-worker';
 
 export interface CompilerSettings {
-  /** Loading the project's own compiler runs its code. The default is to trust it. */
+  /** The project's own compiler and formatter are its code. The default is to trust it. */
   trustsProject?: boolean;
   /** The path of a typescript.js to use if the project has none, such as the editor's. */
   fallback?: string;

@@ -1,6 +1,6 @@
 /** Folders whose every file is loaded by listing them, as commands and plug-ins are. A new file there would be too. */
 import { escaped } from '../../base/regexps';
-import type { Project } from '../../semantics/imports/module-graph';
+import type { ExtractionProject } from '../../extract/project';
 import { nameOf, parentOf } from '../../files/paths';
 
 const LISTERS =
@@ -14,7 +14,7 @@ const OWN_FOLDER =
 /** Only on evidence: one file lists a folder of that name, or its own, and loads modules by computed names. */
 export function isLoadedByListing(
   folder: string,
-  project: Pick<Project, 'filesWith' | 'mayMention' | 'textOf'>,
+  project: Pick<ExtractionProject, 'filesWith' | 'mayMention' | 'textOf'>,
 ): boolean {
   const name = escaped(nameOf(folder));
   const named = new RegExp(`["'\`/]${name}(?:/\\*[^"'\`\\n]*|/)?["'\`]|\\b${name}\\.__path__`);

@@ -1,10 +1,11 @@
 import type TypeScript from 'typescript';
+import { escaped } from '../../base/regexps';
 import { absolutePath, parentOf } from '../../files/paths';
 
 /** Texts that stand in for their files, by path. */
-export type Texts = Partial<Record<string, string>>;
+export type Overlay = Partial<Record<string, string>>;
 
-/** In a larger project only what the edited files import is read, with the declaration files. */
+/** In a larger project only what the edited files import is read, and the files that name them, with the declaration files. */
 const MOST_ROOTS = 2000;
 
 /** Makes TypeScript programs, and parses a file again only when its text has changed. */
@@ -15,13 +16,16 @@ export class Programs {
   constructor(private readonly ts: typeof TypeScript) {}
 
   /** The project of the first path, with the others. */
-  open(paths: readonly string[], texts: Texts): TypeScript.Program {
+  open(paths: readonly string[], texts: Overlay): TypeScript.Program {
     const { ts } = this;
     const textOf = (name: string) => texts[absolutePath(name)] ?? ts.sys.readFile(name);
     const { options, fileNames } = this.configOf(paths[0]);
     const settings = JSON.stringify(options);
     const old = this.current?.settings === settings ? this.current.program : undefined;
-    const listed = fileNames.length <= MOST_ROOTS ? fileNames : fileNames.filter((name) => name.endsWith('.d.ts'));
+    const listed =
+      fileNames.length <= MOST_ROOTS
+        ? fileNames
+        : fileNames.filter((name) => name.endsWith('.d.ts') || namesAny(textOf(name) ?? '', paths));
     const roots = [...listed.map((name) => absolutePath(name)), ...paths.filter((path) => textOf(path))];
     const isCurrent =
       old &&
@@ -32,7 +36,7 @@ export class Programs {
   }
 
   /** A program with other texts for some files, which may be new. */
-  edited(program: TypeScript.Program, texts: Texts): TypeScript.Program {
+  edited(program: TypeScript.Program, texts: Overlay): TypeScript.Program {
     const textOf = (name: string) =>
       texts[absolutePath(name)] ?? program.getSourceFile(name)?.text ?? this.ts.sys.readFile(name);
     return this.make(
@@ -58,7 +62,10 @@ export class Programs {
     host.getSourceFile = (name, settings) => {
       const [text, known] = [textOf(name), oldProgram?.getSourceFile(name)];
       if (text === undefined) return undefined;
-      return known?.text === text ? known : ts.createSourceFile(name, text, settings, true);
+      // A second copy of a package is a redirect to the first, and a host must not hand that back.
+      return known?.text === text && !('redirectInfo' in known)
+        ? known
+        : ts.createSourceFile(name, text, settings, true);
     };
     return ts.createProgram({ rootNames: [...rootNames], options, host, oldProgram });
   }
@@ -72,7 +79,9 @@ export class Programs {
         { noEmit: true },
         { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined },
       );
-    const nearest = ts.findConfigFile(parentOf(path), (name) => ts.sys.fileExists(name));
+    const isScript = /\.[mc]?jsx?$/.test(path);
+    const find = (name: string) => ts.findConfigFile(parentOf(path), (each) => ts.sys.fileExists(each), name);
+    const nearest = find('tsconfig.json') ?? (isScript ? find('jsconfig.json') : undefined);
     const top = nearest === undefined ? undefined : read(nearest);
     const referenced =
       top?.projectReferences?.flatMap((reference) => read(ts.resolveProjectReferencePath(reference)) ?? []) ?? [];
@@ -85,6 +94,13 @@ export class Programs {
       moduleResolution: ts.ModuleResolutionKind.Bundler,
       jsx: ts.JsxEmit.Preserve,
     };
-    return config ?? { options: fallback, fileNames: [] };
+    const { options, fileNames } = config ?? { options: fallback, fileNames: [] };
+    return { options: isScript ? { ...options, allowJs: true } : options, fileNames };
   }
+}
+
+/** Whether a text may import one of these files, going by their names. */
+function namesAny(text: string, paths: readonly string[]): boolean {
+  const stems = paths.map((path) => escaped(/([^\\/]+?)(?:[\\/]index)?\.\w+$/.exec(path)?.[1] ?? ''));
+  return new RegExp(`/(?:${stems.join('|')})(?:\\.\\w+)?["']`).test(text);
 }

@@ -1,53 +1,62 @@
-/** From a selection or a group, and a name, to the plan that the editor, the command line and agents all show. */
-import { cellOf } from '../../code/cells';
+/** From a selection or a group to what its copies can share. */
+import fs from 'node:fs';
 import { ensure } from '../../base/collections';
-import { functionNameAt, isWholeFunction } from '../../code/function-names';
-import { Scopes } from '../../semantics/scopes/scopes';
-import { touchedTokens } from '../../code/selection';
-import type { SourceFile } from '../../code/source-file';
-import type { Span } from '../../code/span';
-import { canExtractFrom } from '../../extract/languages/javascript/dialect';
-import { Source } from '../../extract/fragment';
-import { faultOfName } from '../../edits/extract/function-name';
-import { planExtraction } from '../../edits/extract/planner';
-import { type Declined, type Edit, placeOf, type Plan } from '../../edits/plan';
-import { soughtPart } from '../../search/readings';
-import { assetPath } from '../../syntax/assets';
 import { InputError } from '../../base/input-error';
+import { cellOf } from '../../code/cells';
+import type { Span } from '../../code/span';
+import { type Declined, placeOf, type TextFile } from '../../edits/plan';
+import { canExtractFrom } from '../../extract/languages/function-name';
+import { SharedParts } from '../../extract/planner';
 import { causeOf } from '../../files/file-system';
+import { nameOf, parentOf } from '../../files/paths';
+import { soughtPart } from '../../search/readings';
+import { type Language, languageOfPath } from '../../syntax/language';
 import { ParseFailure } from '../../workspace/parser-pool';
-import { guarded } from '../planning';
-import { readText, searchWorkspace } from '../queries';
 import type { Workspace } from '../../workspace/workspace';
-import { Compilers, type CompilerSettings } from './compilers';
-import { ProjectFiles } from '../modules/project-modules';
+import { readText, searchWorkspace } from '../queries';
+import { ProjectFiles } from './project-files';
 
-/** A selection is extracted as it is, with its matches. Of a group, the largest part that its copies can share is. */
+/** A selection is extracted as it is, with its matches. Of a group, the best part that its copies can share is. */
 export type ExtractionTarget =
   { selection: Span; matches?: readonly Span[] } | { groupId: string } | { copies: readonly Span[] };
 
 const MOST_COPIES = 1000;
+
 /** Some of the planner's work grows with the square of a copy's size. */
 const MOST_TOKENS = 10_000;
-const compilers = new WeakMap<Workspace, Compilers>();
 
-/** A selection needs a workspace that searches, and a group's id one that keeps duplicates. */
-export async function planExtractionIn(
-  workspace: Workspace,
-  target: ExtractionTarget,
-  name: string,
-  settings: CompilerSettings = {},
-): Promise<Plan> {
+export interface Surveyed {
+  copies: readonly Span[];
+  declined: Declined[];
+  /** Or why there is none. */
+  survey: SharedParts | string;
+}
+
+/** A name is suggested, a place chosen and the edit made by separate requests, for which the copies are searched once. */
+const latest = new WeakMap<Workspace, { key: string; surveyed: Promise<Surveyed> }>();
+
+export function surveyOnce(workspace: Workspace, target: ExtractionTarget, into?: string): Promise<Surveyed> {
+  const spans =
+    'copies' in target ? target.copies : 'selection' in target ? [target.selection, ...(target.matches ?? [])] : [];
+  const kind =
+    'groupId' in target ? target.groupId : 'selection' in target && (target.matches ? 'matches' : 'selection');
+  const key = JSON.stringify([workspace.revision, kind, into, spans.map(({ path, start, end }) => [path, start, end])]);
+  const known = latest.get(workspace);
+  if (known?.key === key) return known.surveyed;
+  const surveyed = surveyOf(workspace, target, into);
+  latest.set(workspace, { key, surveyed });
+  return surveyed;
+}
+
+export async function surveyOf(workspace: Workspace, target: ExtractionTarget, intoPath?: string): Promise<Surveyed> {
   const copies = await copiesOf(workspace, target);
-  const { language, path } = copies[0].file;
+  const { language } = copies[0].file;
   if (!canExtractFrom(language))
     return {
-      edits: [],
+      copies,
       declined: [],
-      refusal: `Extract writes JavaScript, TypeScript and Python; for ${language.name}, use Replace.`,
+      survey: `Extract writes JavaScript, TypeScript and Python; for ${language.name}, use Replace.`,
     };
-  const fault = faultOfName(name, language);
-  if (fault) throw new InputError(fault);
 
   const texts = new Map<string, string>();
   const places = copies.map((span) =>
@@ -58,44 +67,32 @@ export async function planExtractionIn(
     reasons[index] ? [{ ...place, reason: reasons[index] }] : [],
   );
   const usable = places.filter((_, index) => !reasons[index]);
-  if ('selection' in target ? reasons[0] : usable.length < 2)
-    return { edits: [], declined, refusal: declined[0].reason };
+  if ('selection' in target ? reasons[0] : usable.length < 2) return { copies, declined, survey: declined[0].reason };
 
-  const sources = new Map<string, Promise<Source>>();
-  const sourceOf = async ({ file }: (typeof places)[number]) =>
-    new Source(
-      file,
-      new Scopes(await workspace.settings.loader.pool.parseTree(file.text, file.language).catch(refuse)),
-    );
-  const threads = ensure(compilers, workspace, () => new Compilers(workspace.sources));
-  const plan = await planExtraction({
-    occurrences: await Promise.all(
-      usable.map(async (place) => ({
-        ...place,
-        source: await ensure(sources, place.file.path, () => sourceOf(place)),
-      })),
-    ),
-    isSelection: 'selection' in target,
-    name,
-    project: new ProjectFiles(workspace, language),
-    compiler: threads.compilerFor(path, settings),
-    reserve: settings.usesReserve ? threads.compilerFor(assetPath('cli.js'), settings) : undefined,
-  });
-  const files = new Map(copies.map(({ file }) => [file.path, file]));
-  const edits = plan.edits.map((edit) => ({ ...edit, within: functionOf(edit, files.get(edit.file.path)) }));
-  return guarded(workspace, { ...plan, edits, declined: [...declined, ...plan.declined] });
+  const project = new ProjectFiles(workspace, language);
+  const occurrences = await Promise.all(
+    usable.map(async (place) => ({ ...place, source: await project.open(place.file).catch(refuse) })),
+  );
+  const into = intoPath === undefined ? undefined : await destinationOf(intoPath, language, project);
+  return {
+    copies,
+    declined,
+    survey: await SharedParts.of({ occurrences, isSelection: 'selection' in target, into, project }),
+  };
 }
 
-/** The name of copies that are all whole functions of one name, if it can be the shared function's and so replace them. */
-export async function suggestedName(workspace: Workspace, target: ExtractionTarget): Promise<string | undefined> {
-  const copies = await copiesOf(workspace, target);
-  const { language } = copies[0].file;
-  const [name, ...others] = new Set(copies.map((copy) => (isWholeFunction(copy) ? functionNameAt(copy) : undefined)));
-  if (name === undefined || others.length > 0 || copies.length < 2 || faultOfName(name, language)) return undefined;
-  const { edits } = await planExtractionIn(workspace, { copies }, name, { trustsProject: false });
-  // Methods stay, and would only call a function of their own name.
-  const leavesWrapper = edits.some(({ start, end, text }) => start < end && text.includes(`${name}(`));
-  return edits.length > 0 && !leavesWrapper ? name : undefined;
+async function destinationOf(path: string, language: Language, project: ProjectFiles): Promise<TextFile> {
+  const [own, name] = [languageOfPath(path), nameOf(path)];
+  const isAlike =
+    own?.family === language.family && own.id.startsWith('typescript') === language.id.startsWith('typescript');
+  if (!own || !isAlike) throw new InputError(`The function cannot go in ${name}, which is not ${language.name}.`);
+  if (!fs.existsSync(parentOf(path))) throw new InputError(`The folder of ${name} does not exist.`);
+  if (!fs.existsSync(path)) return { path, language: own, text: '', isNew: true };
+  await project.load(path);
+  const source = project.sourceOf(path);
+  if (!source)
+    throw new InputError(`The function cannot go in ${name}, which is excluded or outside the paths that are read.`);
+  return source.file;
 }
 
 async function copiesOf(workspace: Workspace, target: ExtractionTarget): Promise<readonly Span[]> {
@@ -124,11 +121,6 @@ function obstacleTo(workspace: Workspace, span: Span, text: string, index: numbe
   if (cellOf(span.path)) return 'It is in a notebook, whose cells share their names.';
   const isStale = workspace.sources.queue.has(span.path) || text.length < span.endOffset;
   return isStale ? 'Its file has changed since it was read.' : undefined;
-}
-
-function functionOf({ start, end }: Edit, file: SourceFile | undefined): string | undefined {
-  const span = file && start < end ? touchedTokens(file, start, end) : undefined;
-  return span && functionNameAt(span);
 }
 
 function refuse(error: unknown): never {

@@ -1,7 +1,10 @@
 /** Answers questions about a TypeScript project with that project's own compiler, which Paramatch does not ship. */
 import type TypeScript from 'typescript';
 import { applyEdits, type Edit } from '../../edits/plan';
-import { Programs, type Texts } from './programs';
+import { nameOf } from '../../files/paths';
+import type { TextRange } from '../../syntax/flat-tree';
+import { dependentsAtRisk } from './dependents';
+import { type Overlay, Programs } from './programs';
 
 export interface TypeQuestion {
   path: string;
@@ -10,7 +13,7 @@ export interface TypeQuestion {
   wants: 'value' | 'result';
 }
 
-export type Change = Pick<Edit, 'start' | 'end' | 'text'> & { path: string };
+export type FileEdit = Pick<Edit, 'start' | 'end' | 'text'> & { path: string };
 
 /** A longer file is checked only in the statements that change, where the compiler can do that. */
 const MOST_CHARACTERS = 40_000;
@@ -23,7 +26,7 @@ export class TypeChecker {
     this.programs = new Programs(ts);
   }
 
-  typesAt(questions: readonly TypeQuestion[], texts: Texts): (string | undefined)[] {
+  typesAt(questions: readonly TypeQuestion[], texts: Overlay): (string | undefined)[] {
     const { ts } = this;
     const program = this.programs.open(
       questions.map(({ path }) => path),
@@ -51,11 +54,13 @@ export class TypeChecker {
           type.isLiteral() || type.flags & ts.TypeFlags.BooleanLiteral ? checker.getBaseTypeOfLiteralType(type) : type,
           node,
         );
-      return text && !/\bany\b|\bimport\(|\bunique symbol\b/.test(text) ? text : undefined;
+      // JSDoc names a type of another module by `import()`.
+      const unfit = /\.[mc]?jsx?$/.test(path) ? /^any$|import\("(?:\/|\w:)|node_modules/ : /\bany\b|\bimport\(/;
+      return text && !unfit.test(text) && !text.includes('unique symbol') ? text : undefined;
     });
   }
 
-  faultOf(changes: readonly Change[], texts: Texts): string | undefined {
+  faultOf(changes: readonly FileEdit[], texts: Overlay): string | undefined {
     const paths = [...new Set(changes.map(({ path }) => path))];
     const changesOf = (path: string) =>
       changes.filter((change) => change.path === path).sort((a, b) => a.start - b.start || a.end - b.end);
@@ -69,13 +74,8 @@ export class TypeChecker {
         shift += text.length - (end - start);
         return range;
       });
-      const errors = this.errorsOf(after, path, moved);
-      const known = errors.length > 0 ? this.errorsOf(before, path, changesOf(path)) : [];
-      const added = errors.find(
-        (error) => !known.includes(error) || known.splice(known.indexOf(error), 1).length === 0,
-      );
-      if (added)
-        return added.length > LONGEST_MESSAGE ? `${added.slice(0, LONGEST_MESSAGE)}…` : added.replace(/\.$/, '');
+      const added = this.addedError(before, after, path, changesOf(path), moved);
+      if (added) return added;
       const isCall = changesOf(path).map(({ start, end }) => start < end);
       const results = (program: TypeScript.Program, ranges: readonly { start: number; end: number }[]) =>
         ranges
@@ -85,7 +85,25 @@ export class TypeChecker {
       if (results(before, changesOf(path)) !== results(after, moved))
         return 'the inferred type of a function around a copy would change';
     }
+    for (const path of dependentsAtRisk(this.ts, before, after, paths)) {
+      const added = this.addedError(before, after, path);
+      if (added) return `in ${nameOf(path)}, ${added}`;
+    }
     return undefined;
+  }
+
+  /** Without ranges, in all of the file. */
+  private addedError(
+    before: TypeScript.Program,
+    after: TypeScript.Program,
+    path: string,
+    olds?: readonly TextRange[],
+    news?: readonly TextRange[],
+  ): string | undefined {
+    const errors = this.errorsOf(after, path, news);
+    const known = errors.length > 0 ? this.errorsOf(before, path, olds) : [];
+    const added = errors.find((error) => !known.includes(error) || known.splice(known.indexOf(error), 1).length === 0);
+    return added && (added.length > LONGEST_MESSAGE ? `${added.slice(0, LONGEST_MESSAGE)}…` : added.replace(/\.$/, ''));
   }
 
   /** A file that is not checked may depend on these. */
@@ -100,24 +118,25 @@ export class TypeChecker {
     return type ? this.spell(checker, type, outermost).split(/\W+/).sort() : [];
   }
 
-  private errorsOf(
-    program: TypeScript.Program,
-    path: string,
-    ranges: readonly { start: number; end: number }[],
-  ): string[] {
+  private errorsOf(program: TypeScript.Program, path: string, ranges: readonly TextRange[] | undefined): string[] {
     const file = program.getSourceFile(path);
     if (!file) return [];
     const touched = file.statements.filter((statement) =>
-      ranges.some(({ start, end }) => start <= statement.end && statement.pos <= end),
+      ranges?.some(({ start, end }) => start <= statement.end && statement.pos <= end),
     );
     const check: (
       file: TypeScript.SourceFile,
       token: undefined,
       nodes?: TypeScript.Node[],
     ) => readonly TypeScript.Diagnostic[] = program.getSemanticDiagnostics.bind(program);
+    const { declaration, composite } = program.getCompilerOptions();
+    const emitsDeclarations = (declaration ?? composite) === true;
+    const isWhole = !ranges || file.text.length <= MOST_CHARACTERS;
     const diagnostics = [
       ...program.getSyntacticDiagnostics(file),
-      ...check(file, undefined, file.text.length > MOST_CHARACTERS ? touched : undefined),
+      // An export may have a type that cannot be named, or under `isolatedDeclarations` one that must be stated.
+      ...(emitsDeclarations && isWhole ? program.getDeclarationDiagnostics(file) : []),
+      ...check(file, undefined, isWhole ? undefined : touched),
     ];
     return diagnostics.map(({ messageText }) =>
       typeof messageText === 'string' ? messageText : messageText.messageText,

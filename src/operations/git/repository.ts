@@ -1,85 +1,52 @@
 /**
  * Runs git for one repository.
  *
- * Invariant: git only reads. It gets its arguments as arguments, never through a shell, and only plumbing is used, so
- * no external diff, text converter, filter or file monitor of the user's runs.
+ * Invariant: git only reads, except that a partial clone may fetch what it lacks. It gets its arguments,
+ * never through a shell, and only plumbing is used, so no external diff, text converter, filter or file monitor runs.
  */
-import { spawn } from 'node:child_process';
 import { InputError } from '../../base/input-error';
-import { causeOf, isMissing, realPathOf } from '../../files/file-system';
-import { absolutePath } from '../../files/paths';
+import { type GitProgram, gitFor, mayFetch } from './git-program';
+import { locate } from './locating';
 
-interface Outcome {
-  status: number | null;
-  output: Buffer;
-  /** The line of git's own that says what went wrong. */
-  complaint: string;
-}
-
-/** A hook gets these for its own repository, relative to its working directory. */
-const LOCATING = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX)$/;
-
-function runGit(cwd: string, env: NodeJS.ProcessEnv, args: readonly string[], input = ''): Promise<Outcome> {
-  return new Promise((resolve, reject) => {
-    const child = spawn('git', ['-c', 'core.fsmonitor=false', ...args], { cwd, env, windowsHide: true });
-    const [output, errors]: Buffer[][] = [[], []];
-    child.stdout.on('data', (chunk: Buffer) => output.push(chunk));
-    child.stderr.on('data', (chunk: Buffer) => errors.push(chunk));
-    // Its status tells why it stopped reading.
-    child.stdin.on('error', () => undefined).end(input);
-    child.on('error', (error) => {
-      const cause = isMissing(error) ? 'it is not on the PATH' : causeOf(error);
-      reject(new InputError(`A review needs git, which cannot be run: ${cause}.`));
-    });
-    child.on('close', (status) => {
-      const text = Buffer.concat(errors).toString();
-      const complaint = (/^(?:fatal|error): (.*)/m.exec(text)?.[1] ?? text.trim().split('\n')[0]).replace(/\.$/, '');
-      resolve({ status, output: Buffer.concat(output), complaint });
-    });
-  });
-}
-
-/** Git takes the working directory for the top when only `GIT_DIR` is set, which is right only where a hook starts. */
-function environment(top?: string): NodeJS.ProcessEnv {
-  const inherited = Object.entries(process.env).filter(([name]) => !LOCATING.test(name));
-  const env = { ...Object.fromEntries(inherited), LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0', GIT_TERMINAL_PROMPT: '0' };
-  const { GIT_INDEX_FILE } = process.env;
-  const isOwn = top !== undefined && GIT_INDEX_FILE && top === realPathOf(absolutePath());
-  return isOwn ? { ...env, GIT_INDEX_FILE: absolutePath(GIT_INDEX_FILE) } : env;
-}
+/** The settings that matter here: filters, and the remotes that a partial clone gets its objects from. */
+const SETTINGS = '^(filter\\.|remote\\..*\\.promisor$|extensions\\.partialclone$)';
+const PRESENT = ['rev-list', '--objects', '--no-walk', '--ignore-missing', '--missing=allow-any', '--stdin'];
+/** As git's own lazy fetch does it, which changes no ref. */
+const FETCH = ['--quiet', '--no-tags', '--no-write-fetch-head', '--recurse-submodules=no', '--filter=blob:none'];
 
 export class Repository {
   /** `top` has its links resolved. */
   private constructor(
     readonly top: string,
+    private readonly git: GitProgram,
     private readonly env: NodeJS.ProcessEnv,
+    private readonly promisors: readonly string[],
   ) {}
 
   /** The repository, worktree or submodule that a folder lies in. */
   static async at(folder: string, shown: string): Promise<Repository> {
-    const { status, output, complaint } = await runGit(folder, environment(), ['rev-parse', '--show-toplevel']);
-    if (status !== 0) {
-      if (!complaint.startsWith('not a git repository ('))
-        throw new InputError(`Git cannot read the repository at ${shown}: ${complaint}.`);
-      throw new InputError(`${shown} is not in a git repository, so there is no old version to compare with.`);
-    }
-    const printed = absolutePath(output.toString().replace(/\r?\n$/, ''));
-    const top = realPathOf(printed) ?? printed;
-    const env = environment(top);
-    const filters = await runGit(top, env, ['config', '-z', '--name-only', '--get-regexp', '^filter\\.']);
-    return new Repository(top, withEmptied(env, fieldsOf(filters.output)));
+    const git = gitFor(folder);
+    const { top, env } = await locate(git, folder, shown);
+    const { output } = await git(top, env, ['config', '-z', '--get-regexp', SETTINGS]);
+    const settings = fieldsOf(output).map((field) => field.split('\n'));
+    const filters = settings.map(([name]) => name).filter((name) => name.startsWith('filter.'));
+    const promisors = settings.flatMap(([name, value]) => {
+      if (name === 'extensions.partialclone') return value;
+      return (value !== 'false' && /^remote\.(.*)\.promisor$/.exec(name)?.[1]) || [];
+    });
+    return new Repository(top, git, withEmptied(env, filters), [...new Set(promisors)]);
   }
 
   /** What a command prints. If it fails, so does the review. */
   async read(args: readonly string[], input?: string): Promise<Buffer> {
-    const { status, output, complaint } = await runGit(this.top, this.env, args, input);
+    const { status, output, complaint } = await this.git(this.top, this.env, args, input);
     if (status === 0) return output;
     throw new InputError(`git ${args[0]} failed: ${complaint || 'it was stopped'}.`);
   }
 
   /** The one line that a command prints, or nothing if its answer is no. */
   async ask(...args: string[]): Promise<string | undefined> {
-    const { status, output } = await runGit(this.top, this.env, args);
+    const { status, output } = await this.git(this.top, this.env, args);
     return status === 0 ? output.toString().trim() : undefined;
   }
 
@@ -95,11 +62,12 @@ export class Repository {
     return id && /^[\da-f]+$/.test(id) ? this.ask('rev-parse', '--verify', '--quiet', `${id}^{commit}`) : undefined;
   }
 
-  /** The content of blobs, as stored. One that a partial clone lacks is left out. */
+  /** The content of blobs, as stored. One that a partial clone lacks, and cannot get, is left out. */
   async blobs(ids: readonly string[]): Promise<Map<string, Buffer>> {
     const blobs = new Map<string, Buffer>();
-    if (ids.length === 0) return blobs;
-    const output = await this.read(['cat-file', '--batch', '--buffer'], `${[...new Set(ids)].join('\n')}\n`);
+    const present = await this.obtain([...new Set(ids)]);
+    if (present.length === 0) return blobs;
+    const output = await this.read(['cat-file', '--batch', '--buffer'], asLines(present));
     for (let offset = 0; offset < output.length;) {
       const start = output.indexOf('\n', offset) + 1;
       const [id, type, size] = output.toString('latin1', offset, start - 1).split(' ');
@@ -108,6 +76,28 @@ export class Repository {
     }
     return blobs;
   }
+
+  /** Those of the blobs that are here, after one fetch for all that were not. Left to itself, git fetches once for each. */
+  private async obtain(ids: readonly string[]): Promise<readonly string[]> {
+    if (this.promisors.length === 0 || ids.length === 0) return ids;
+    let missing = await this.missingAmong(ids);
+    for (const remote of mayFetch() ? this.promisors : []) {
+      if (missing.size === 0) break;
+      const args = ['-c', 'fetch.negotiationAlgorithm=noop', '-c', 'maintenance.auto=false', 'fetch', ...FETCH];
+      await this.git(this.top, this.env, [...args, '--stdin', '--', remote], asLines(missing));
+      missing = await this.missingAmong([...missing]);
+    }
+    return ids.filter((id) => !missing.has(id));
+  }
+
+  private async missingAmong(ids: readonly string[]): Promise<Set<string>> {
+    const present = new Set((await this.read(PRESENT, asLines(ids))).toString().match(/^\w+/gm));
+    return new Set(ids.filter((id) => !present.has(id)));
+  }
+}
+
+function asLines(items: Iterable<string>): string {
+  return `${[...items].join('\n')}\n`;
 }
 
 function fieldsOf(output: Buffer): string[] {

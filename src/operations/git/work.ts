@@ -1,21 +1,26 @@
 /** The work under some roots, as git knows it: which files differ from the base, and what they were. */
 import fs from 'node:fs';
 import { decode } from '../../files/decoding';
-import { detectLanguage } from '../../workspace/detection';
-import type { Root } from '../../workspace/discovery';
 import { attempt, realPathOf } from '../../files/file-system';
 import { absolutePath, childOf, extensionOf, isInside, parentOf, relativePath } from '../../files/paths';
-import type { OldText } from '../old-versions';
+import { detectLanguage } from '../../workspace/detection';
+import type { Root } from '../../workspace/root';
 import type { Skipped } from '../../workspace/workspace';
+import type { OldText } from '../old-text';
+import { AbsentFiles } from './absent-files';
 import { type Base, baseOf } from './base';
 import { Repository } from './repository';
 import { statusOf } from './status';
+
+const LACKS_OLD = 'not reviewed: this clone lacks its old version, which was not fetched';
 
 export interface WorkSettings {
   /** Compare with the merge base of `HEAD` and this, not with `HEAD`. */
   base?: string;
   /** Take the index for the new version, not the working tree. */
   staged?: boolean;
+  /** With `staged` and `base`: this commit stands in for both `HEAD` and the index. */
+  head?: string;
   /** What errors call a root. By default, its path from the working directory. */
   show?: (path: string) => string;
 }
@@ -35,12 +40,12 @@ interface Located {
 }
 
 export async function readWork(roots: readonly Root[], settings: WorkSettings = {}): Promise<Work> {
-  const { base, staged = false, show = fromWorkingDirectory } = settings;
+  const { base, head, staged = false, show = fromWorkingDirectory } = settings;
   const reader = new WorkReader(roots, staged);
   for (const { path } of roots) {
     const folder = attempt(() => fs.statSync(path).isDirectory()) ? path : parentOf(path);
     const repository = await Repository.at(folder, show(path));
-    if (!reader.tops.has(repository.top)) await reader.read(repository, await baseOf(repository, base));
+    if (!reader.tops.has(repository.top)) await reader.read(repository, await baseOf(repository, base, head));
   }
   return reader.work;
 }
@@ -65,10 +70,17 @@ class WorkReader {
 
   async read(repository: Repository, base: Base): Promise<void> {
     this.tops.add(repository.top);
-    const { changed, unstaged, conflicted, submodules } = await statusOf(repository, base, this.isStaged);
+    const { changed, unstaged, conflicted, submodules, notCheckedOut } = await statusOf(
+      repository,
+      base,
+      this.isStaged,
+    );
     const sources = (names: Iterable<string>) =>
       [...names].flatMap((name) => this.locate(repository, name) ?? []).filter(({ path }) => mayBeSource(path));
-    const [changedFiles, unstagedFiles] = [sources(changed.keys()), sources(unstaged.keys())];
+    const absent = new AbsentFiles(notCheckedOut.flatMap((name) => this.locate(repository, name) ?? []));
+    const [touched, unstagedFiles] = [sources(changed.keys()), sources(unstaged.keys())];
+    const changedFiles = touched.filter(({ path }) => !absent.has(path));
+    this.work.skipped.push(...absent.thatMayCopy(touched));
     const ids = [
       ...changedFiles.map(({ name }) => changed.get(name)),
       ...unstagedFiles.map(({ name }) => unstaged.get(name)),
@@ -82,7 +94,7 @@ class WorkReader {
     for (const { name, path, root } of changedFiles) {
       const id = changed.get(name);
       const blob = blobs.get(id ?? '');
-      if (id && !blob) this.work.skipped.push({ path, reason: 'not reviewed: git lacks its old version' });
+      if (id && !blob) this.work.skipped.push({ path, reason: LACKS_OLD });
       else if (!blob || this.isStaged || !isOnDisk(path, blob))
         this.work.olds.push({ path, text: blob && decode(blob, root.options.encoding) });
     }

@@ -1,15 +1,15 @@
 /** How Python's imports name files. That depends on `sys.path`, of which the imports that exist are the evidence. */
 import fs from 'node:fs';
 import { ensure } from '../../base/collections';
-import type { Project } from '../../semantics/imports/module-graph';
-import type { TextFile } from '../../edits/plan';
 import { absolutePath, ancestors, childOf, isInside, nameOf, parentOf, relativePath } from '../../files/paths';
-import type { ModuleNames } from '../../workspace/extracting/module-names';
+import type { FileImports } from '../../semantics/imports/file-imports';
+import type { ModuleGraph, ModuleText } from '../../semantics/imports/module-graph';
+import type { ModuleNames } from './module-names';
 
-const isPackage = (folder: string) => fs.existsSync(childOf(folder, '__init__.py'));
+export const isPythonPackage = (folder: string) => fs.existsSync(childOf(folder, '__init__.py'));
 /** The nearest folder that is not a package. */
 const usualRootOf = (file: string) =>
-  [...ancestors(parentOf(file))].find((folder) => !isPackage(folder)) ?? parentOf(file);
+  [...ancestors(parentOf(file))].find((folder) => !isPythonPackage(folder)) ?? parentOf(file);
 const moduleOf = (folder: string, file: string) =>
   relativePath(folder, file)
     .replace(/(?:(?:^|\/)__init__)?\.py$/, '')
@@ -38,16 +38,17 @@ export class PythonNames implements ModuleNames {
   private readonly roots = new Map<string, { root?: string }>();
   private readonly scripts = new Map<string, boolean>();
 
-  constructor(private readonly project: Pick<Project, 'textOf' | 'filesWith'>) {}
+  constructor(
+    private readonly project: Pick<ModuleGraph, 'textOf' | 'filesWith'> & { importsOf(path: string): FileImports },
+  ) {}
 
-  specifiersIn(text: string): string[] {
-    // An import in a function does not run when its module is loaded.
-    const atLoad = text.replace(/^(?:async def|def|class) .*(?:\r?\n(?:[ \t)#].*)?)*/gm, '');
-    return Array.from(atLoad.matchAll(/^[ \t]*(?:from ([\w.]+) )?import (\([^)]*|.*)/gm)).flatMap(
-      ([, from = '', list]) => {
-        const names = list.match(/(?<!as )\b[\w.]+/g) ?? [];
-        return from ? [from, ...names.map((name) => from + (from.endsWith('.') ? '' : '.') + name)] : names;
-      },
+  /** An import in a function does not run when its module is loaded. A name that is imported may be a module too. */
+  specifiersIn(file: string): string[] {
+    const atLoad = this.project.importsOf(file).statements.filter(({ level }) => level !== 'nested');
+    return atLoad.flatMap(({ items }) =>
+      items.flatMap(({ module, name }) =>
+        name ? [module, module + (module.endsWith('.') ? '' : '.') + name] : module,
+      ),
     );
   }
 
@@ -64,11 +65,11 @@ export class PythonNames implements ModuleNames {
     return ensure(this.roots, file, () => ({ root: this.findRoot(file) })).root;
   }
 
-  specifierOf(from: TextFile, to: string): string | undefined {
+  specifierOf(from: ModuleText, to: string): string | undefined {
     const root = this.rootOf(from.path);
     if (root === undefined || !isInside(to, root) || !/^[\w.]+$/.test(moduleOf(root, to))) return undefined;
     if (fs.existsSync(to) && this.rootOf(to) !== root) return undefined;
-    const isRelative = /^from \./m.test(from.text) || this.isInUnnamedPackage(from.path, root);
+    const isRelative = /^[ \t]*from \./m.test(from.text) || this.isInUnnamedPackage(from.path, root);
     return (isRelative ? relativeName(from.path, to, root) : undefined) ?? moduleOf(root, to);
   }
 
@@ -78,15 +79,10 @@ export class PythonNames implements ModuleNames {
     return relativeName(to, target, root) ?? moduleOf(root, target);
   }
 
-  /** Outside a package, a plain name could hide one of the standard library's. */
-  fileNameFor(words: readonly string[], folder: string): string {
-    return isPackage(folder) ? `_${words.join('_')}` : [...words, 'helper'].join('_');
-  }
-
   private findRoot(file: string): string | undefined {
     const [usual, text] = [usualRootOf(file), this.project.textOf(file)];
     if (this.importsSibling(file)) return parentOf(file);
-    const names = this.specifiersIn(text);
+    const names = this.specifiersIn(file);
     const finds = (root: string, name: string) => filesFor(root, name).some((each) => fs.existsSync(each));
     const absolute = names.filter((name) => !name.startsWith('.'));
     const namespace = absolute
@@ -122,7 +118,7 @@ export class PythonNames implements ModuleNames {
   private importersOf(file: string): { path: string; name: string }[] {
     const stem = moduleOf(parentOf(file), file) || nameOf(parentOf(file));
     return this.project.filesWith(stem, 'import').flatMap((path) =>
-      this.specifiersIn(this.project.textOf(path))
+      this.specifiersIn(path)
         .filter((name) => name.endsWith(`.${stem}`))
         .map((name) => ({ path, name })),
     );
@@ -135,8 +131,8 @@ export class PythonNames implements ModuleNames {
   private importsSibling(file: string): boolean {
     return ensure(this.scripts, file, () => {
       const text = this.project.textOf(file);
-      if (!isPackage(parentOf(file)) || /^from \./m.test(text)) return false;
-      const names = this.specifiersIn(text);
+      if (!isPythonPackage(parentOf(file)) || /^from \./m.test(text)) return false;
+      const names = this.specifiersIn(file);
       return names.some((name) => {
         const sibling = childOf(parentOf(file), `${name}.py`);
         if (
@@ -151,7 +147,7 @@ export class PythonNames implements ModuleNames {
           ([, member]) => member,
         );
         const defines = (member: string) => new RegExp(`^(?:async def |def |class )?${member}\\b`, 'm').test(theirs);
-        return members.some(defines) && !this.specifiersIn(theirs).includes(name);
+        return members.some(defines) && !this.specifiersIn(sibling).includes(name);
       });
     });
   }

@@ -1,7 +1,7 @@
 /** From edits in cells to edits in their notebooks' JSON. All else in the file stays as it is, byte for byte. */
 import fs from 'node:fs';
-import { cellOf } from '../../code/cells';
 import { ensure } from '../../base/collections';
+import { cellOf } from '../../code/cells';
 import { applyEdits, type Edit, editsByFile, type TextFile } from '../../edits/plan';
 import { decode } from '../../files/decoding';
 import { type Cell, type Notebook, NOTEBOOK, readNotebook } from '../../workspace/notebooks/notebook';
@@ -37,7 +37,7 @@ export function editsInFiles(edits: readonly Edit[]): Edit[] {
 }
 
 /** Keeps the form of the source, its indentation, and the escapes of the lines that stay. */
-function rewriting(file: TextFile, { stored: { literals, isList } }: Cell, source: string): Edit {
+function rewriting(file: TextFile, { stored: { literals, isList, joiner } }: Cell, source: string): Edit {
   const [first, last] = [literals[0], literals[literals.length - 1]];
   const [start, end] = [first.offset, last.offset + last.written.length];
   const separators = literals.slice(1).map(({ offset }, index) => {
@@ -46,6 +46,6 @@ function rewriting(file: TextFile, { stored: { literals, isList } }: Cell, sourc
   if (separators.some((separator) => separator.trim() !== ',')) throw new Error('its source is not a list of strings');
   const separator = separators.at(0) ?? `,${file.text.slice(file.text.slice(0, start).trimEnd().length, start)}`;
   const kept = new Map(literals.map(({ value, written }) => [value, written]));
-  const lines = isList ? source.split(/(?<=\n)/) : [source];
+  const lines = isList ? source.split(joiner || /(?<=\n)/) : [source];
   return { file, start, end, text: lines.map((line) => kept.get(line) ?? JSON.stringify(line)).join(separator) };
 }

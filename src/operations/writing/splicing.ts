@@ -1,12 +1,12 @@
 /** Edits a file's bytes. Those outside the edits stay as they are, even if they are not valid in its encoding. */
-import { applyEdits, type Edit } from '../../edits/plan';
 import { firstWhere } from '../../base/arrays';
+import { applyEdits, type Edit } from '../../edits/plan';
 import { decode, decodeAs, encodeAs, encodingOf } from '../../files/decoding';
 
 const MOST_BYTES_OF_A_CHARACTER = 4;
 
 /** The edits are in order, and were planned on `text`. Throws if the bytes are not that text, or cannot hold the new. */
-export function splice(bytes: Buffer, text: string, edits: readonly Edit[], legacyEncoding: string): Buffer {
+export function spliceBytes(bytes: Buffer, text: string, edits: readonly Edit[], legacyEncoding: string): Buffer {
   const { label, markLength } = encodingOf(bytes, legacyEncoding);
   if (decodeAs(bytes.subarray(markLength), label) !== text) throw new Error('it has changed since it was read');
 

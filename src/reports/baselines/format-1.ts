@@ -1,22 +1,29 @@
 import { ensure } from '../../base/collections';
 import type { SourceFile } from '../../code/source-file';
 import type { Span } from '../../code/span';
-import { firstReleaseOptions, wouldHaveCheckedForSlips, wouldHaveWarned } from '../../duplicates/first-release/warnings';
+import {
+  firstReleaseOptions,
+  wouldHaveCheckedForSlips,
+  wouldHaveWarned,
+} from '../../duplicates/first-release/warnings';
 import { idOfMatch } from '../../duplicates/group';
 import type { Group } from '../../duplicates/results';
 import { wasReadByFirstRelease } from '../../workspace/first-release';
 import type { Sources } from '../../workspace/sources';
-import { Baseline } from './format-2';
+import { type BaselineEntry, GroupBaseline } from './format-2';
 
 /**
  * A baseline of format 1. It lists what release 0.1.0 found, and says nothing of all that is found besides. So a group
  * is new only if it holds a match that that release would have reported, and called new.
  */
-export class FirstBaseline extends Baseline {
-  override readonly isOutdated = true;
+export class FirstBaseline extends GroupBaseline {
   private readonly wasRead = new WeakMap<SourceFile, boolean>();
 
-  protected override judge({ id, slip, copies, parts }: Group, sources: Sources): boolean {
+  constructor(entries: ReadonlyMap<string, BaselineEntry>) {
+    super(entries, 1);
+  }
+
+  protected override covers({ id, slip, copies, parts }: Group, sources: Sources): boolean {
     const options = firstReleaseOptions(sources.options);
     const wasSeen = ({ file, start, end }: Span) =>
       !file.syntax.isRecovered(start, end) &&
@@ -31,8 +38,4 @@ export class FirstBaseline extends Baseline {
     // Asking which files were read is slow, and seldom needed.
     return !parts.some((part) => part.isMatch && isNew(part.copies) && isNew(part.copies.filter(wasSeen)));
   }
-}
-
-export function describeOutdated(file: string): string {
-  return `The baseline ${file} is from Paramatch 0.1, and catches only what that release found. To move to the new one, run: paramatch scan --baseline ${file} --update-baseline`;
 }

@@ -1,15 +1,19 @@
 /**
- * Decides which duplication is new.
- *
- * A baseline lists each group by id, with its number of copies and its outline: three characters of hash for each of its
- * clauses. Ids alone would call a group new when it only shrank, split, merged or drifted.
+ * A baseline of format 2, which release 0.2.0 wrote. It lists that release's warnings by id, each with its number of copies
+ * and its outline: a hash for each of its clauses. Ids alone would call a group new when it only shrank, split or drifted.
  */
-import { clauseCuts } from '../../duplicates/first-release/clause-alignment';
 import { append, ensure } from '../../base/collections';
+import type { Steps } from '../../base/steps';
 import type { Span } from '../../code/span';
+import { clauseCuts } from '../../code/structure';
+import { originsOf } from '../../duplicates/group';
 import type { Group } from '../../duplicates/results';
-import { hashSubstring } from '../../base/hash';
+import { Cut } from '../../duplicates/screening/screening';
+import { hashSubstring } from '../../pstring/codes';
 import type { Sources } from '../../workspace/sources';
+import { Baseline } from './baseline';
+import { OLDER_COVERAGE } from './coverage';
+import { digitsOf, HASH_WIDTH } from './digits';
 
 export interface BaselineEntry {
   copies: number;
@@ -24,42 +28,39 @@ interface Place {
   offset: number;
 }
 
-const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
-const CLAUSE_WIDTH = 3;
 /** Enough to know a near group by, whichever of its copies are later removed. */
 const MOST_FORMS = 16;
 /** So much of a known copy may be rewritten. */
 const MOST_DRIFT = 1 / 3;
 
-export function entryOf({ copies, slip, kind }: Group): BaselineEntry {
-  const forms = slip ? [] : kind === 'near' ? copies : [copies[0]];
-  return { copies: copies.length, outline: [...new Set(forms.map(outlineOf))].sort().slice(0, MOST_FORMS).join(' ') };
-}
-
 function outlineOf(span: Span): string {
   const cuts = clauseCuts(span);
   let outline = '';
-  for (let clause = 0; clause + 1 < cuts.length; clause++) {
-    let hash = hashSubstring(span.file.codes, cuts[clause], cuts[clause + 1]);
-    for (let digit = 0; digit < CLAUSE_WIDTH; digit++, hash >>>= 6) outline += DIGITS[hash & 63];
-  }
+  for (let clause = 0; clause + 1 < cuts.length; clause++)
+    outline += digitsOf(hashSubstring(span.file.codes, cuts[clause], cuts[clause + 1]));
   return outline;
 }
 
-export class Baseline {
-  /** Whether it checks less than one written today would. */
-  readonly isOutdated: boolean = false;
+export class GroupBaseline extends Baseline {
   private places: Map<string, Place[]> | undefined;
   private readonly verdicts = new WeakMap<Group, boolean>();
 
-  constructor(protected readonly entries: ReadonlyMap<string, BaselineEntry>) {}
-
-  /** Hints are never new. */
-  covers(group: Group, sources: Sources): boolean {
-    return group.level === 'hint' || ensure(this.verdicts, group, () => this.judge(group, sources));
+  constructor(
+    protected readonly entries: ReadonlyMap<string, BaselineEntry>,
+    version = 2,
+  ) {
+    super(version, OLDER_COVERAGE);
   }
 
-  protected judge({ id, slip, kind, copies }: Group, { options }: Sources): boolean {
+  protected *testAmong(_: readonly Group[], sources: Sources): Steps<(group: Group) => boolean> {
+    yield;
+    return (group) =>
+      originsOf(group).some((origin) => !ensure(this.verdicts, origin, () => this.covers(origin, sources)));
+  }
+
+  /** It says nothing of what was a hint then. */
+  protected covers({ id, slip, kind, copies, screening }: Group, { options }: Sources): boolean {
+    if (!slip && screening < Cut.strong) return true;
     const known = this.entries.get(id);
     if (known || slip) return copies.length <= (known?.copies ?? 0);
     const isKnown = (copy: Span) =>
@@ -96,11 +97,11 @@ export class Baseline {
 
   /** How many clauses from `clause` on occur in at least `copies` known copies. Of each entry, the best form counts. */
   private knownClauses(outline: string, clause: number, copies: number): number {
-    const from = clause * CLAUSE_WIDTH;
+    const from = clause * HASH_WIDTH;
     const matches = this.placesOf(outline, clause).map(({ entry, form, offset }) => {
       let length = 0;
       while (from + length < outline.length && form[offset + length] === outline[from + length]) length++;
-      return { entry, form, clauses: Math.floor(length / CLAUSE_WIDTH) };
+      return { entry, form, clauses: Math.floor(length / HASH_WIDTH) };
     });
     const bestForms = new Map<BaselineEntry, string>();
     let total = 0;
@@ -120,6 +121,6 @@ export class Baseline {
         }
       }
     }
-    return this.places.get(outline.slice(clause * CLAUSE_WIDTH, (clause + 1) * CLAUSE_WIDTH)) ?? [];
+    return this.places.get(outline.slice(clause * HASH_WIDTH, (clause + 1) * HASH_WIDTH)) ?? [];
   }
 }

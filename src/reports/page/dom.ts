@@ -1,4 +1,11 @@
-/** Strings among the children become text nodes. Nothing on the page is ever parsed as HTML. */
+import { inertLine } from '../escaping';
+
+/** Nothing on the page is ever parsed as HTML, and no character of the user's can reorder what it shows. */
+export function textOf(text: string): Text {
+  return new Text(text.split('\n').map(inertLine).join('\n'));
+}
+
+/** Strings among the children become text nodes. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   className: string,
@@ -6,7 +13,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 ): HTMLElementTagNameMap[Tag] {
   const created = document.createElement(tag);
   if (className) created.className = className;
-  created.append(...children);
+  created.append(...children.map((child) => (typeof child === 'string' ? textOf(child) : child)));
   return created;
 }
 

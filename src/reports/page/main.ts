@@ -1,6 +1,6 @@
 // The HTML report's script. It draws only what is in view: a page of groups, and the code of those that are open.
 import type { GroupData, ReportData } from '../report-data';
-import { placeOf, renderCopies } from './copies';
+import { labelOfCopy, renderCopies } from './copies';
 import { button, element, formatNumber } from './dom';
 import { renderTreemap } from './treemap';
 
@@ -36,7 +36,7 @@ function renderGroup(group: GroupData, isOpen: boolean): HTMLElement {
     '',
     element('b', '', group.title),
     ...badges,
-    element('span', 'where', placeOf(group.copies[0], files)),
+    element('span', 'where', labelOfCopy(group.copies[0], files)),
     element('code', '', group.id),
   );
   const details = element('details', 'group', heading);

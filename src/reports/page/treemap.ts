@@ -1,4 +1,5 @@
 import { hierarchy, treemap } from 'd3-hierarchy';
+import { inert } from '../escaping';
 import type { FileData } from '../report-data';
 import { button, element, formatNumber } from './dom';
 
@@ -33,7 +34,7 @@ export function renderTreemap(
     const hasRoom = x1 - x0 >= LABEL.width && y1 - y0 >= LABEL.height;
     const tile = button('tile', () => open(data.path), ...(hasRoom ? [element('b', '', data.name), lines] : []));
     const share = data.duplicated / data.lines;
-    tile.title = `${data.path}: ${lines}, ${Math.round(100 * share)}% of the files that have copies`;
+    tile.title = `${inert(data.path)}: ${lines}, ${Math.round(100 * share)}% of the files that have copies`;
     Object.assign(tile.style, { left: `${x0}px`, top: `${y0}px`, width: `${x1 - x0}px`, height: `${y1 - y0}px` });
     tile.style.setProperty('--share', `${Math.round(15 + 60 * share)}%`);
     map.append(tile);

@@ -1,8 +1,8 @@
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import { DECLARING, ScopeRole as Role, type ScopeRules } from '../../syntax/scope-rules';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
-import { applyWordRules, nameReader } from './word-rules';
 import { ownerOf, type Scope, type Use, type Variable } from './variables';
+import { applyWordRules, nameReader } from './word-rules';
 
 const OPENING = Role.functions | Role.classes | Role.blocks;
 /** What a sealed scope still sees of those around it. */

@@ -1,11 +1,11 @@
 import { firstWhere } from '../../base/arrays';
-import { NONE } from '../../pstring/code-index';
+import { ensure } from '../../base/collections';
+import { NONE } from '../../base/none';
 import type { TextRange } from '../../syntax/flat-tree';
 import type { Language } from '../../syntax/language';
 import { ScopeRole as Role, type ScopeRules, scopeRulesOf } from '../../syntax/scope-rules';
 import { Selectors } from '../../syntax/selectors';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
-import { ensure } from '../../base/collections';
 import { Binder } from './binder';
 import { ownerOf, type Scope, type Use, type Variable } from './variables';
 
@@ -22,7 +22,7 @@ export interface NameFacts {
   isWritten: boolean;
 }
 
-export interface Place {
+export interface ProgramPoint {
   /** The node of the function around it, or `NONE`. */
   function: number;
   isAsync: boolean;
@@ -39,6 +39,8 @@ export class Scopes {
   readonly roles: Int32Array;
   private readonly rules: ScopeRules | undefined;
   private readonly binder: Binder;
+  /** By a function's node. One function may be asked about thousands of times. */
+  private readonly generators = new Map<number, boolean>();
 
   constructor(readonly tree: SyntaxTree) {
     this.rules = scopeRulesOf(tree.language);
@@ -126,13 +128,10 @@ export class Scopes {
     return variable.uses.some((use) => use.reads && !this.isIn(use.node, fragment) && isLater(use));
   }
 
-  placeOf(fragment: TextRange): Place {
-    const { tree } = this;
+  placeOf(fragment: TextRange): ProgramPoint {
     const owner = ownerOf(this.scopeAround(fragment));
     const node = owner.kind === 'function' ? owner.node : NONE;
-    let isGenerator = node !== NONE && this.has(node, 'generators');
-    for (let inner = node; node !== NONE && inner < tree.nexts[node] && !isGenerator; inner++)
-      isGenerator = this.has(inner, 'yields') && ownerOf(this.scopeOf(inner)) === owner;
+    const isGenerator = node !== NONE && ensure(this.generators, node, () => this.isGenerator(owner));
     const isAsync = node !== NONE && this.has(node, 'async');
     return { function: node, isAsync, isGenerator, takesOneStatement: this.takesOneStatement(fragment) };
   }
@@ -155,6 +154,12 @@ export class Scopes {
     for (let node = tree.firstFrom(fragment.start); unsure === NONE && tree.starts[node] < fragment.end; node++)
       if (this.has(node, 'unsure')) unsure = node;
     return unsure === NONE ? undefined : `its ${tree.label(unsure).replaceAll('_', ' ')} may hide or declare names`;
+  }
+
+  private isGenerator(owner: Scope): boolean {
+    for (let inner = owner.node; inner < this.tree.nexts[owner.node]; inner++)
+      if (this.has(inner, 'yields') && ownerOf(this.scopeOf(inner)) === owner) return true;
+    return this.has(owner.node, 'generators');
   }
 
   private isIn(node: number, { start, end }: TextRange): boolean {

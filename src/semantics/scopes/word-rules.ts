@@ -1,5 +1,5 @@
 /** The rules of a language's scopes that go by how code is spelled, where selectors go by its shape. */
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import { DECLARING, ScopeRole as Role, type ScopeRules } from '../../syntax/scope-rules';
 import type { SyntaxTree } from '../../syntax/syntax-tree';
 

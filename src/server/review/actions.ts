@@ -5,16 +5,11 @@ import {
   type CodeActionParams,
   type ExecuteCommandParams,
   type Location,
-  TextEdit,
 } from 'vscode-languageserver';
-import { cellOf } from '../../code/cells';
-import { groupBy } from '../../base/collections';
-import { isSafe, withCautions } from '../../edits/plan';
-import { count } from '../../reports/wording';
-import { InputError } from '../../base/input-error';
 import { nameOf } from '../../files/paths';
-import { planAnswer } from '../plans';
-import { ClientCommand, type MissedSummary } from '../protocol';
+import { addListItem } from '../../workspace/config-file';
+import { applyPlan } from '../plans';
+import { ClientCommand, type MissedSummary, ServerCommand } from '../protocol';
 import { shareLines } from '../ranges';
 import type { Session } from '../session';
 import { pathOf } from '../uris';
@@ -22,11 +17,10 @@ import { planCarry } from './carrying';
 import { diagnosticOf } from './summaries';
 
 const TITLE = 'Apply Change to Other Copies';
-const CLOSED = 'It is in a notebook that is not open';
 const MOST_COMPARED = 3;
 
 /** `applyChange` takes a location, for a client that has no preview. `onlyHere` takes a file's URI and a change's key. */
-export const ReviewCommand = { applyChange: 'paramatch.applyChange', onlyHere: 'paramatch.onlyHere' } as const;
+export const ReviewCommand = { applyChange: 'paramatch.applyChange', onlyHere: ServerCommand.onlyHere } as const;
 
 export function missedActions(session: Session, { textDocument: { uri }, range }: CodeActionParams): CodeAction[] {
   const notices = session.review.board.in(pathOf(uri));
@@ -68,30 +62,25 @@ function lastEnd(notices: readonly MissedSummary[]) {
 export async function executeReviewCommand(
   session: Session,
   { command, arguments: args = [] }: ExecuteCommandParams,
+  onConfigured: (file: string) => void,
 ): Promise<boolean> {
-  if (command === ReviewCommand.applyChange) await applyChange(session, args[0] as Location);
-  else if (command === ReviewCommand.onlyHere) session.review.keepOnlyHere(pathOf(String(args[0])), String(args[1]));
+  if (command === ReviewCommand.applyChange)
+    await applyPlan(session, TITLE, await planCarry(session, { place: args[0] as Location }));
+  else if (command === ReviewCommand.onlyHere)
+    keepOnlyHere(session, pathOf(String(args[0])), String(args[1]), onConfigured);
   else return false;
   return true;
 }
 
-/** Makes the edits that have no caution, and says what it left. */
-async function applyChange(session: Session, place: Location): Promise<void> {
-  const planned = await planCarry(session, { place });
-  const isClosed = (path: string) => cellOf(path) && !session.workspace.sources.buffers.has(path);
-  const plan = {
-    ...planned,
-    edits: withCautions(planned.edits, ({ file }) => (isClosed(file.path) ? CLOSED : undefined)),
-  };
-  const { edits } = planAnswer({ ...plan, edits: plan.edits.filter(isSafe) });
-  const reasons = [...plan.edits.flatMap(({ caution }) => caution ?? []), ...plan.declined.map(({ reason }) => reason)];
-  if (edits.length > 0) {
-    const byUri = [...groupBy(edits, ({ uri }) => uri)];
-    const changes = byUri.map(
-      ([uri, own]) => [uri, own.map(({ range, text }) => TextEdit.replace(range, text))] as const,
-    );
-    await session.connection.workspace.applyEdit({ label: TITLE, edit: { changes: Object.fromEntries(changes) } });
-  }
-  if (reasons.length > 0)
-    throw new InputError(`${count(reasons.length, 'place was', 'places were')} left for you to change. ${reasons[0]}.`);
+/** In the folder's configuration, so that it can be committed. For a file in no folder, the editor remembers. */
+function keepOnlyHere(
+  { configuration, review }: Session,
+  path: string,
+  key: string,
+  onConfigured: (file: string) => void,
+): void {
+  const folder = configuration.folderOf(path);
+  if (folder === undefined) review.settings.memory.keepOnlyHere(path, key);
+  else onConfigured(addListItem(folder, 'ignoreChanges', key));
+  review.dismiss(path, key);
 }

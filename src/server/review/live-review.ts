@@ -1,14 +1,14 @@
-import { cellOf, fileOf } from '../../code/cells';
 import { groupBy } from '../../base/collections';
+import { cellOf, fileOf } from '../../code/cells';
 import { findMissedCopies } from '../../operations/reviewing';
 import type { OpenBuffer } from '../../workspace/sources';
 import type { Workspace } from '../../workspace/workspace';
+import { MOST_LINKS } from '../diagnostics';
 import type { MissedSummary, OldTextsParams } from '../protocol';
 import type { Publisher } from '../publisher';
 import type { ChangeMemory } from './memory';
 import { NoticeBoard } from './notice-board';
 import { OldTexts } from './old-texts';
-import { MOST_LINKS } from '../diagnostics';
 import { summarizeMissed } from './summaries';
 import { changeBetween, isHalfTyped, isMidWord, isOnDisk, PAUSE_MS } from './typing';
 
@@ -75,8 +75,8 @@ export class LiveReview {
     this.noteSettled();
   }
 
-  keepOnlyHere(path: string, key: string): void {
-    this.settings.memory.keepOnlyHere(path, key);
+  /** Takes a notice away at once, which the next review would too. */
+  dismiss(path: string, key: string): void {
     this.show(
       path,
       this.board.in(path).filter((notice) => notice.key !== key),

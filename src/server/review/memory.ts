@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { fileOf } from '../../code/cells';
 import { ensure } from '../../base/collections';
+import { fileOf } from '../../code/cells';
 import { attempt, writeAtomically } from '../../files/file-system';
 import { childOf, isAbsolutePath } from '../../files/paths';
 
@@ -12,7 +12,7 @@ const ENTRY_LASTS_MS = 180 * DAY_MS;
 const MOST_KEYS = 200;
 
 interface Entry {
-  /** The keys of changes that were meant for one copy alone. */
+  /** The keys of changes that were meant for one copy alone, where no `.paramatch.json` says so. */
   onlyHere: string[];
   /** The text as it was opened. It holds for as long as the file on disk has the digest `saved`. */
   old?: { text: string; saved: string | undefined; since: number };

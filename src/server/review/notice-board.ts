@@ -1,6 +1,6 @@
 import type { MissedSummary } from '../protocol';
 import type { Publisher } from '../publisher';
-import { type Change, shiftRange } from '../range-shift';
+import { type ContentChange, shiftRange } from '../range-shift';
 import { uriOf } from '../uris';
 import { diagnosticOf, locationsIn } from './summaries';
 
@@ -35,7 +35,7 @@ export class NoticeBoard {
   }
 
   /** An editor moves its own underlines, until the file's warnings are sent again. Then these must be in step. */
-  follow(edited: string, change: Change): void {
+  follow(edited: string, change: ContentChange): void {
     const uri = uriOf(edited);
     for (const [path, entry] of this.byPath) {
       const locations = entry.notices.flatMap(locationsIn).filter((location) => location.uri === uri);

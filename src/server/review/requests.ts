@@ -1,14 +1,16 @@
 /** The requests behind Review Changes and Apply Change to Other Copies. */
 import type { Introduced } from '../../changes/results';
 import { functionNameAt } from '../../code/function-names';
+import { type Review, reviewWork } from '../../operations/reviewing';
 import { originalFirst } from '../../reports/review';
 import { describeGroup } from '../../reports/wording';
-import { reviewWork } from '../../operations/reviewing';
 import { planAnswer } from '../plans';
 import type { IntroducedSummary, ReviewAnswer, ReviewScope } from '../protocol';
+import { summarizeReused } from '../reuse/summaries';
 import type { Session } from '../session';
 import { locationOf, uriOf } from '../uris';
 import { planCarry } from './carrying';
+import { reviewPast } from './history';
 import { workIn } from './scope';
 import { summarizeMissed } from './summaries';
 
@@ -22,16 +24,24 @@ export function registerReviewing(session: Session): void {
 }
 
 async function review(session: Session, scope: ReviewScope): Promise<ReviewAnswer> {
+  if (scope.history) return answerOf(session, await reviewPast(session, scope.history, scope.mayRunGit), 0);
   const work = await workIn(session, scope);
-  const { missed, introduced, unreviewed } = await reviewWork(session.workspace, work);
+  return answerOf(session, await reviewWork(session.workspace, work), work.olds.length);
+}
+
+function answerOf(
+  session: Session,
+  { missed: all, introduced, reuse, unreviewed, past }: Review,
+  files: number,
+): ReviewAnswer {
   const { memory } = session.review.settings;
+  const missed = all.filter(({ changed, key }) => !memory.isOnlyHere(changed.path, key));
   return {
-    missed: missed.slice(0, MOST_FINDINGS).map((change) => ({
-      ...summarizeMissed(change, MOST_COPIES),
-      isOnlyHere: memory.isOnlyHere(change.changed.path, change.key),
-    })),
+    past,
+    missed: missed.slice(0, MOST_FINDINGS).map((change) => summarizeMissed(change, MOST_COPIES)),
     introduced: introduced.slice(0, MOST_FINDINGS).map(summarizeIntroduced),
-    totals: { files: work.olds.length, missed: missed.length, introduced: introduced.length },
+    reuse: reuse.slice(0, MOST_FINDINGS).map(summarizeReused),
+    totals: { files, missed: missed.length, introduced: introduced.length, reuse: reuse.length },
     unreviewed: unreviewed.map(({ path, reason }) => ({ uri: uriOf(path), reason })),
   };
 }

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
-import { isNotebook } from '../../code/cells';
 import { InputError } from '../../base/input-error';
+import { isNotebook } from '../../code/cells';
 import { decode } from '../../files/decoding';
 import { attempt } from '../../files/file-system';
+import { isInside, nameOf } from '../../files/paths';
 import { readWork, type Work } from '../../operations/git/work';
 import { oldCellsOf } from '../../operations/old-cells';
-import type { OldText } from '../../operations/old-versions';
-import { isInside, nameOf } from '../../files/paths';
+import type { OldText } from '../../operations/old-text';
 import type { Workspace } from '../../workspace/workspace';
 import type { ReviewScope } from '../protocol';
 import type { Session } from '../session';

@@ -3,21 +3,23 @@ import { type Diagnostic, DiagnosticSeverity, type Location } from 'vscode-langu
 import type { MissedChange } from '../../changes/results';
 import { functionNameAt } from '../../code/function-names';
 import { Span } from '../../code/span';
-import { enclosingFunction } from '../../code/units';
-import { describeMissed } from '../../reports/review';
+import { enclosingFunction } from '../../code/structure';
+import { describeCommit, describeMissed } from '../../reports/review';
 import { formatNumber } from '../../reports/wording';
 import type { MissedSummary, ReviewedCopy } from '../protocol';
 import { locationOf } from '../uris';
 
 export function summarizeMissed(change: MissedChange, mostCopies: number): MissedSummary {
-  const { key, changed, copies } = change;
+  const { key, changed, copies, commit } = change;
   return {
     key,
     message: describeMissed(change),
     place: locationOf(changed),
     within: functionNameAt(changed),
     total: copies.length,
-    copies: copies.slice(0, mostCopies).map(({ span, current, extent }) => ({
+    commit: commit && { id: commit.id, description: describeCommit(commit) },
+    copies: copies.slice(0, mostCopies).map(({ span, current, extent, isFolded }) => ({
+      isFolded,
       place: locationOf(span),
       within: functionNameAt(span),
       pair: pairOf([current, changed], [extent, span]),

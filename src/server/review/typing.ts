@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { decode } from '../../files/decoding';
 import { attempt } from '../../files/file-system';
-import { parsableText } from '../../workspace/notebooks/magics';
 import type { OldText } from '../../operations/reviewing';
+import { parsableText } from '../../workspace/notebooks/magics';
 import type { Workspace } from '../../workspace/workspace';
-import type { Change } from '../range-shift';
+import type { ContentChange } from '../range-shift';
 
 export const PAUSE_MS = {
   typing: 500,
@@ -15,7 +15,7 @@ export const PAUSE_MS = {
 };
 
 /** The one replacement that leads from a text to another, with the text that it takes out. */
-export function changeBetween(before: string, after: string): Change & { removed: string } {
+export function changeBetween(before: string, after: string): ContentChange & { removed: string } {
   const shorter = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;

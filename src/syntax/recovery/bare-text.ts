@@ -2,7 +2,7 @@
 import type { TextRange } from '../flat-tree';
 import type { Language } from '../language';
 import { Role } from '../roles';
-import { indentAt, startsLine } from './lines';
+import { indentAt, isFirstOnLine } from './lines';
 import type { Reading } from './reading';
 
 const LITERAL = Role.strings | Role.patterns | Role.prose | Role.unparsed;
@@ -68,7 +68,7 @@ function isSoundBlock(reading: Reading, text: string, node: number): boolean {
   const range = { start: starts[node], end: ends[node] };
   // Braces alone may be the body of the line above.
   if (text[range.start] === '{') return false;
-  if (reading.faultsIn(range) > 0 || !startsLine(text, range.start) || text[range.end - 1] === '\n') return false;
+  if (reading.faultsIn(range) > 0 || !isFirstOnLine(text, range.start) || text[range.end - 1] === '\n') return false;
   return indentAt(text, range.start) === indentAt(text, range.end - 1);
 }
 

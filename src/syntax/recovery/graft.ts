@@ -1,12 +1,12 @@
 import { firstWhere } from '../../base/arrays';
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import { FlatTree, type TextRange } from '../flat-tree';
 import { Role } from '../roles';
-import { indentAt, startsLine } from './lines';
+import { indentAt, isFirstOnLine } from './lines';
 import { UNIT } from './reading';
 
 /** A new reading of a range of text. The children of its tree's root are what it gives. */
-export interface Piece extends TextRange {
+export interface Scion extends TextRange {
   tree: FlatTree;
 }
 
@@ -14,7 +14,7 @@ export interface Piece extends TextRange {
  * A tree in which each piece takes the place of the nodes that start in its range. What those held beyond it moves up
  * to their parent. The pieces must be in order and apart.
  */
-export function graft(host: FlatTree, pieces: readonly Piece[], text: string): FlatTree {
+export function graft(host: FlatTree, pieces: readonly Scion[], text: string): FlatTree {
   if (pieces.length === 0) return host;
   const tree = new FlatTree(pieces.reduce((sum, piece) => sum + piece.tree.count, host.count));
   const copies = new Int32Array(host.count);
@@ -36,7 +36,7 @@ function keep(tree: FlatTree, host: FlatTree, copies: Int32Array, first: number,
   return end;
 }
 
-function commentsOf(host: FlatTree, pieces: readonly Piece[]): TextRange[] {
+function commentsOf(host: FlatTree, pieces: readonly Scion[]): TextRange[] {
   const kept = host.comments.filter(({ start }) => {
     const piece = pieces.at(firstWhere(0, pieces.length, (index) => pieces[index].end > start));
     return !piece || start < piece.start;
@@ -44,7 +44,7 @@ function commentsOf(host: FlatTree, pieces: readonly Piece[]): TextRange[] {
   return [...kept, ...pieces.flatMap((piece) => piece.tree.comments)].sort((a, b) => a.start - b.start);
 }
 
-function insert(tree: FlatTree, { tree: source, start, end }: Piece, text: string): void {
+function insert(tree: FlatTree, { tree: source, start, end }: Scion, text: string): void {
   if (source.count < 2) return;
   const code = { start: source.starts[1], end: Math.min(end, source.ends[source.count - 1]) };
   const parent = parentFor(tree, code, start, text);
@@ -68,7 +68,7 @@ function parentFor(tree: FlatTree, code: TextRange, cut: number, text: string): 
       roles & (UNIT | Role.functions) && !isClosed(tree, node, text) ? indentAt(text, tree.starts[node]) : Infinity;
     if (own < indent) break;
     tree.ends[node] = Math.min(tree.ends[node], cut);
-    if (roles & UNIT && own === indent && startsLine(text, tree.starts[node])) return tree.parents[node];
+    if (roles & UNIT && own === indent && isFirstOnLine(text, tree.starts[node])) return tree.parents[node];
   }
   return node;
 }

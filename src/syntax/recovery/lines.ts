@@ -61,7 +61,7 @@ export function indentAt(text: string, offset: number): number {
   return indent;
 }
 
-export function startsLine(text: string, offset: number): boolean {
+export function isFirstOnLine(text: string, offset: number): boolean {
   while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
   return offset === 0 || text[offset - 1] === '\n';
 }

@@ -5,14 +5,14 @@
  * parsed alone, inside the shells of the blocks around it; if that fails too, its shell and its children are parsed
  * apart. So an error costs the lines that hold it. A budget keeps the work linear.
  */
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import { FlatTree } from '../flat-tree';
 import { Role } from '../roles';
 import { holdsFunction, spareSlightLosses, stateOf, statesOf } from './damage';
-import { graft, type Piece } from './graft';
+import { graft, type Scion } from './graft';
 import type { Block } from './layout';
-import type { Prober } from './prober';
 import type { Context } from './probe';
+import type { Prober } from './prober';
 import { Reading } from './reading';
 
 /** Deeper blocks stay as the parser left them. */
@@ -32,11 +32,11 @@ export class Mender {
   ) {}
 
   /** The pieces that put a file's reading right. */
-  run(reading: Reading, blocks: readonly Block[]): Piece[] {
+  run(reading: Reading, blocks: readonly Block[]): Scion[] {
     return this.mend(reading, blocks, { contextOf: () => this.prober.contexts[0], isInFunction: false, depth: 0 });
   }
 
-  private mend(reading: Reading, blocks: readonly Block[], place: Place, followsFault = false): Piece[] {
+  private mend(reading: Reading, blocks: readonly Block[], place: Place, followsFault = false): Scion[] {
     if (place.depth > DEEPEST) return [];
     const states = statesOf(reading, blocks, followsFault);
     if (place.isInFunction) spareSlightLosses(blocks, states);
@@ -52,7 +52,7 @@ export class Mender {
     });
   }
 
-  private mendInside(reading: Reading, block: Block, place: Place, isSound: boolean): Piece[] {
+  private mendInside(reading: Reading, block: Block, place: Place, isSound: boolean): Scion[] {
     if (block.children.length === 0) return [];
     return this.mend(
       reading,
@@ -62,7 +62,7 @@ export class Mender {
     );
   }
 
-  private read(block: Block, outer: Place): Piece {
+  private read(block: Block, outer: Place): Scion {
     const { prober, errorType } = this;
     if (block.first.kind === 'marker') return pieceOf(block, new FlatTree(1));
     if (outer.depth > DEEPEST || !prober.canAfford(block))
@@ -110,6 +110,6 @@ export class Mender {
   }
 }
 
-function pieceOf({ first, to }: Block, tree: FlatTree): Piece {
+function pieceOf({ first, to }: Block, tree: FlatTree): Scion {
   return { start: first.from, end: to, tree };
 }

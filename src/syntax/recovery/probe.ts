@@ -1,6 +1,6 @@
 /** Parses a part of a file apart from the rest. */
 import { firstWhere } from '../../base/arrays';
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import { FlatTree, type TextRange } from '../flat-tree';
 import { UNIT } from './reading';
 
@@ -11,14 +11,14 @@ export interface Context {
 }
 
 /** Gives a tree with its roles, which the next call may overwrite, or nothing if the parser got stuck. */
-export type Parse = (text: string) => FlatTree | undefined;
+export type ParseText = (text: string) => FlatTree | undefined;
 
-export function contextOf(template: string): Context {
+export function parseContext(template: string): Context {
   const [before, after] = template.split('…');
   return { before, after };
 }
 
-export function textOf(text: string, ranges: readonly TextRange[]): string {
+export function textOfRanges(text: string, ranges: readonly TextRange[]): string {
   return ranges.map(({ start, end }) => text.slice(start, end)).join('');
 }
 
@@ -27,12 +27,12 @@ export function textOf(text: string, ranges: readonly TextRange[]): string {
  * context, but for a root with the type of the one that held the first range.
  */
 export function probe(
-  parse: Parse,
+  parse: ParseText,
   text: string,
   ranges: readonly TextRange[],
   context: Context,
 ): FlatTree | undefined {
-  const part = textOf(text, ranges);
+  const part = textOfRanges(text, ranges);
   const source = parse(`${context.before}${part}\n${context.after}\n`);
   if (!source || source.count === 0) return undefined;
 

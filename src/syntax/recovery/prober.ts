@@ -2,7 +2,7 @@ import { firstWhere } from '../../base/arrays';
 import type { FlatTree, TextRange } from '../flat-tree';
 import type { Block } from './layout';
 import type { Line } from './lines';
-import { type Context, type Parse, probe, textOf } from './probe';
+import { type Context, type ParseText, probe, textOfRanges } from './probe';
 
 /**
  * In characters parsed. Each one of the text earns `perCharacter`, as it is passed, so that no stretch of rubbish can
@@ -17,7 +17,7 @@ export class Prober {
 
   constructor(
     readonly text: string,
-    private readonly parse: Parse,
+    private readonly parse: ParseText,
     /** The language's own: first that of a file's top, then those of members and statements. */
     readonly contexts: readonly Context[],
     private readonly asides: readonly Line[],
@@ -75,13 +75,16 @@ export class Prober {
     let length = 0;
     return (child) => {
       outer ??= around();
-      if (!shell) length = textOf(this.text, (shell = this.shellOf(block))).length;
+      if (!shell) length = textOfRanges(this.text, (shell = this.shellOf(block))).length;
       if (outer.before.length + length + outer.after.length > LONGEST_CONTEXT) return outer;
       const [before, after] = [
         shell.filter(({ start }) => start < child.start),
         shell.filter(({ start }) => start > child.start),
       ];
-      return { before: outer.before + textOf(this.text, before), after: `${textOf(this.text, after)}\n${outer.after}` };
+      return {
+        before: outer.before + textOfRanges(this.text, before),
+        after: `${textOfRanges(this.text, after)}\n${outer.after}`,
+      };
     };
   }
 

@@ -1,5 +1,5 @@
 import { firstWhere } from '../../base/arrays';
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import type { FlatTree, TextRange } from '../flat-tree';
 import { Role } from '../roles';
 

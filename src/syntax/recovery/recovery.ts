@@ -1,15 +1,15 @@
 /** From the parser's tree to one that holds all the code that can be read. A clean tree without macros is left alone. */
-import { NONE } from '../../pstring/code-index';
+import { NONE } from '../../base/none';
 import { FlatTree, type TextRange } from '../flat-tree';
 import type { Language } from '../language';
 import type { NodeTypes } from '../node-types';
 import { Role } from '../roles';
 import { bareText } from './bare-text';
-import { graft, type Piece } from './graft';
+import { graft, type Scion } from './graft';
 import { layoutOf } from './layout';
 import { linesOf } from './lines';
 import { Mender } from './mender';
-import { contextOf, type Parse, probe } from './probe';
+import { parseContext, type ParseText, probe } from './probe';
 import { Prober } from './prober';
 import { Reading } from './reading';
 import { unreadRanges } from './unread';
@@ -26,7 +26,7 @@ export interface Grammar {
   language: Language;
   types: NodeTypes;
   /** Must not overwrite the tree that is being recovered. */
-  parse: Parse;
+  parse: ParseText;
 }
 
 const DEEPEST_MACRO = 4;
@@ -49,7 +49,7 @@ function mend(text: string, first: FlatTree | undefined, { language, types, pars
   const blocks = layoutOf(lines, { isKeyword, leadIn: pattern(language.leadIn) });
   const asides = lines.filter((line) => line.kind === 'aside');
   const pieces = new Mender(
-    new Prober(text, parse, (language.contexts ?? ['…']).map(contextOf), asides),
+    new Prober(text, parse, (language.contexts ?? ['…']).map(parseContext), asides),
     errorType,
   ).run(reading, blocks);
   const tree = graft(reading.tree, pieces, text);
@@ -63,7 +63,7 @@ function nothingRead(text: string, errorType: number): FlatTree {
 }
 
 /** The arguments of macros that turn out to be ordinary declarations, with a function among them. */
-function embeddedIn(tree: FlatTree, text: string, grammar: Grammar, depth: number): Piece[] {
+function embeddedIn(tree: FlatTree, text: string, grammar: Grammar, depth: number): Scion[] {
   const isDeclaredFunction = (roles: number) => roles & Role.functions && roles & Role.statements;
   const pieces = [];
   for (let node = 0; node < tree.count; node++) {
@@ -71,7 +71,7 @@ function embeddedIn(tree: FlatTree, text: string, grammar: Grammar, depth: numbe
     const [start, end] = [tree.starts[node] + 1, tree.ends[node] - 1];
     const code = text.slice(start, end);
     if (!FUNCTION_IN_MACRO.test(code)) continue;
-    const first = probe(grammar.parse, code, [{ start: 0, end: code.length }], contextOf('…'));
+    const first = probe(grammar.parse, code, [{ start: 0, end: code.length }], parseContext('…'));
     const inner = recover(code, first, grammar, depth + 1).tree;
     if (!inner.roles.subarray(0, inner.count).some(isDeclaredFunction)) continue;
     pieces.push({ start, end, tree: shifted(inner, start) });

@@ -1,11 +1,12 @@
 /** What the finder derived in an earlier run: all groups if no file has changed, and otherwise most near copies. */
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import type { Steps } from '../../base/steps';
 import { compareFiles, type SourceFile } from '../../code/source-file';
 import { packGroups, unpackGroups } from '../../duplicates/keeping/group-packing';
 import { LinkMemo } from '../../duplicates/keeping/link-memo';
+import type { LinkHelper } from '../../duplicates/near/link-helper';
 import type { Group } from '../../duplicates/results';
-import type { Steps } from '../../base/steps';
 import { assetPath } from '../../syntax/assets';
 import type { CloneIndex } from '../clone-index';
 import type { TokenCache } from '../token-cache';
@@ -19,6 +20,7 @@ export interface Derivation {
   /** Whether the files will change. Groups out of the cache would then only put off the work to the first edit. */
   isLive: boolean;
   trustsCache: boolean;
+  helper: LinkHelper | undefined;
 }
 
 export function* groupsThroughCache(index: CloneIndex, derivation: Derivation): Steps<Group[]> {
@@ -46,7 +48,7 @@ export function* groupsThroughCache(index: CloneIndex, derivation: Derivation): 
 
   const oldLinks = read(linksKey);
   const memo = new LinkMemo(oldLinks, versionOf);
-  const groups = yield* index.duplicates.groups(memo);
+  const groups = yield* index.duplicates.groups(memo, oldLinks ? undefined : derivation.helper);
   yield;
   const links = memo.bytes;
   if (Buffer.compare(links, oldLinks ?? new Uint8Array()) !== 0) cache.write(linksKey, links);

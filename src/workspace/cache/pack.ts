@@ -19,14 +19,14 @@ export interface Stamp {
   reason?: string;
 }
 
-export interface Entry {
+export interface PackEntry {
   offset: number;
   length: number;
   checksum: string;
 }
 
 export interface Table {
-  entries: [key: string, entry: Entry][];
+  entries: [key: string, entry: PackEntry][];
   stamps: [path: string, stamp: Stamp][];
 }
 
@@ -87,7 +87,7 @@ export class Pack {
   }
 
   /** In a buffer of its own, so that keeping it keeps nothing else. */
-  read({ offset, length, checksum }: Entry): Uint8Array | undefined {
+  read({ offset, length, checksum }: PackEntry): Uint8Array | undefined {
     const payload = attempt(() => this.readAt(offset, length));
     return payload && checksumOf(payload) === checksum ? new Uint8Array(payload.buffer) : undefined;
   }

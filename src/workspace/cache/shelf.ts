@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import type { Steps } from '../../base/steps';
 import { attempt } from '../../files/file-system';
 import { childOf } from '../../files/paths';
-import { type Entry, Pack, type Payload, payloadOf, type Stamp, type Table } from './pack';
+import { type PackEntry, Pack, type Payload, payloadOf, type Stamp, type Table } from './pack';
 
 export interface ShelfLimits {
   /** Writing a pack holds up the thread, and a killed process loses what it has not written. */
@@ -19,7 +19,7 @@ const GROWTH = 3;
 export class Shelf {
   bytesWritten = 0;
   private packs: Pack[] = [];
-  private readonly entries = new Map<string, { pack: Pack; entry: Entry }>();
+  private readonly entries = new Map<string, { pack: Pack; entry: PackEntry }>();
   private readonly stamps = new Map<string, { pack?: Pack; stamp: Stamp }>();
   private readonly used = new Set<string>();
   private unwritten = { payloads: new Map<string, Payload>(), stamps: new Map<string, Stamp>(), bytes: 0 };

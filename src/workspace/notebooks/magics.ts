@@ -1,4 +1,7 @@
-/** IPython's additions to a cell's language: `%magic`, `!command`, `name?`, and a first line such as `%%bash`. */
+/**
+ * IPython's additions to a cell's language: `%magic`, `!command`, `name?`, and a first line such as `%%bash`. Polyglot
+ * notebooks have `#!magic` and `#r "package"`, and a first line such as `#!pwsh`.
+ */
 import { cellOf } from '../../code/cells';
 import { type Language, languageById, languageOfPath } from '../../syntax/language';
 
@@ -8,6 +11,12 @@ export interface CellCode {
   code: string;
 }
 
+/** VS Code's language id for every cell of a Polyglot notebook, whatever its kernel. */
+export const POLYGLOT = 'polyglot-notebook';
+
+const POLYGLOT_KERNEL =
+  /^\s*#!([cf]#|[cf]sharp|pwsh|powershell|js|javascript|python|r|html|md|markdown|mermaid|[ks]ql|value|http)(?![\w#])([^\r\n]*)/i;
+const POLYGLOT_MAGIC = /^[ \t]*#(?:!|(?:r|i|load)[ \t]*")[^\r\n]*/gm;
 const CELL_MAGIC = /^\s*%%(\w+)([^\r\n]*)/;
 /** These run their cell in the kernel's own language. Others hold SQL, HTML and the like. */
 const TRANSPARENT = /^(?:time|timeit|capture|prun|debug|memit|px|ipytest|pyspark|local)$/;
@@ -33,18 +42,19 @@ const LANDMARK = /"""|'''|["'#([{)\]}]|\\\r?[^]|\r\n?|\n/g;
 
 /** By any name that a kernel or a magic gives it, such as `python3`, `C++17` or `bash`. */
 export function kernelLanguage(name: string): Language | undefined {
-  const plain = name.toLowerCase().replace(/[\d. ]+$/, '');
+  const plain = name.toLowerCase().replace(/^dotnet-interactive\.|[\d. ]+$/g, '');
   const language = languageById(OTHER_NAMES.get(plain) ?? plain);
   return language?.grammar ? language : undefined;
 }
 
 /** Nothing if the cell is in no language that is read. */
 export function codeOfCell(text: string, own: Language | undefined): CellCode | undefined {
-  const magic = CELL_MAGIC.exec(text);
+  // In any other language, `#!python` is a comment.
+  const magic = CELL_MAGIC.exec(text) ?? (!own || own.id === 'csharp' ? POLYGLOT_KERNEL.exec(text) : null);
   const language = magic ? languageOfMagic(magic[1], magic[2].trim().split(/\s+/), own) : own;
   if (!language?.grammar) return undefined;
   const start = magic?.[0].length ?? 0;
-  const rest = text.slice(start);
+  const rest = language.id === 'csharp' ? text.slice(start).replace(POLYGLOT_MAGIC, blank) : text.slice(start);
   return { language, code: blank(text.slice(0, start)) + (language === own ? withoutLineMagics(rest, own) : rest) };
 }
 

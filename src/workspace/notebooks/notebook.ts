@@ -1,9 +1,9 @@
 import { firstWhere } from '../../base/arrays';
-import type { Range } from '../../code/span';
 import { InputError } from '../../base/input-error';
+import type { Range } from '../../code/span';
 import type { Language } from '../../syntax/language';
 import type { Point } from '../../syntax/token-file';
-import { kernelLanguage } from './magics';
+import { codeOfCell, kernelLanguage } from './magics';
 import { type Literal, parseNotebook, type StoredCell } from './notebook-json';
 
 /** Stands for the language of a notebook's file, which is never parsed as code. */
@@ -29,8 +29,10 @@ export function readNotebook(text: string): Notebook {
   }
   const { cells, language = 'python' } = stored;
   const code = cells.flatMap((cell, index) => (cell.isCode ? [[index + 1, new Cell(cell, language)] as const] : []));
-  if (code.length > 0 && code.every(([, cell]) => !cell.language))
-    throw new InputError(`unsupported: Paramatch does not read its language, ${language}`);
+  if (code.length > 0 && code.every(([, cell]) => !cell.language && !codeOfCell(cell.text, undefined)))
+    throw new InputError(
+      `unsupported: Paramatch does not read its language, ${code[0][1].stored.language ?? language}`,
+    );
   return new Map(code);
 }
 
@@ -46,11 +48,13 @@ export class Cell {
     readonly stored: StoredCell,
     kernel: string,
   ) {
-    let text = '';
-    for (const { value } of stored.literals) {
-      this.starts.push(text.length);
-      text += value;
+    const values = stored.literals.map(({ value }) => value);
+    let start = 0;
+    for (const value of values) {
+      this.starts.push(start);
+      start += value.length + stored.joiner.length;
     }
+    const text = values.join(stored.joiner);
     this.text = text;
     this.language = kernelLanguage(stored.language ?? kernel);
     this.lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];

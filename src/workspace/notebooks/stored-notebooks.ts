@@ -1,6 +1,6 @@
+import { InputError } from '../../base/input-error';
 import { cellOf, cellPath } from '../../code/cells';
 import type { Range } from '../../code/span';
-import { InputError } from '../../base/input-error';
 import { type Cell, type Notebook, readNotebook } from './notebook';
 
 /** The notebooks that were last loaded from their JSON. Only their code is kept. */

@@ -13,7 +13,7 @@ const ANYWHERE = new Set(
 
 /** These are output at the top of a project, and may be ordinary packages further down. */
 const OUTPUT = /^(?:build|_build|_site|out|target|obj|coverage|(?:dist|bazel|cmake-build)-.+)$/;
-const MANIFEST =
+export const MANIFEST =
   /^(?:(?:package|project|deno|composer)\.json|(?:Cargo|pyproject|foundry)\.toml|pom\.xml|(?:build|settings)\.gradle(?:\.kts)?|build\.(?:sbt|zig)|CMakeLists\.txt|setup\.py|pubspec\.yaml|Gemfile|mix\.exs|.+\.csproj)$/;
 
 /** These are what they are only beside the file of the tool that makes them. */

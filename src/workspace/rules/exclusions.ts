@@ -10,6 +10,7 @@ import { globTest, mayMatchIn } from './globs';
 interface Pattern {
   glob: string;
   isNegated: boolean;
+  staysLast?: boolean;
   matches: (file: string) => boolean;
   mayMatchIn: (folder: string) => boolean;
 }
@@ -18,6 +19,8 @@ interface Pattern {
 export interface PlacedGlob {
   glob: string;
   bases: readonly string[];
+  /** It also overrules the globs of a package further down, as a flag does. */
+  staysLast?: boolean;
 }
 
 export class Exclusions {
@@ -37,6 +40,13 @@ export class Exclusions {
 
   static at(base: string, globs: readonly string[]): Exclusions {
     return Exclusions.of(globs.map((glob) => ({ glob, bases: [base] })));
+  }
+
+  /** With the globs of a package at this place. */
+  adding(base: string, globs: readonly string[]): Exclusions {
+    const own = globs.map((glob) => patternOf({ glob, bases: [base] }));
+    const patterns = [...this.patterns, ...own].sort((a, b) => Number(a.staysLast ?? 0) - Number(b.staysLast ?? 0));
+    return new Exclusions(patterns, this.isExcluded, this.isWanted, this.isBroughtBack);
   }
 
   /** The exclusions for an entry of this folder, or nothing if it and all in it are left out. */
@@ -64,13 +74,14 @@ export class Exclusions {
   }
 }
 
-function patternOf({ glob: written, bases }: PlacedGlob): Pattern {
+function patternOf({ glob: written, bases, staysLast }: PlacedGlob): Pattern {
   const isNegated = /^!(?!\()/.test(written);
   const glob = isNegated ? written.slice(1) : written;
   const tests = [...new Set(bases)].map((base) => globTest(base, glob));
   return {
     glob,
     isNegated,
+    staysLast,
     matches: (file) => tests.some((test) => test(file)),
     mayMatchIn: (folder) => bases.some((base) => mayMatchIn(base, glob, folder)),
   };

@@ -1,18 +1,23 @@
 /** Puts together all the rules on which entries of a folder are read. */
 import fs from 'node:fs';
-import type { Root } from '../discovery';
-import { repositoryOf } from '../../files/file-system';
+import { dotGitOf, repositoryOf } from '../../files/file-system';
 import { ancestors, childOf, isInside, parentOf } from '../../files/paths';
+import { CONFIG_FILE } from '../config-file';
+import type { Options } from '../options';
+import type { Root } from '../root';
 import { compiledReason, exportedReason, outputFoldersOf } from './compiled';
 import { isExcludedByDefault } from './default-excludes';
 import type { Exclusions } from './exclusions';
 import { GitAttributes } from './git-attributes';
 import { GitIgnore } from './git-ignore';
-import { Repository } from './repository';
+import { type PackageConfig, packageConfigOf } from './package-config';
+import { GitFolder } from './repository';
 import type { RuleFiles } from './rule-files';
 
 /** What a folder hands down to one of its entries. */
 export interface Inherited {
+  /** The root's, with those of the packages on the way. */
+  options: Options;
   ignore: GitIgnore;
   attributes: GitAttributes;
   exclusions: Exclusions;
@@ -32,18 +37,20 @@ export interface Verdict {
 const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
 
 /** What a root inherits from the folders above it in its repository. */
-export function rulesAbove({ path, exclusions }: Root, reader: RuleFiles): Inherited {
+export function rulesAbove({ path, options, exclusions }: Root, reader: RuleFiles): Inherited {
   const top = repositoryOf(path);
   const above = top === undefined || top === path ? [] : [...ancestors(parentOf(path))];
   return above
     .filter((folder) => top !== undefined && isInside(folder, top))
     .reduceRight<Inherited>(
       (rules, folder) => enterGit(rules, folder, (name) => fs.existsSync(childOf(folder, name)), reader),
-      { ...freshGit(undefined, reader), exclusions, outputFolders: [] },
+      { ...freshGit(undefined, reader), options, exclusions, outputFolders: [] },
     );
 }
 
 export class FolderRules {
+  /** If the folder is below the root, and has a .paramatch.json of its own. */
+  readonly config: PackageConfig | undefined;
   private readonly rules: Inherited;
   private readonly contains: (name: string) => boolean;
 
@@ -56,9 +63,15 @@ export class FolderRules {
   ) {
     const all = new Set(names);
     this.contains = (name) => all.has(name);
-    const own = root.options.defaultExcludes ? outputFoldersOf(folder, names, reader) : [];
+    if (folder !== root.path && all.has(CONFIG_FILE))
+      this.config = packageConfigOf(folder, inherited.options, root.overrides, reader);
+    const { options } = this.config ?? inherited;
+    const exclusions = this.config
+      ? inherited.exclusions.adding(folder, this.config.own.exclude ?? [])
+      : inherited.exclusions;
+    const own = options.defaultExcludes ? outputFoldersOf(folder, names, reader) : [];
     const outputFolders = [...inherited.outputFolders, ...own];
-    this.rules = enterGit({ ...inherited, outputFolders }, folder, this.contains, reader);
+    this.rules = enterGit({ ...inherited, options, exclusions, outputFolders }, folder, this.contains, reader);
   }
 
   /** What an entry inherits, or nothing if it is left out. */
@@ -68,7 +81,7 @@ export class FolderRules {
     const mayBeFolder = !entry.isFile();
     const exclusions =
       mayBeFolder &&
-      root.options.defaultExcludes &&
+      rules.options.defaultExcludes &&
       isExcludedByDefault(entry.name, this.names, this.folder === root.path)
         ? rules.exclusions.admitDefault(path)
         : rules.exclusions.admit(path, mayBeFolder);
@@ -77,10 +90,25 @@ export class FolderRules {
     return ignore === rules.ignore && exclusions === rules.exclusions ? rules : { ...rules, ignore, exclusions };
   }
 
+  /**
+   * Why a subfolder that has a `.git` is none of the project's code, if it is not. A submodule is, and so is each clone
+   * in a folder that is no project itself. `isListed` tells whether a real path lies under a root.
+   */
+  foreignReason(path: string, isListed: (path: string) => boolean): string | undefined {
+    const { ignore, exclusions } = this.rules;
+    if (exclusions.admitDefault(path)?.isExcluded === false) return undefined;
+    const [inner, outer] = [new GitFolder(path, this.reader), ignore.repository];
+    const { sharedFolder } = inner;
+    if (sharedFolder && (isListed(sharedFolder) || (outer && inner.sharesHistoryWith(outer))))
+      return 'another checkout: it is a git worktree';
+    const isProject = outer && (isInside(outer.top, this.root.path) || outer.tracks(this.root.path));
+    return isProject && !outer.tracks(path) ? 'another checkout: it is a clone, and no submodule' : undefined;
+  }
+
   /** On a file of this folder, given what it inherits. */
   verdictOn(file: string, { attributes, ignore, exclusions, outputFolders }: Inherited): Verdict {
     const { generated, vendored } = attributes.at(file);
-    const { defaultExcludes } = this.root.options;
+    const { defaultExcludes } = this.rules.options;
     let skipReason;
     if (generated) skipReason = 'generated: .gitattributes says so';
     else if (vendored && defaultExcludes && !exclusions.isWanted) skipReason = 'vendored: .gitattributes says so';
@@ -104,12 +132,13 @@ export class FolderRules {
   }
 }
 
-function freshGit(repository: Repository | undefined, reader: RuleFiles) {
+function freshGit(repository: GitFolder | undefined, reader: RuleFiles) {
   return { ignore: GitIgnore.of(repository, reader), attributes: GitAttributes.of(repository, reader) };
 }
 
 function enterGit(rules: Inherited, folder: string, contains: (name: string) => boolean, reader: RuleFiles): Inherited {
-  const { ignore, attributes } = contains('.git') ? freshGit(new Repository(folder, reader), reader) : rules;
+  const isTop = contains('.git') || dotGitOf(folder) !== childOf(folder, '.git');
+  const { ignore, attributes } = isTop ? freshGit(new GitFolder(folder, reader), reader) : rules;
   return {
     ...rules,
     ignore: ignore.enter(folder, contains('.gitignore'), reader),

@@ -2,7 +2,7 @@
 import picomatch from 'picomatch';
 import { attempt } from '../../files/file-system';
 import { childOf, ignoresCase, relativePath } from '../../files/paths';
-import type { Repository } from './repository';
+import type { GitFolder } from './repository';
 import type { RuleFiles } from './rule-files';
 
 /** Missing where no line says either. */
@@ -30,7 +30,7 @@ export class GitAttributes {
     private readonly macros: Macros,
   ) {}
 
-  static of(repository: Repository | undefined, reader: RuleFiles): GitAttributes {
+  static of(repository: GitFolder | undefined, reader: RuleFiles): GitAttributes {
     const macros = new Map<string, Attributes>();
     const lines = repository ? parse(repository.top, reader.text(repository.attributesFile), macros) : [];
     return new GitAttributes([], lines, macros);

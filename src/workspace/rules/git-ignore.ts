@@ -1,7 +1,7 @@
 /** Git's ignore rules. As in git, they do not apply to what is tracked. */
 import ignore, { type Ignore } from 'ignore';
 import { childOf, ignoresCase, relativePath } from '../../files/paths';
-import type { Repository } from './repository';
+import type { GitFolder } from './repository';
 import type { RuleFiles } from './rule-files';
 
 interface RuleFile {
@@ -14,13 +14,13 @@ interface RuleFile {
 export class GitIgnore {
   private constructor(
     private readonly files: readonly RuleFile[],
-    private readonly repository?: Repository,
+    readonly repository?: GitFolder,
     /** Whether the rules ignore this place, which counts only because it is tracked. */
     readonly isOverruled = false,
   ) {}
 
   /** A repository starts afresh. */
-  static of(repository: Repository | undefined, reader: RuleFiles): GitIgnore {
+  static of(repository: GitFolder | undefined, reader: RuleFiles): GitIgnore {
     const files = repository?.excludeFiles.flatMap((file) => parse(repository.top, reader.text(file)));
     return new GitIgnore(files ?? [], repository);
   }

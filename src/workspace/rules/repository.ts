@@ -1,6 +1,7 @@
 /** A repository, as its files describe it. Git itself is never run, so neither is any program that its settings name. */
 import os from 'node:os';
 import { firstWhere } from '../../base/arrays';
+import { dotGitOf, realPathOf } from '../../files/file-system';
 import { absolutePath, childOf, parentOf, relativePath } from '../../files/paths';
 import { trackedPaths } from './git-index';
 import type { RuleFiles } from './rule-files';
@@ -8,7 +9,7 @@ import type { RuleFiles } from './rule-files';
 /** Git's own limit on the depth of includes. */
 const DEEPEST_INCLUDE = 10;
 
-export class Repository {
+export class GitFolder {
   private readonly own: string;
   private readonly common: string;
   private readonly settings = new Map<string, string>();
@@ -19,7 +20,7 @@ export class Repository {
     private readonly files: RuleFiles,
   ) {
     // In a worktree or a submodule, .git is a file that names the real folder.
-    const dotGit = childOf(top, '.git');
+    const dotGit = dotGitOf(top);
     this.own = absolutePath(top, /^gitdir: (.+)/.exec(files.text(dotGit))?.[1].trim() ?? dotGit);
     this.common = absolutePath(this.own, files.text(childOf(this.own, 'commondir')).trim());
     const { GIT_CONFIG_GLOBAL, GIT_CONFIG_SYSTEM = '/etc/gitconfig' } = process.env;
@@ -36,6 +37,16 @@ export class Repository {
 
   get attributesFile(): string {
     return absolutePath(this.common, 'info/attributes');
+  }
+
+  /** For a linked worktree, the folder of the repository that it shares, with links resolved. */
+  get sharedFolder(): string | undefined {
+    return this.common === this.own ? undefined : realPathOf(this.common);
+  }
+
+  /** Whether the two are checkouts of one repository. */
+  sharesHistoryWith(other: GitFolder): boolean {
+    return realPathOf(this.common) === realPathOf(other.common);
   }
 
   /** Whether git tracks this file or submodule, or anything in this folder. */

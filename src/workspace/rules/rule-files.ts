@@ -5,10 +5,14 @@ import { attempt } from '../../files/file-system';
 export class RuleFiles {
   constructor(private readonly paths = new Set<string>()) {}
 
-  bytes(file: string): Buffer | undefined {
+  /** To be asked before any is read, since reading a pipe would never end. */
+  isFile(file: string): boolean {
     this.paths.add(file);
-    // Reading a pipe would never end.
-    return attempt(() => (fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file) : undefined));
+    return attempt(() => fs.statSync(file, { throwIfNoEntry: false })?.isFile()) === true;
+  }
+
+  bytes(file: string): Buffer | undefined {
+    return this.isFile(file) ? attempt(() => fs.readFileSync(file)) : undefined;
   }
 
   /** Empty if there is no such file. */

@@ -28,14 +28,10 @@ describe('duplicates', () => {
 
   it('are listed with those most worth merging first, and can be filtered and dismissed', async () => {
     assert.deepEqual(marked('slip'), ['parcels.js:22']);
-    assert.deepEqual(await groupLabels(), [
-      'order was not renamed',
-      'averageOrder and 2 more',
-      'read_prices and read_weights',
-    ]);
+    assert.deepEqual(await groupLabels(), ['order was not renamed', 'averageOrder +2', 'read_prices and read_weights']);
     await execute('duplicates.filter', '.py');
     assert.deepEqual(await rowsOf(view()), [
-      'read_prices and read_weights — 2 × 8 lines · imports.py',
+      'read_prices and read_weights — imports.py · 2 × 8 lines',
       '  imports.py:4',
       '  imports.py:14 — read_prices → read_weights, path → file_name, currency → unit, prices → weights and 2 more',
     ]);
@@ -61,7 +57,7 @@ describe('duplicates', () => {
     const groups = async () => (await rowsOf(view())).filter((row) => !row.startsWith(' '));
     const warnings = await groups();
     await execute('duplicates.showHints');
-    assert.deepEqual(await groups(), [...warnings, 'loadCart and loadReceipt — hint · 2 × 10 lines · retry.ts']);
+    assert.deepEqual(await groups(), [...warnings, 'loadCart and loadReceipt — hint · retry.ts · 2 × 10 lines']);
     await execute('duplicates.hideHints');
     assert.deepEqual(await groups(), warnings);
     await until(() => severities().length === 0);

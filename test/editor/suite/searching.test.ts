@@ -29,9 +29,9 @@ describe('Find Parameterized Matches', () => {
     await findLine8();
     assert.deepEqual(await rowsOf(view()), [
       'refunds.js — 1 match · shop/src/billing',
-      '  8: averageRefund › sum += refund.price * r… — total → sum, order → refund',
+      '  8: sum += refund.price * refund.count — total → sum, order → refund · in averageRefund',
       'parcels.js — 1 match · shop/src/shipping',
-      '  7: averageLoad › load += parcel.weight *… — total → load, order → parcel, price → weight',
+      '  7: load += parcel.weight * parcel.count; — total → load, order → parcel, price → weight · in averageLoad',
     ]);
     assert.deepEqual(marked('match'), ['parcels.js:7', 'refunds.js:8']);
     assert.equal(
@@ -129,7 +129,7 @@ describe('Find Parameterized Matches', () => {
     });
     (await window.showTextDocument(document)).selection = new Selection(0, 0, 7, 0);
     await execute('findMatches');
-    assert.match((await rowsOf(view()))[1], /partial: lines 2–5 of your 7/);
+    assert.match((await rowsOf(view())).join('\n'), /partial: lines 2–5 of your 7/);
     assert.match(view().view.message, /^No whole match/);
   });
 });

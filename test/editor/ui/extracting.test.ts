@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { folderWith } from '../../support/workspace';
-import { openWorkbench } from './workbench';
+import { openWorkbench, tidyAfterTests } from './workbench';
 
 const report = (name, list, floor) => `import type { Order } from './order';
 
@@ -38,11 +38,7 @@ describe('extracting copies in the editor', () => {
     const settings = { 'editor.formatOnSave': true };
     bench = await openWorkbench({ folder: folderWith(FILES), settings, theme: process.env.PARAMATCH_THEME });
   });
-  afterEach(async function () {
-    if (this.currentTest.state === 'failed') await bench.screenshot(`failed ${this.currentTest.title}`);
-    await bench.keyboard.press('Escape');
-  });
-  after(() => bench?.close());
+  tidyAfterTests(() => bench);
 
   async function name(text) {
     await bench.page.getByText('Name the function').waitFor();
@@ -59,19 +55,13 @@ describe('extracting copies in the editor', () => {
     await bench.page.getByLabel('Restore Panel Size').click();
   }
 
-  async function close(answer) {
-    const button = bench.page.locator('.panel .monaco-button', { hasText: answer });
-    await button.click();
-    await button.waitFor({ state: 'hidden' });
-  }
-
   it("is an action of a group's row", async () => {
     await bench.status('1 duplicate').click();
     await bench.row('refunds and sales').hover();
     await bench.row('refunds and sales').getByRole('button', { name: 'Extract Copies' }).click();
     await name('tally');
     await preview('In refunds: return tally([...all], 1);', 'In sales: return tally(all.slice(1), 5);');
-    await close('Discard');
+    await bench.closePreview('Discard');
   });
 
   it('takes a selection and its matches', async () => {
@@ -79,7 +69,25 @@ describe('extracting copies in the editor', () => {
     await bench.run('Paramatch: Extract Copies into a Function');
     await name('complain');
     await preview('In refunds: complain(order', 'In sales: complain(order');
-    await close('Discard');
+    await bench.closePreview('Discard');
+  });
+
+  it('stands under one heading, and asks before it applies a part of it', async () => {
+    const { page } = bench;
+    await bench.selectLines('sales.ts', 14, 14);
+    await bench.run('Paramatch: Extract Copies into a Function');
+    await name('complain');
+    await bench.panelRow('In refunds: complain(order').waitFor();
+    assert.equal(
+      await page.locator('.panel .monaco-list-row[aria-level="1"]').first().getAttribute('aria-setsize'),
+      '1',
+    );
+    await page.locator('.panel .textedit input[type=checkbox]').first().uncheck();
+    await bench.closePreview('Apply');
+    await page.getByText('Apply only part of a change?').first().waitFor();
+    await bench.screenshot('extract-torn');
+    await page.getByRole('button', { name: 'Leave It Out' }).click();
+    await bench.toast('Nothing was changed.').waitFor();
   });
 
   it('gives way to Replace in a language that it does not write', async () => {
@@ -89,7 +97,7 @@ describe('extracting copies in the editor', () => {
     await bench.keyboard.type('return double(w, h)');
     await bench.keyboard.press('Enter');
     await preview('return double(a, b)');
-    await close('Discard');
+    await bench.closePreview('Discard');
   });
 
   it("takes a quick fix and a name, finds types with the editor's compiler, and is undone in one step", async () => {
@@ -109,7 +117,7 @@ describe('extracting copies in the editor', () => {
     await page.locator('.quick-input-box input').fill('summarize');
     await keyboard.press('Enter');
     await preview('summarize([...all], 1)');
-    await close('Apply');
+    await bench.closePreview('Apply');
     await bench.status('0 duplicates').waitFor();
     // Quick Open keeps its list of files from before.
     await keyboard.press('Control+Shift+E');
@@ -124,5 +132,48 @@ describe('extracting copies in the editor', () => {
     await bench.line(/let\sskipped/).waitFor();
     await bench.row('summarize.ts').waitFor({ state: 'detached' });
     assert.equal(fs.existsSync(path.join(bench.folder, 'summarize.ts')), false);
+  });
+});
+
+describe('choosing where an extracted function goes', () => {
+  const script = (name, end) => `import { round } from './utils.mjs';
+
+export function ${name}(orders) {
+  let total = 0;
+  for (const order of orders) {
+    if (order.cancelled || order.lines.length === 0) continue;
+    const discount = order.coupon ? order.coupon.rate : 0;
+    if (order.price > 5) total += order.price * (1 - discount);
+    else total += order.price + order.shipping.cost;
+    console.log(order.id, Math.round(total * 100) / 100);
+  }
+  return ${end};
+}
+`;
+  let bench;
+  before(async () => {
+    const files = {
+      'utils.mjs': 'export const round = (n) => n;\n',
+      'sales.mjs': script('sales', 'round(total)'),
+      'refunds.mjs': script('refunds', '[round(-total)]'),
+    };
+    bench = await openWorkbench({ folder: folderWith(files), theme: process.env.PARAMATCH_THEME });
+  });
+  after(() => bench?.close());
+
+  it('marks the group, suggests a name, and asks for the place', async () => {
+    await bench.status('1 duplicate').click();
+    const row = bench.row('refunds and sales');
+    await row.getByText('extractable').waitFor();
+    await row.hover();
+    await row.getByRole('button', { name: 'Extract Copies' }).click();
+    await bench.page.getByText('Name the function').waitFor();
+    assert.equal(await bench.page.locator('.quick-input-box input').inputValue(), 'getTotal');
+    await bench.keyboard.press('Enter');
+    await bench.quickRow('utils.mjs').waitFor();
+    await bench.screenshot('extract-place');
+    await bench.keyboard.press('Enter');
+    await bench.panelRow('Extract getTotal').waitFor();
+    await bench.closePreview('Discard');
   });
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { openWorkbench } from './workbench';
+import { openWorkbench, tidyAfterTests } from './workbench';
 
 describe('the installed .vsix, by keyboard and mouse', () => {
   let bench;
@@ -9,15 +9,12 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     bench = await openWorkbench({ theme: process.env.PARAMATCH_THEME, settings: { 'paramatch.codeLens': true } });
     await bench.status('3 duplicates').waitFor();
   });
-  afterEach(async function () {
-    if (this.currentTest.state === 'failed') await bench.screenshot(`failed ${this.currentTest.title}`);
-    await bench.keyboard.press('Escape');
-  });
-  after(() => bench?.close());
+  tidyAfterTests(() => bench);
 
   it('warns about duplicates unasked', async () => {
     await bench.status('3 duplicates').click();
-    await bench.row('3 × 11 lines').click();
+    // A row is cut off at the side bar's edge, so its files come before its size.
+    await bench.row(/orders\.js.*3 × 11 lines/).click();
     await bench.row('refunds.js:3').click();
     await bench.editor('refunds.js').waitFor();
     await bench.keyboard.press('Control+Shift+M');
@@ -117,6 +114,17 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.screenshot('compare-undone');
   });
 
+  it('opens the exported report in a tab, since the file is on another machine', async () => {
+    await bench.run('Paramatch: Export HTML Report');
+    await bench.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    await bench.toast('The report is saved.').getByRole('button', { name: 'Open' }).click();
+    const report = bench.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    await report.locator('.group summary', { hasText: 'averageOrder' }).waitFor();
+    await bench.screenshot('report');
+    await bench.tab('paramatch-report.html').getByLabel('Close').first().click();
+    await bench.tab('paramatch-report.html').waitFor({ state: 'detached' });
+  });
+
   it('mends a forgotten rename', async () => {
     await bench.open('parcels.js', 22, 27);
     await bench.page.locator('.lightBulbWidget, .codicon-gutter-lightbulb-auto-fix').first().waitFor();
@@ -139,6 +147,11 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.row('refunds.js:4').waitFor();
     // The first test selected this copy.
     await bench.page.locator('.sidebar .monaco-list-row[aria-selected=true]', { hasText: 'refunds.js:4' }).waitFor();
+    await bench.open('refunds.js', 5);
+    await bench.keyboard.insertText('  audit(refunds);\n');
+    await bench.page
+      .locator('.sidebar .monaco-list-row[aria-expanded=true] .custom-view-tree-node-item-icon.codicon-diff')
+      .waitFor();
     await bench.run('File: Revert File');
     await bench.row('refunds.js:3').waitFor();
   });
@@ -165,7 +178,8 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.screenshot('replace-draft');
     await bench.page.locator('.panel .monaco-button', { hasText: 'Apply' }).click();
     await bench.tab('Untitled-1').waitFor({ state: 'detached' });
-    assert.match(read('billing/refunds.js'), /\n {6}sum \+= cost\(refund\.price, refund\.count\);\n/);
+    await bench.toast('Replace: changed').waitFor();
+    assert.match(read('billing/refunds.js'), /\n {6}sum \+= cost\(refund\.price, refund\.count\)\n/);
 
     await bench.open('parcels.js', 1);
     await bench.line('load += cost(parcel.weight, parcel.count);').waitFor();

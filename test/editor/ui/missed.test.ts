@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { commit, git } from '../../support/git';
-import { scratchExamples, openWorkbench } from './workbench';
+import { scratchExamples, openWorkbench, tidyAfterTests } from './workbench';
 
 const NOTICE = '2 other copies of this code do not have your change';
 
@@ -14,14 +14,7 @@ describe('a fix to one of three copies, in a git repository', () => {
   async function quickFix(title) {
     await bench.open('orders.js', 5, 9);
     await underline().waitFor();
-    await bench.keyboard.press('Control+.');
-    const item = bench.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
-    await item.waitFor();
-    await bench.screenshot('missed-fixes');
-    // The menu ignores the mouse until it has moved.
-    await bench.page.mouse.move(0, 0);
-    await bench.page.mouse.move(5, 5);
-    await item.click();
+    await bench.quickFix(title);
   }
 
   before(async () => {
@@ -37,11 +30,7 @@ describe('a fix to one of three copies, in a git repository', () => {
     bench = await openWorkbench({ folder, settings, theme: process.env.PARAMATCH_THEME });
     await bench.status(/\d duplicates/).waitFor();
   });
-  afterEach(async function () {
-    if (this.currentTest.state === 'failed') await bench.screenshot(`failed ${this.currentTest.title}`);
-    await bench.keyboard.press('Escape');
-  });
-  after(() => bench?.close());
+  tidyAfterTests(() => bench);
 
   it('is noticed when typing pauses', async () => {
     await bench.open('orders.js', 5);
@@ -87,7 +76,8 @@ describe('a fix to one of three copies, in a git repository', () => {
     await quickFix('Apply Change to Other Copies');
     await bench.panelRow('if (parcels.length === 0) return 0;').waitFor();
     await bench.screenshot('missed-preview');
-    await bench.page.locator('.panel .monaco-button', { hasText: 'Apply' }).click();
+    await bench.closePreview('Apply');
+    await bench.toast('Apply Change: changed').waitFor();
     await underline().waitFor({ state: 'detached' });
     await bench.page.getByText('No copy was missed.').waitFor();
     assert.match(read('shipping/parcels.js'), /\{\n {2}if \(parcels\.length === 0\) return 0;\n {2}let load/);
@@ -95,27 +85,47 @@ describe('a fix to one of three copies, in a git repository', () => {
 
     await bench.open('parcels.js', 1);
     await bench.keyboard.press('Control+Z');
+    await bench.toast('Apply Change is undone').waitFor();
     await bench.row('2 copies lack it').waitFor();
-    await bench.keyboard.press('Control+S');
-    await bench.open('refunds.js', 1);
-    await bench.keyboard.press('Control+S');
+    assert.doesNotMatch(read('shipping/parcels.js'), /length === 0/);
   });
 
-  it('can be marked as belonging only here', async () => {
+  it('can be marked as belonging only here, in a file to commit', async () => {
     await bench.open('orders.js', 5);
     await underline().waitFor();
     await quickFix('This change belongs only here');
+    await bench.toast('Only Here: created .paramatch.json.').waitFor();
     await underline().waitFor({ state: 'detached' });
-    await bench.row('only here').waitFor();
+    await bench.row('2 copies lack it').waitFor({ state: 'detached' });
+    const config = path.join(bench.folder, '.paramatch.json');
+    assert.match(fs.readFileSync(config, 'utf8'), /"ignoreChanges": \[\s*"[\da-f]{12}"/);
+    await bench.keyboard.press('Control+Z');
+    await underline().waitFor();
+    assert.equal(fs.existsSync(config), false);
+    await bench.row('2 copies lack it').waitFor();
   });
 
   it('leaves the working tree with a commit, and is found again on the branch', async () => {
-    commit(bench.folder);
+    commit(bench.folder, {}, 'Fix the average of no orders');
     await bench.run('Git: Refresh');
     await bench.page.getByText('Nothing has changed.').waitFor();
     await bench.run('Paramatch: Review Changes Since a Branch');
     await bench.quickRow('main').click();
-    await bench.row('only here').waitFor();
+    await bench.row('2 copies lack it').waitFor();
     await bench.screenshot('missed-branch');
+  });
+
+  it('is found among the past fixes, and carried from its row', async () => {
+    await bench.run('Paramatch: Find Past Fixes That Missed a Copy');
+    await bench.quickRow('The last 1,000 commits').click();
+    await bench.page.getByText('2 places to look at.').waitFor();
+    await bench.row('parcels.js').waitFor();
+    await bench.row('Fix the average of no orders').hover();
+    await bench.screenshot('missed-history');
+    await bench.row('Fix the average of no orders').getByLabel('Apply Change to Other Copies').click();
+    await bench.panelRow('if (parcels.length === 0) return 0;').waitFor();
+    await bench.page.locator('.panel .monaco-button', { hasText: 'Apply' }).click();
+    await bench.page.getByText('No place to look at.').waitFor();
+    assert.match(read('shipping/parcels.js'), /\{\n {2}if \(parcels\.length === 0\) return 0;\n {2}let load/);
   });
 });

@@ -20,19 +20,13 @@ describe('the preview of a replacement', () => {
   async function replaceLine(file, line, replacement) {
     await bench.status(/\d+ duplicate/).waitFor();
     await bench.selectLines(file, line, line);
-    await bench.run('Paramatch: Replace Parameterized Matches');
-    await bench.quickRow('Edit the code in an editor').waitFor();
-    await bench.keyboard.insertText(replacement);
-    await bench.quickRow('preview in all matches').waitFor();
-    await bench.keyboard.press('Enter');
-    await bench.panelRow('.js').waitFor();
+    await bench.replaceWith(replacement);
   }
 
   async function apply() {
-    await bench.page.locator('.panel .monaco-button', { hasText: 'Apply' }).click();
-    await bench.page.locator('.sidebar').getByText('Select some code and run').waitFor();
-    // VS Code saves a refactoring by itself only if it changes several files.
-
+    await bench.closePreview('Apply');
+    await bench.toast('Replace: changed').waitFor();
+    // An edit of the active file alone is not saved.
     await bench.run('File: Save All Files');
     await bench.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
   }
@@ -43,7 +37,7 @@ describe('the preview of a replacement', () => {
     const files = {
       'query.js': 'low += high;\nhigh += low;\n',
       'plain.js': 'a += b;\nb += a;\n',
-      'comment.js': 'c += d; // on purpose\nd += c;\n',
+      'comment.js': 'c += d; // eslint-disable-line\nd += c;\n',
       'collision.js': 'mingle += f;\nf += mingle;\n',
       'overlap.js': 'g += h;\nh += g;\ng += h;\n',
       'edited.js': 'i += j;\nj += i;\n',
@@ -57,8 +51,8 @@ describe('the preview of a replacement', () => {
     await bench.keyboard.type('j');
     await bench.row('edited ·').waitFor();
 
-    await bench.run('Paramatch: Replace Parameterized Matches');
-    await bench.quickRow('Edit the code in an editor').waitFor();
+    await bench.run('Paramatch: Replace Matches');
+    await bench.quickRow('Replaces: low += high; high += low;').waitFor();
     await bench.keyboard.type('mingle(low, high);');
     await bench.keyboard.press('Enter');
     await bench.panelRow('.js').waitFor();
@@ -73,8 +67,25 @@ describe('the preview of a replacement', () => {
       ...files,
       'query.js': 'mingle(low, high);\n',
       'plain.js': 'mingle(a, b);\n',
-      'overlap.js': 'mingle(g, h);\ng += h;\n',
     });
+  });
+
+  it('takes the code at the cursor and not an earlier search, and its box says what that is', async () => {
+    const files = { 'old.js': 'low += high;\nleft += right;\n', 'here.js': 'show(a, b);\nshow(c, d);\n' };
+    bench = await openWorkbench({ folder: folderWith(files), theme: process.env.PARAMATCH_THEME });
+    await bench.status('0 duplicates').waitFor();
+    await bench.selectLines('old.js', 1, 1);
+    await bench.keyboard.press('Control+Alt+M');
+    await bench.page.getByText('1 match of old.js:1').waitFor();
+    await bench.open('here.js', 1, 3);
+    await bench.run('Paramatch: Replace Parameterized Matches');
+    await bench.page.getByText('Replace 2 places like here.js:1').waitFor();
+    await bench.keyboard.insertText('show(b, a);');
+    await bench.quickRow(/preview in all matches.*Replaces: show\(a, b\);/).waitFor();
+    await bench.screenshot('replace-box');
+    await bench.keyboard.press('Enter');
+    await apply();
+    assert.deepEqual(Object.keys(files).map(bench.read), [files['old.js'], 'show(b, a);\nshow(d, c);\n']);
   });
 
   it('names the function and the new text of each edit, and leaves unticked what would break', async () => {

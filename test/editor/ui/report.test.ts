@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { run } from '../../support/cli';
@@ -32,7 +33,10 @@ describe('the HTML report, in a browser', () => {
       'lib/d.js': OTHER,
     });
     const [small, large] = await titles();
-    assert.match(`${small} ${large}`, /^wrap, twice: 2 copies of 9 lines.* tally and poll: 2 copies of 11 lines/);
+    assert.match(
+      `${small} ${large}`,
+      /^wrap in \S+ and \S+: 2 copies of 9 lines.* tally and poll: 2 copies of 11 lines/,
+    );
     const areas = await page
       .locator('.tile')
       .evaluateAll((tiles) => tiles.map((tile) => tile.offsetWidth * tile.offsetHeight));
@@ -52,6 +56,16 @@ describe('the HTML report, in a browser', () => {
       [...new Set(await page.locator('pre').last().locator('mark').allTextContents())],
       ['poll', 'bids', 'reserve', 'pot', 'bid'],
     );
+  });
+
+  it('shows the characters that reorder text as escapes', async () => {
+    const { page, folder } = await open({
+      'a\u202e.js': ORIGINAL,
+      'b.js': RENAMED.replace('discarded', '\u202edis\u2066'),
+    });
+    assert.match(await page.locator('pre').last().textContent(), /report\("\\u202edis\\u2066", bid/);
+    for (const text of [await page.content(), fs.readFileSync(path.join(folder, 'report.html'), 'utf8')])
+      assert.doesNotMatch(text, /[\u202e\u2066]/);
   });
 
   it('keeps source text and file names as text, and is not scanned itself', async () => {

@@ -1,108 +1,83 @@
 /** What a call does with the function's result. */
-import { NONE } from '../../../pstring/code-index';
+import type { Edit } from '../../../edits/plan';
 import { controlOf } from '../../analysis/control-flow';
 import { isAssignedLater, keywordOf } from '../../analysis/lifetimes';
-import { endsFunction } from '../../analysis/paths';
-import { annotationOfVariable } from '../python/annotations';
-import { type Copy, type Draft, nameOf, partnerOf } from '../../draft';
-import { returnsObject, valueOf } from '../../endings';
+import { type CallSite, type Draft, nameOf, partnerOf } from '../../draft';
 import type { Fragment } from '../../fragment';
-import { freshName } from '../../names/naming';
+import type { Callee } from '../../language';
+import {
+  type ArgumentRules,
+  callOf,
+  earlyResultOf,
+  fallsOffTheEnd,
+  type Frame,
+  replacementOf,
+  resultName,
+} from '../../writing/calls';
 import { Style } from '../../writing/style';
+import { returnsObject } from './results';
 
-/** Lines of code around a call: `before(callee)after`, with whole lines above and below. */
-interface Frame {
-  above?: string[];
-  before: string;
-  after: string;
-  below?: string[];
+const ARGUMENTS: ArgumentRules = {
+  callback: (parameters, body) => `(${parameters}) => ${body.startsWith('{') ? `(${body})` : body}`,
+};
+
+export function scriptCall(draft: Draft, match: CallSite, callee: Callee): Edit {
+  const { copy } = match;
+  const { indent } = Style.of(copy.source);
+  const { code, comments } = callOf(draft, match, callee, frameOf(draft, match, callee.name), ARGUMENTS);
+  const lines = [...comments, ...code];
+  const isCramped = !copy.isExpression && copy.scopes.placeOf(copy).takesOneStatement;
+  const needsBraces = isCramped && (lines.length > 1 || followsBraces(copy));
+  const deeper = (line: string) => indent + (line.includes('`') ? line : line.replaceAll('\n', `\n${indent}`));
+  return replacementOf(draft, match, needsBraces ? ['{', ...lines.map(deeper), '}'] : lines);
 }
 
-export function frameOf(draft: Draft, match: Copy, callee: string): Frame {
+function frameOf(draft: Draft, match: CallSite, callee: string): Frame {
   const { control, ending } = draft;
   const { copy } = match;
-  const { source, tree, scopes } = copy;
-  const { isPython } = source;
+  const { source, tree } = copy;
   const { indent, terminator } = Style.of(source);
-  const end =
-    terminator || (!isPython && /^\s*[([`+\-/]|^[ \t]*\w/.test(tree.text.slice(copy.end, copy.end + 200)) ? ';' : '');
-  const wait = control.yields ? (isPython ? 'yield from ' : 'yield* ') : control.awaits ? 'await ' : '';
-  const [open, close] = control.yields ? ['(', ')'] : ['', ''];
-  const leave = (value: string) =>
-    isPython ? [`${indent}return ${value}`.trimEnd()] : [`${indent}${`return ${value}`.trimEnd()}${terminator}`, '}'];
-  const constant = () => draft.host.model.tree.textOf(valueOf(draft.host.model, control.returns[0]));
-  const leaveWithout = (name: string) => [isPython ? `if ${name} is None:` : `if (!${name}) {`, ...leave(constant())];
-  const assignment = () => (isPython ? assignInPython(draft, match) : assignInScript(draft, match));
-  const keep = (name: string) => ({ before: `${isPython ? '' : 'const '}${name} = ${wait}`, after: terminator });
+  const end = terminator || (/^\s*[([`+\-/]|^[ \t]*\w/.test(tree.text.slice(copy.end, copy.end + 200)) ? ';' : '');
+  const wait = control.yields ? 'yield* ' : control.awaits ? 'await ' : '';
+  const leave = (value = earlyResultOf(draft)) => [`${indent}${`return ${value}`.trimEnd()}${terminator}`, '}'];
+  const leaveWithout = (name: string) => [`if (!${name}) {`, ...leave()];
+  const keep = (name: string) => ({ before: `const ${name} = ${wait}`, after: terminator });
   switch (ending) {
     case 'value':
-      return source.is(copy.parent, 'jsx_element')
-        ? { before: `{${wait}`, after: '}' }
-        : { before: open + wait, after: close };
+      if (source.is(copy.parent, 'jsx_element')) return { before: `{${wait}`, after: '}' };
+      return control.yields ? { before: `(${wait}`, after: ')' } : { before: wait, after: '' };
     case 'return': {
-      const isVoid =
-        control.returns.every((node) => valueOf(draft.host.model, node) === NONE) && control.returns.length > 0;
-      if (isVoid && endsFunction(copy)) return { before: wait, after: end };
-      const { isAsync, isGenerator } = scopes.placeOf(copy);
-      // Python's async generators can return no value.
-      if (isPython && isAsync && isGenerator) return { before: wait, after: '', below: ['return'] };
-      const isHandedOn = !isPython && !control.yields && !controlOf(copy).isGuarded;
-      return isPython
-        ? { before: `return ${open}${wait}`, after: close }
-        : { before: `return ${isHandedOn ? '' : wait}`, after: end };
+      if (fallsOffTheEnd(draft, match)) return { before: wait, after: end };
+      const isHandedOn = !control.yields && !controlOf(copy).isGuarded;
+      return { before: `return ${isHandedOn ? '' : wait}`, after: end };
     }
-    case 'flag': {
-      const below = leave(constant());
-      return isPython
-        ? { before: `if ${open}${wait}`, after: `${close}:`, below }
-        : { before: `if (${wait}`, after: ') {', below };
-    }
+    case 'throw':
+      return { before: 'throw ', after: end };
+    case 'never':
+      return { before: '', after: end };
+    case 'flag':
+      return { before: `if (${wait}`, after: ') {', below: leave() };
     case 'option': {
       const name = resultName(draft, match, callee);
-      const below = [isPython ? `if ${name} is not None:` : `if (${name} !== undefined) {`, ...leave(name)];
-      return { ...keep(name), below };
+      return { ...keep(name), below: [`if (${name} !== undefined) {`, ...leave(name)] };
     }
     case 'record': {
       const name = resultName(draft, match, callee);
-      const { above = [], before, after } = assignment();
+      const { above = [], before, after } = assignmentOf(draft, match);
       return {
         ...keep(name),
         below: [...leaveWithout(name), ...above, ...(before ? [before + name + after + end] : [])],
       };
     }
     case 'outputs': {
-      const frame = assignment();
+      const frame = assignmentOf(draft, match);
       const below = control.returns.length > 0 ? leaveWithout(partnerOf(match, draft.outputs[0]).variable.name) : [];
       return { ...frame, before: frame.before + wait, after: frame.after + end, below };
     }
   }
 }
 
-/** Each call in a scope has a name of its own. The cases of a `switch` are one scope. */
-function resultName({ copies }: Draft, match: Copy, callee: string): string {
-  const { source, tree, scopes, parent, function: owner } = match.copy;
-  const taken = new Set([callee, ...scopes.usesIn(tree.rangeOf(owner)).map((use) => use.name)]);
-  const neighbours = copies.filter(
-    ({ copy }) =>
-      copy.source === source &&
-      (source.isPython ? copy.parent === parent : scopes.scopeOf(copy.parent) === scopes.scopeOf(parent)),
-  );
-  let name = '';
-  for (let rank = 0; rank <= neighbours.indexOf(match); rank++)
-    taken.add((name = freshName(source, [rank > 0 ? `result${rank + 1}` : 'result'], taken)));
-  return name;
-}
-
-function assignInPython({ outputs }: Draft, match: Copy): Frame {
-  const partners = outputs.map((variable) => partnerOf(match, variable));
-  const isUsed = partners.some(({ flow }) => flow.isOutput);
-  const { copy } = match;
-  const type = partners.length === 1 ? annotationOfVariable(copy, partners[0].variable) : NONE;
-  const targets = partners.map(({ variable }) => variable.name).join(', ');
-  return { before: isUsed ? `${targets}${copy.has(type) ? `: ${copy.tree.textOf(type)}` : ''} = ` : '', after: '' };
-}
-
-function assignInScript(draft: Draft, match: Copy): Frame {
+function assignmentOf(draft: Draft, match: CallSite): Frame {
   const { copy } = match;
   const { tree } = copy;
   const { terminator } = Style.of(copy.source);
@@ -149,4 +124,11 @@ function followsOpenStatement({ source, tree, parent, first }: Fragment): boolea
     );
   };
   return !tree.namedChildren(parent).every((node) => node >= first || tree.field(node) === 'value' || isClosed(node));
+}
+
+/** Whether it is the `else` of an `if` that has braces. */
+function followsBraces({ source, tree, parent }: Fragment): boolean {
+  return (
+    source.is(parent, 'else_clause') && source.is(tree.child(tree.parents[parent], 'consequence'), 'statement_block')
+  );
 }

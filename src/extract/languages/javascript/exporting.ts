@@ -1,12 +1,12 @@
 /** Making a function of a file's top level available to other files. */
-import type { Variable } from '../../../semantics/scopes/variables';
-import { NONE } from '../../../pstring/code-index';
-import { marginAt } from '../../../edits/layout';
+import { NONE } from '../../../base/none';
+import { endOfLine, marginAt, startsLine } from '../../../code/text-lines';
 import type { Edit } from '../../../edits/plan';
+import type { Variable } from '../../../semantics/scopes/variables';
 import { Decline } from '../../decline';
 import type { Source } from '../../fragment';
-import { endOfLine, startsLine, Style } from '../../writing/style';
-import { moduleStyleOf } from '../../modules/imports';
+import { Style } from '../../writing/style';
+import { moduleStyleOf } from './module-style';
 
 /** In CommonJS, the object after `module.exports =`, or the last statement that sets a property of `exports`. */
 export function exportsObjectOf(source: Source): number | undefined {
@@ -52,7 +52,7 @@ export function exportExisting(source: Source, variable: Variable): Edit[] {
     const isProperty = source.is(node, 'shorthand_property_identifier') && parent === exportsObjectOf(source);
     return isProperty || new RegExp(`^(?:module\\.)?exports\\.(\\w+) = \\1$`).test(tree.textOf(parent));
   });
-  if (source.isPython || isListed) return [];
+  if (isListed) return [];
   if (moduleStyleOf(source) === 'commonjs') return exportNew(source, variable.name);
   if (tree.childLabelled(statement, "'default'") !== NONE)
     throw new Decline('The function that it could call is a default export.');

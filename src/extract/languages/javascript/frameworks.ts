@@ -1,9 +1,8 @@
 /** What well-known libraries ask of the code that is given to them. */
-import { NONE } from '../../../pstring/code-index';
-import { lastNameIn } from '../../names/context';
 import { Decline } from '../../decline';
-import { setOf } from './dialect';
+import { setOf } from '../../dialect';
 import type { Fragment } from '../../fragment';
+import { lastNameIn } from '../../names/context';
 
 /** Puppeteer, Playwright, WebDriver and browser extensions send a function's text to a page. */
 const SENDERS = setOf(`evaluate evaluateAll evaluateHandle evaluateOnNewDocument $eval $$eval waitForFunction
@@ -13,7 +12,6 @@ const HOOK = /^use[A-Z\d]/;
 /** The innermost function around the fragment that runs from its text, and so sees nothing outside itself; or `NONE`. */
 export function sentFunctionAround(fragment: Fragment): number {
   const { source, tree, scopes } = fragment;
-  if (source.isPython) return NONE;
   const isSent = (value: number): boolean => {
     const parent = tree.parents[value];
     if (source.is(parent, 'member_expression')) return lastNameIn(fragment, parent) === 'toString';
@@ -41,7 +39,7 @@ export function sentFunctionAround(fragment: Fragment): number {
 /** React's compiler and its lint rules know a hook by its name. */
 export function checkHookName(model: Fragment, name: string): void {
   const { source, tree } = model;
-  if (source.isPython || HOOK.test(name)) return;
+  if (HOOK.test(name)) return;
   const isHook = (node: number) =>
     source.is(node, 'call_expression') &&
     HOOK.test(tree.textOf(node + 1).replace(/^React\./, '')) &&
@@ -54,9 +52,4 @@ export function checkHookName(model: Fragment, name: string): void {
     throw new Decline(
       `It calls the hook \`${tree.textOf(hook + 1)}\`, so give the function a name that starts with \`use\`.`,
     );
-}
-
-/** A runner calls these, with fixtures and marks that another caller would not bring. */
-export function isTestName(name: string): boolean {
-  return /^(?:test(?![a-z])|set_?[uU]p(?:Class|Module|_method)?$|tear_?[dD]own)/.test(name);
 }

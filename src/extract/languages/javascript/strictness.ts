@@ -1,8 +1,9 @@
 /** An assignment that throws in JavaScript's strict mode fails silently in sloppy mode, so moved code keeps its mode. */
-import { NONE } from '../../../pstring/code-index';
-import type { Draft } from '../../draft';
+import { NONE } from '../../../base/none';
+import type { Use } from '../../../semantics/scopes/variables';
+import { type Draft, homeOf } from '../../draft';
 import type { Fragment, Source } from '../../fragment';
-import { moduleStyleOf } from '../../modules/imports';
+import { moduleStyleOf } from './module-style';
 
 const MEMBERS = /^(?:member|subscript)_expression$/;
 
@@ -18,16 +19,33 @@ export function isStrictAt(source: Source, node: number): boolean {
 
 export function dependsOnMode(fragment: Fragment): boolean {
   const { source, tree, scopes } = fragment;
+  // An object that the fragment makes, and hands to nothing before it is done, takes any property.
+  const isOwnLiteral = (node: number) => {
+    const variable = scopes.useAt(node)?.variable;
+    if (!variable || !fragment.has(variable.declaration)) return false;
+    const isKept = (use: Use) =>
+      !fragment.has(use.node) ||
+      use.node === variable.declaration ||
+      /^(?:return_statement|(?:member|subscript)_expression)$/.test(tree.label(tree.parents[use.node]));
+    return (
+      /^(?:\{\}|\[\])$/.test(tree.textOf(tree.child(tree.parents[variable.declaration], 'value'))) &&
+      variable.uses.every(isKept)
+    );
+  };
   const mayFail = (node: number) =>
     source.is(node, "'delete'") ||
     ((scopes.has(node, 'writes') || scopes.has(node, 'updates')) &&
-      (MEMBERS.test(tree.label(node)) || (source.is(node, 'identifier') && !scopes.useAt(node)?.variable)));
-  return !source.isPython && fragment.find(mayFail).length > 0;
+      ((MEMBERS.test(tree.label(node)) && !isOwnLiteral(node + 1)) ||
+        (source.is(node, 'identifier') && !scopes.useAt(node)?.variable)));
+  return fragment.find(mayFail).length > 0;
 }
 
-/** Whether the function must say `'use strict'`, as when code leaves a class for the top level of a script. */
-export function needsDirective({ host: { model, anchor } }: Draft): boolean {
-  const { source, tree } = model;
-  const place = anchor === NONE ? 0 : tree.parents[anchor];
-  return dependsOnMode(model) && isStrictAt(source, model.parent) && !isStrictAt(source, place);
+/** Whether the function must say `'use strict'`, as when code leaves a class for the top level of a script. A new file says so itself. */
+export function needsDirective({ host }: Draft): boolean {
+  const home = homeOf(host);
+  return host.kind !== 'module' && needsStrictMode(host.model) && !isStrictAt(home, home.tree.parents[host.anchor]);
+}
+
+export function needsStrictMode(fragment: Fragment): boolean {
+  return dependsOnMode(fragment) && isStrictAt(fragment.source, fragment.parent);
 }

@@ -1,21 +1,31 @@
 /** Python's annotations in the function: those that the copies declare alike, and that mean the same where it stands. */
-import type { Variable } from '../../../semantics/scopes/variables';
-import { NONE } from '../../../pstring/code-index';
-import { type Annotations, type Copy, type Draft, type Parameter, partnerOf, twinOf } from '../../draft';
-import type { Fragment } from '../../fragment';
-import { canImport, canKeepGlobal } from '../../modules/crossing';
-import { importsOf, meaningOf } from '../../modules/imports';
-import type { Project } from '../../../semantics/imports/module-graph';
-import { isLocalAnnotation } from '../../shapes';
+import { NONE } from '../../../base/none';
+import { wholeName } from '../../../base/regexps';
+import type { Use } from '../../../semantics/scopes/variables';
+import {
+  type CallSite,
+  type Draft,
+  homeOf,
+  leavesFile,
+  type Parameter,
+  partnerOf,
+  type Signature,
+  UNTYPED,
+} from '../../draft';
+import { bindingsOf, leadingImportsOf, meaningOf } from '../../modules/imports';
+import { canReach } from '../../modules/reach';
+import type { ExtractionProject } from '../../project';
+import { twinOf } from '../../unifier';
+import { isLocalAnnotation } from './syntax';
+import { typeParameterOf, typeParametersFor } from './type-parameters';
+import { type PythonType, pythonTypeOf, pythonTypeOfVariable } from './types';
 
-const OF_LITERAL: Partial<Record<string, string>> = { integer: 'int', float: 'float', true: 'bool', false: 'bool' };
-
-export function annotationsOf(draft: Draft, project: Project): Annotations {
+export function annotationsOf(draft: Draft, project: ExtractionProject): Signature {
   const { host, copies, parameters } = draft;
   const { source, tree } = host.model;
   const annotator = new Annotator(draft, project);
   const locals = host.model.find((node) => source.is(node, 'type') && isLocalAnnotation(source, node));
-  const twinIn = (node: number) => (match: Copy) =>
+  const twinIn = (node: number) => (match: CallSite) =>
     match.copy.tree.child(match.twins.get(tree.parents[node]) ?? NONE, 'type');
   const dropped = locals.filter(
     (node) =>
@@ -23,119 +33,173 @@ export function annotationsOf(draft: Draft, project: Project): Annotations {
       copies[0].twins.has(tree.parents[node]) &&
       annotator.agreed(twinIn(node), false) === undefined,
   );
+  const types = new Map(parameters.map((parameter) => [parameter, annotator.ofParameter(parameter)]));
+  const result = annotator.ofResult();
+  const isPassed = (use: Use) =>
+    parameters.some(({ kind, sites }) => kind !== 'variable' && sites.some((site) => tree.contains(site, use.node)));
+  const isDropped = (use: Use) => dropped.some((type) => tree.contains(type, use.node));
+  const inBody = host.model.uses.filter((use) => !isPassed(use) && !isDropped(use));
   return {
-    parameters: new Map(parameters.map((parameter) => [parameter, annotator.ofParameter(parameter)])),
-    result: annotator.ofResult(),
+    ...UNTYPED,
+    typeParameters: typeParametersFor(host, [...annotator.uses, ...inBody]),
+    parameters: types,
+    result,
     dropped,
-    imports: annotator.imports,
+    imports: annotator.uses.flatMap(({ variable }) => variable ?? []),
+    added: result === 'NoReturn' ? [{ kind: 'name', module: 'typing', name: result, local: result }] : [],
   };
 }
 
-/** The annotation in a variable's first declaration, or `NONE`. */
-export function annotationOfVariable({ tree }: Fragment, variable: Variable | undefined): number {
-  const holder = variable ? tree.parents[variable.declaration] : NONE;
-  return /^(?:typed_(?:default_)?parameter|assignment)$/.test(tree.label(holder)) ? tree.child(holder, 'type') : NONE;
+/** A type checker that wants annotations would refuse a function that lacks one. */
+export function flawsOfAnnotations(draft: Draft): string[] {
+  const { parameters, result } = draft.signature;
+  const isComplete = result !== undefined && [...parameters.values()].every((type) => type !== undefined);
+  const isFull = ({ copy: { tree, function: node } }: CallSite) =>
+    tree
+      .namedChildren(tree.child(node, 'parameters'))
+      .every((formal) => /^(?:self|cls|[*/])$/.test(tree.textOf(formal)) || tree.child(formal, 'type') !== NONE);
+  return expectsAnnotations(draft) && draft.copies.every(isFull) && !isComplete
+    ? ['lacks an annotation that could not be worked out']
+    : [];
+}
+
+/** The copies' functions say what they return, so the new one should be annotated too. */
+function expectsAnnotations({ copies }: Draft): boolean {
+  return copies.every(({ copy }) => copy.tree.child(copy.function, 'return_type') !== NONE);
 }
 
 class Annotator {
-  readonly imports: Variable[] = [];
-  /** The copies' functions say what they return, so the new one should be annotated too. */
-  private readonly isExpected: boolean;
+  /** The names in the annotations that it gave. */
+  readonly uses: Use[] = [];
 
   constructor(
     private readonly draft: Draft,
-    private readonly project: Project,
-  ) {
-    this.isExpected = draft.copies.every(({ copy }) => copy.tree.child(copy.function, 'return_type') !== NONE);
-  }
+    private readonly project: ExtractionProject,
+  ) {}
 
   ofParameter({ kind, sites: [site], variables }: Parameter): string | undefined {
     if (kind === 'callback') return undefined;
     if (kind === 'word') return this.plain('str');
-    const literals = new Set(
-      this.draft.copies.map((match) => {
-        const { tree } = match.copy;
-        const twin = match.twins.get(site) ?? NONE;
-        const text = tree.textOf(twin);
-        if (tree.label(twin) === 'string') return /^\w?b/i.test(text) ? 'bytes' : 'str';
-        return /\dj$/i.test(text) ? undefined : OF_LITERAL[tree.label(twin)];
-      }),
-    );
-    const [literal] = literals;
-    if (literal && literals.size === 1) return this.plain(literal);
-    return this.agreed((match) => {
+    return this.of((match) => {
       const { copy } = match;
       const variable =
         kind === 'variable'
           ? partnerOf(match, variables[0]).variable
           : copy.scopes.useAt(twinOf(match, site))?.variable;
-      const type = annotationOfVariable(copy, variable);
+      const type = variable ? pythonTypeOfVariable(copy, variable) : pythonTypeOf(copy, twinOf(match, site));
       // Code above the copy may have ruled out a part of a union.
-      const mayBeNarrowed =
-        /\||\b(?:Optional|Union)\b/.test(copy.tree.textOf(type)) &&
-        variable?.uses.some(({ node }) => node > variable.declaration && node < copy.first);
-      return mayBeNarrowed ? NONE : type;
-    }, true);
+      const text = variable?.name ?? copy.tree.textOf(twinOf(match, site));
+      const above = copy.tree.text.slice(copy.tree.starts[copy.tree.child(copy.function, 'body')] ?? 0, copy.start);
+      const isUnion = typeof type === 'number' && /\||\b(?:Optional|Union)\b/.test(copy.tree.textOf(type));
+      const test = new RegExp(`${isUnion ? '' : 'isinstance\\('}${wholeName(text)}`);
+      return test.test(above) ? undefined : type;
+    });
   }
 
   ofResult(): string | undefined {
-    const { ending, outputs, control, copies } = this.draft;
-    if (control.yields || ending === 'option' || ending === 'value') return undefined;
-    if (ending === 'flag') return this.plain('bool');
-    if (ending === 'return')
-      return copies.some(({ copy }) => copy.scopes.placeOf(copy).isGenerator)
+    const { ending, outputs, control, copies, host } = this.draft;
+    const ofFunction = () =>
+      copies.some(({ copy }) => copy.scopes.placeOf(copy).isGenerator && !control.yields)
         ? undefined
         : this.agreed(({ copy }) => copy.tree.child(copy.function, 'return_type'), true);
+    if (control.yields) return ending === 'outputs' && outputs.length === 0 ? ofFunction() : undefined;
+    if (ending === 'never') return this.isFree('NoReturn') ? this.plain('NoReturn') : undefined;
+    if (ending === 'throw') return this.plain('Exception');
+    if (ending === 'flag') return this.plain('bool');
+    if (ending === 'return' || (ending === 'value' && host.model.source.is(host.model.parent, 'return_statement')))
+      return ofFunction();
+    if (ending === 'value') return this.of(({ copy }) => pythonTypeOf(copy, copy.first));
+    if (control.returns.length > 0) return undefined;
     if (outputs.length === 0) return this.plain('None');
-    if (outputs.length > 1 || control.returns.length > 0) return undefined;
-    return this.agreed((match) => annotationOfVariable(match.copy, partnerOf(match, outputs[0]).variable), true);
+    const mark = this.uses.length;
+    const types = outputs.map((output) =>
+      this.of((match) => pythonTypeOfVariable(match.copy, partnerOf(match, output).variable)),
+    );
+    if (types.length === 1) return types[0];
+    const isKnown = !types.includes(undefined) && /\btuple\[/.test(host.model.tree.text);
+    if (!isKnown) this.uses.length = mark;
+    return isKnown ? `tuple[${types.join(', ')}]` : undefined;
+  }
+
+  /** A copy whose type is not known is taken to agree with the others, since it does the same with the value. */
+  private of(typeIn: (match: CallSite) => PythonType): string | undefined {
+    const known = this.draft.copies
+      .map((match) => ({ match, type: typeIn(match) }))
+      .filter(({ type }) => type !== undefined);
+    const texts = new Set(
+      known.map(({ match, type }) => (typeof type === 'number' ? match.copy.tree.textOf(type) : type)),
+    );
+    const builtin = known.map(({ type }) => type).find((type) => typeof type === 'string');
+    if (builtin) return texts.size === 1 ? this.plain(builtin) : undefined;
+    return this.agreed(
+      (match) => Number(typeIn(match)),
+      true,
+      known.map(({ match }) => match),
+    );
   }
 
   /** The text of the copies' annotations, if it is one text and the function can have it. */
-  agreed(typeIn: (match: Copy) => number, isInSignature: boolean): string | undefined {
+  agreed(typeIn: (match: CallSite) => number, isInSignature: boolean, among = this.draft.copies): string | undefined {
     const { host, copies } = this.draft;
     const { source, tree, scopes } = host.model;
-    const describe = (match: Copy) => {
+    const describe = (match: CallSite) => {
       const [{ copy }, type] = [match, typeIn(match)];
       const uses = type === NONE ? [] : copy.scopes.usesIn(copy.tree.rangeOf(type));
       return [copy.tree.textOf(type), ...uses.map((use) => meaningOf(copy.source, use, this.project))].join();
     };
-    const type = typeIn(copies[0]);
-    if (type === NONE || new Set(copies.map(describe)).size > 1) return undefined;
+    const first = among.find(({ copy }) => copy.source === source);
+    const type = first ? typeIn(first) : NONE;
+    if (type === NONE || new Set(among.map(describe)).size > 1) return undefined;
 
     const text = tree.textOf(type);
     const isEvaluated =
       isInSignature &&
-      !importsOf(source).some(
-        ({ specifier, statement }) => specifier === '__future__' && /\bannotations\b/.test(tree.textOf(statement)),
+      !leadingImportsOf(homeOf(host)).some(
+        ({ specifier, statement }) =>
+          specifier === '__future__' && /\bannotations\b/.test(homeOf(host).tree.textOf(statement)),
       );
     // A variable's annotation has never run, and may not be able to.
-    if (isEvaluated && source.is(tree.parents[type], 'assignment') && !/^\w+$/.test(text)) return undefined;
-    if ((isInSignature && text.includes('\n')) || (host.kind === 'module' && /["']/.test(text))) return undefined;
+    if (
+      isEvaluated &&
+      source.is(tree.parents[type], 'assignment') &&
+      /\||(?<![A-Z]\w*|list|dict|set|tuple)\[/.test(text)
+    )
+      return undefined;
+    if ((isInSignature && text.includes('\n')) || (leavesFile(host) && /["']/.test(text))) return undefined;
     const fragments = copies.map(({ copy }) => copy);
     const uses = scopes.usesIn(tree.rangeOf(type));
-    const isVisible = uses.every(({ name, variable }) => {
-      if (!variable)
-        return (
-          source.isBuiltin(name) && (host.kind !== 'module' || canKeepGlobal(source, name, fragments, this.project))
-        );
-      if (host.kind === 'module') return canImport(source, variable, fragments, this.project);
-      const statement = source.topStatement(variable.declaration);
-      const isDefined = statement < source.topStatement(host.anchor) && !source.is(statement, 'if_statement');
-      return variable.scope.kind === 'file' && (isDefined || !isEvaluated);
+    const isVisible = uses.every((use) => {
+      const { name, variable } = use;
+      if (typeParameterOf(host.model, use) !== NONE) return true;
+      if (!variable) return source.isBuiltin(name) && canReach(host, use, fragments, this.project);
+      if (leavesFile(host) && !canReach(host, use, fragments, this.project)) return false;
+      const home = homeOf(host);
+      const own = host.kind === 'module' ? undefined : home.scopes.file.variables.get(name)?.at(0);
+      if (variable.scope.kind !== 'file' || !own) return variable.scope.kind === 'file';
+      const statement = home.topStatement(own.declaration);
+      const isAbove = statement < home.topStatement(host.anchor) || (host.kind === 'file' && host.target !== undefined);
+      return (isAbove && !home.is(statement, 'if_statement')) || !isEvaluated;
     });
     if (!isVisible || (isEvaluated && uses.some(({ name }) => this.isHidden(name)))) return undefined;
-    this.imports.push(...uses.flatMap(({ variable }) => variable ?? []));
+    this.uses.push(...uses);
     return text;
   }
 
   private plain(type: string): string | undefined {
-    return this.isExpected && !this.isHidden(type) ? type : undefined;
+    return expectsAnnotations(this.draft) && !this.isHidden(type) ? type : undefined;
+  }
+
+  /** Whether the function's file can take this name from `typing`. */
+  private isFree(name: string): boolean {
+    const home = homeOf(this.draft.host);
+    const own = home.scopes.file.variables.get(name)?.at(0);
+    return !own || bindingsOf(home, own).at(0)?.specifier === 'typing';
   }
 
   /** A method called `list` is what that name means in the signatures below it. */
   private isHidden(name: string): boolean {
-    for (let scope = this.draft.host.scope; scope?.parent; scope = scope.parent)
+    const { scope: own, target, anchor } = this.draft.host;
+    for (let scope = target?.scopes.scopeOf(target.tree.parents[anchor]) ?? own; scope?.parent; scope = scope.parent)
       if (scope.variables.has(name)) return true;
     return false;
   }

@@ -1,18 +1,18 @@
 /** Python tests swap a module's names by their address. Code that moves to another module is out of their reach. */
 import { ensure } from '../../../base/collections';
 import type { Source } from '../../fragment';
-import type { Project } from '../../../semantics/imports/module-graph';
+import type { ExtractionProject } from '../../project';
 
 const PATCHERS = ['patch', 'monkeypatch', 'swap_attr'];
 
 const known = new WeakMap<Source, Set<string>>();
 
 /** As by `patch('shop.orders.log')` or `patch.object(orders, 'log')`. */
-export function isPatched(source: Source, name: string, project: Project): boolean {
-  return source.isPython && ensure(known, source, () => patchedNames(source, project)).has(name);
+export function isPatched(source: Source, name: string, project: ExtractionProject): boolean {
+  return ensure(known, source, () => patchedNames(source, project)).has(name);
 }
 
-function patchedNames({ file }: Source, project: Project): Set<string> {
+function patchedNames({ file }: Source, project: ExtractionProject): Set<string> {
   const module = /(\w+)(?:[\\/]__init__)?\.py$/.exec(file.path)?.[1];
   if (module === undefined) return new Set();
   const address = new RegExp(`\\b${module}(?:\\.|,\\s*["'])(\\w+)["']`, 'g');

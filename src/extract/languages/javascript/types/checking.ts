@@ -1,14 +1,16 @@
-/** Writes a TypeScript extraction with types that a compiler accepts, or without one says what it is unsure of. */
-import { NONE } from '../../../../pstring/code-index';
+/** Writes an extraction with types that a compiler accepts, or without one says what it is unsure of. */
+import { NONE } from '../../../../base/none';
 import { type Edit, isSafe } from '../../../../edits/plan';
-import { attempt, Decline } from '../../../decline';
-import { type Draft, partnerOf, twinOf } from '../../../draft';
+import type { Checkers, Compiler } from '../../../compiler';
+import { catchDecline, Decline } from '../../../decline';
+import { type Draft, type Extraction, partnerOf } from '../../../draft';
 import type { Fragment } from '../../../fragment';
-import type { Project } from '../../../../semantics/imports/module-graph';
-import { editsFor, type Extraction } from '../../../writing/edits';
-import type { Compiler } from '../../../compiler';
+import type { ExtractionProject } from '../../../project';
+import { twinOf } from '../../../unifier';
+import { editsFor } from '../../../writing/edits';
+import { isScript } from './declared';
 import { doubtAboutTypes } from './doubts';
-import { type Policy, typingOf } from './typing';
+import { type Policy, typingOf, UNKNOWN } from './typing';
 
 /** Each takes the compiler up to seconds. */
 const MOST_CHECKS = 6;
@@ -18,9 +20,9 @@ export class TypedWriter {
   private readonly tried = new Set<string>();
 
   constructor(
-    private readonly project: Project,
-    private readonly compiler: Compiler | undefined,
-    private readonly reserve: Compiler | undefined,
+    private readonly project: ExtractionProject,
+    private readonly checkers: Checkers,
+    private readonly typesIn: 'comment' | 'code',
   ) {}
 
   get isSpent(): boolean {
@@ -28,22 +30,42 @@ export class TypedWriter {
   }
 
   async write(extraction: Extraction): Promise<Edit[] | Decline> {
-    if (this.compiler) return this.checked(extraction, this.compiler);
-    const edits = attempt(() => this.unchecked(extraction));
+    const { compiler, reserve } = this.checkers;
+    if (this.typesIn === 'comment' && !extraction.draft.copies.some(({ copy }) => copy.source.conventions.isChecked))
+      return this.documented(extraction, compiler ?? reserve);
+    if (compiler) return this.checked(extraction, compiler);
+    const edits = catchDecline(() => this.unchecked(extraction));
     const isInDoubt = edits instanceof Decline || !edits.every(isSafe);
-    return isInDoubt && this.reserve ? this.checked(extraction, this.reserve) : edits;
+    return isInDoubt && reserve ? this.checked(extraction, reserve) : edits;
+  }
+
+  /** Nothing checks these types, so a compiler only fills in those that no comment states. */
+  private async documented(extraction: Extraction, compiler: Compiler | undefined): Promise<Edit[] | Decline> {
+    const inferred =
+      compiler && !this.isStated(extraction) ? await inferTypes(extraction.draft, compiler, false) : STATED.inferred;
+    return catchDecline(() => editsFor(this.typed(extraction, { inferred, isExact: false }), this.project));
+  }
+
+  /** Whether declarations give every type that the signature needs. */
+  private isStated(extraction: Extraction): boolean {
+    const typed = catchDecline(() => this.typed(extraction, STATED));
+    if (typed instanceof Decline) return false;
+    const { signature, outputs } = typed.draft;
+    const isVague = (type = '') => type === UNKNOWN || /typeof |']/.test(type);
+    return (
+      extraction.reuse !== undefined ||
+      (![...signature.parameters.values()].some(isVague) &&
+        ((outputs.length === 0 && this.typesIn === 'code') || signature.result !== undefined))
+    );
   }
 
   private async checked(extraction: Extraction, compiler: Compiler): Promise<Edit[] | Decline> {
-    // A compiler is asked only for the types that were not declared.
-    const stated = attempt(() => extraction.reuse ?? typingOf(extraction.draft, STATED, this.project));
-    const isStated =
-      !(stated instanceof Decline) && !JSON.stringify(extraction.reuse ? '' : stated.parameters).match(/typeof |']/);
+    const isStated = this.isStated(extraction);
     let decline: Decline | undefined;
     for (const isExact of extraction.reuse ? [false] : [false, true]) {
       const { inferred } =
         isStated && !isExact ? STATED : { inferred: await inferTypes(extraction.draft, compiler, isExact) };
-      const edits = attempt(() => this.typed(extraction, { inferred, isExact }).edits);
+      const edits = catchDecline(() => editsFor(this.typed(extraction, { inferred, isExact }), this.project));
       if (edits instanceof Decline) {
         decline ??= edits;
         continue;
@@ -61,14 +83,16 @@ export class TypedWriter {
     );
   }
 
-  private typed(extraction: Extraction, policy: Policy) {
-    const typing = extraction.reuse ? undefined : typingOf(extraction.draft, policy, this.project);
-    return { typing, edits: editsFor(extraction, typing, this.project) };
+  private typed(extraction: Extraction, policy: Policy): Extraction {
+    const { draft, reuse } = extraction;
+    return reuse
+      ? extraction
+      : { ...extraction, draft: { ...draft, signature: typingOf(draft, policy, this.project) } };
   }
 
   private unchecked(extraction: Extraction): Edit[] {
-    const { typing, edits } = this.typed(extraction, STATED);
-    const doubt = doubtAboutTypes(extraction, typing);
+    const typed = this.typed(extraction, STATED);
+    const [edits, doubt] = [editsFor(typed, this.project), doubtAboutTypes(typed)];
     return doubt
       ? edits.map((edit) => ({ ...edit, caution: `No TypeScript compiler is at hand, and ${doubt}.` }))
       : edits;
@@ -77,7 +101,7 @@ export class TypedWriter {
 
 /** Asks at once for every type that a signature may need. */
 async function inferTypes(
-  { copies, parameters }: Draft,
+  { copies, parameters, outputs }: Draft,
   compiler: Compiler,
   withResults: boolean,
 ): Promise<Policy['inferred']> {
@@ -87,8 +111,11 @@ async function inferTypes(
       ...(kind === 'value' || kind === 'callback' ? [twinOf(match, site)] : []),
       ...variables.map((variable) => partnerOf(match, variable).variable.declaration),
     ]);
+    nodes.push(...outputs.map((variable) => partnerOf(match, variable).variable.declaration));
     const results =
-      copy.function === NONE || !withResults ? [] : [{ copy, node: copy.function, wants: 'result' as const }];
+      copy.function === NONE || !(withResults || isScript(copy))
+        ? []
+        : [{ copy, node: copy.function, wants: 'result' as const }];
     return [...nodes.map((node) => ({ copy, node, wants: 'value' as const })), ...results];
   });
   const keyOf = ({ source }: Fragment, node: number, wants: string) => `${wants} ${node} ${source.file.path}`;

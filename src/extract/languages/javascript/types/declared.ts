@@ -1,8 +1,9 @@
 /** The types that TypeScript code states, or plainly implies. Where only a compiler could tell, there is no answer. */
+import { NONE } from '../../../../base/none';
 import type { Variable } from '../../../../semantics/scopes/variables';
-import { NONE } from '../../../../pstring/code-index';
-import { methodOf } from '../../../../edits/extract/hosts';
 import type { Fragment } from '../../../fragment';
+import { scriptMethodOf } from '../classes';
+import { documentedResultOf, documentedTypeOf } from '../jsdoc';
 
 const OF_LITERAL: Partial<Record<string, string>> = {
   number: 'number',
@@ -73,7 +74,9 @@ export function declaredType(fragment: Fragment, node: number, steps = 0): strin
   }
 }
 
-export function annotationOf({ tree }: Fragment, node: number, field = 'type'): string | undefined {
+export function annotationOf(fragment: Fragment, node: number, field = 'type'): string | undefined {
+  const { tree } = fragment;
+  if (field === 'return_type' && isScript(fragment)) return documentedResultOf(fragment, node);
   const annotation = tree.child(node, field);
   return tree.label(annotation) === 'type_annotation' ? tree.textOf(tree.namedChildren(annotation)[0]) : undefined;
 }
@@ -82,7 +85,7 @@ export function annotationOf({ tree }: Fragment, node: number, field = 'type'): 
 export function commonBaseOf(fragments: readonly Fragment[]): string | undefined {
   const bases = fragments.map((fragment) => {
     const { tree } = fragment;
-    const method = methodOf(fragment);
+    const method = scriptMethodOf(fragment);
     const heritage = method === NONE ? NONE : tree.childLabelled(tree.parents[tree.parents[method]], 'class_heritage');
     return tree.textOf(tree.childLabelled(heritage, 'extends_clause')).replace(/^extends\s+/, '');
   });
@@ -101,7 +104,7 @@ function ofVariable(fragment: Fragment, variable: Variable, typeOf: Oracle): str
   const { source, tree } = fragment;
   let holder = tree.parents[variable.declaration];
   if (source.is(holder, 'rest_pattern')) holder = tree.parents[holder];
-  const annotation = annotationOf(fragment, holder);
+  const annotation = isScript(fragment) ? documentedTypeOf(fragment, variable) : annotationOf(fragment, holder);
   if (annotation) return source.is(holder, 'optional_parameter') ? `${operand(annotation)} | undefined` : annotation;
   if (source.is(variable.declaration, 'shorthand_property_identifier_pattern') && source.is(holder, 'object_pattern')) {
     const whole = tree.parents[holder];
@@ -128,14 +131,14 @@ function signatureOf(fragment: Fragment, node: number): string | undefined {
   const isStated = tree
     .namedChildren(parameters)
     .every((each) => annotationOf(fragment, each) && tree.child(each, 'value') === NONE);
-  return result && isStated
+  return result && isStated && !isScript(fragment)
     ? `${tree.textOf(tree.child(node, 'type_parameters'))}${tree.textOf(parameters)} => ${result}`
     : undefined;
 }
 
 function ofField(fragment: Fragment, name: string, typeOf: Oracle): string | undefined {
   const { source, tree } = fragment;
-  const members = tree.namedChildren(tree.parents[methodOf(fragment)] ?? NONE);
+  const members = tree.namedChildren(tree.parents[scriptMethodOf(fragment)] ?? NONE);
   const field =
     members.find(
       (each) => source.is(each, 'public_field_definition') && tree.textOf(tree.child(each, 'name')) === name,
@@ -147,7 +150,7 @@ function ofField(fragment: Fragment, name: string, typeOf: Oracle): string | und
 
 function classOf(fragment: Fragment): string | undefined {
   const { tree } = fragment;
-  const method = methodOf(fragment);
+  const method = scriptMethodOf(fragment);
   const owner = method === NONE ? NONE : tree.parents[tree.parents[method]];
   const name = tree.textOf(tree.child(owner, 'name'));
   const parameters = tree
@@ -164,4 +167,9 @@ function memberOf(type: string | undefined, member: string): string | undefined 
 function elementOf(type: string | undefined): string | undefined {
   const match = /^(?:readonly )?([^|]+)\[\]$|^(?:(?:Readonly)?(?:Array|Set)|Iterable)<([^|]+)>$/s.exec(type ?? '');
   return match?.[1] ?? match?.[2];
+}
+
+/** Its types are in comments. */
+export function isScript({ tree }: Fragment): boolean {
+  return !tree.language.id.startsWith('typescript');
 }

@@ -1,22 +1,26 @@
 /** Without a compiler: the ways in which code that runs as it did might still no longer compile. */
 import { isAssignedLater } from '../../../analysis/lifetimes';
-import { type Draft, partnerOf, twinOf } from '../../../draft';
-import { returnsObject, valueOf } from '../../../endings';
+import { type Draft, type Extraction, homeOf, type Host, partnerOf } from '../../../draft';
+import { valueOf } from '../../../endings';
+import { twinOf } from '../../../unifier';
 import { isKey } from '../../../words';
-import type { Extraction } from '../../../writing/edits';
-import { annotationOf, declaredType, PRIMITIVE } from './declared';
-import { shapeOf } from './generics';
+import { returnsObject } from '../results';
+import { annotationOf, declaredType, isScript, PRIMITIVE } from './declared';
+import { typeKeyOf } from './generics';
 import { narrowedAcross } from './narrowing';
-import { givesResult, type Typing } from './typing';
+import { givesResult } from './typing';
 
 /** A clause, or none if the types are sure. */
-export function doubtAboutTypes({ draft, reuse }: Extraction, typing: Typing | undefined): string | undefined {
+export function doubtAboutTypes({ draft, reuse }: Extraction): string | undefined {
   const { copies, parameters, control, host } = draft;
   const { model } = host;
   const narrowed = copies.map(({ copy }) => narrowedAcross(copy)).find((name) => name);
   if (narrowed) return `\`${narrowed}\` may be narrowed on one side of the call and used on the other`;
+  if (isScript(model)) return "the function's JSDoc is not checked";
+  if (!reuse && host.kind === 'method' && isStructural(host))
+    return 'another file may pass a plain object for this class, which a private method would forbid';
   const typesOf = (site: number) =>
-    copies.map((copy) => shapeOf(copy.copy, declaredType(copy.copy, twinOf(copy, site)) ?? '?'));
+    copies.map((copy) => typeKeyOf(copy.copy, declaredType(copy.copy, twinOf(copy, site)) ?? '?'));
   const differs = parameters.some(({ kind, sites }) => {
     if (kind === 'word') return sites.some((each) => isKey(model.source, each));
     const [site] = sites;
@@ -36,7 +40,7 @@ export function doubtAboutTypes({ draft, reuse }: Extraction, typing: Typing | u
     ) || !givesResult(draft);
   const isContextual = (node: number) =>
     /^(?:object|array|string|ternary_expression|new_expression)$|function/.test(model.tree.label(node));
-  if (!typing?.result && !reuse && isInContext && results.some(isContextual))
+  if (!draft.signature.result && !reuse && isInContext && results.some(isContextual))
     return 'the type of its result depends on its place';
   return outputWithLostType(draft);
 }
@@ -57,4 +61,11 @@ function outputWithLostType(draft: Draft): string | undefined {
     }),
   );
   return losesType ? 'the type of a variable that it returns is inferred from later code' : undefined;
+}
+
+/** Whether the method's class is exported, and has no private member so far. */
+function isStructural(host: Host): boolean {
+  const { tree } = homeOf(host);
+  const members = tree.namedChildren(tree.parents[host.anchor]).map((member) => tree.textOf(member).split('{', 1)[0]);
+  return /^export /m.test(tree.text) && !members.some((head) => /^#|\b(?:private|protected) /.test(head));
 }

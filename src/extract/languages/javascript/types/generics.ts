@@ -1,10 +1,10 @@
 /** The names in the function's types: type parameters come along with it, and all others must be visible from it. */
 import type { Variable } from '../../../../semantics/scopes/variables';
 import { Decline } from '../../../decline';
-import { type Copy, type Draft, isVisibleFrom } from '../../../draft';
+import { type CallSite, type Draft, isVisibleFrom } from '../../../draft';
 import type { Fragment } from '../../../fragment';
-import { canImport } from '../../../modules/crossing';
-import type { Project } from '../../../../semantics/imports/module-graph';
+import { canReach } from '../../../modules/reach';
+import type { ExtractionProject } from '../../../project';
 import { isInType } from '../../../shapes';
 
 /** A name that is neither a member, nor a label, nor in a string. */
@@ -32,7 +32,7 @@ export function isTypeParameter({ source, tree }: Fragment, variable: Variable):
 }
 
 /** Equal for types that differ only in their type parameters' names and their layout. */
-export function shapeOf(fragment: Fragment, type: string): string {
+export function typeKeyOf(fragment: Fragment, type: string): string {
   const anonymous = (text: string) =>
     variablesIn(fragment, text).some((each) => isTypeParameter(fragment, each)) ? '_' : text;
   return type.replace(NAME, anonymous).replace(/\s+/g, '');
@@ -49,7 +49,7 @@ export class Generics {
   constructor(
     private readonly draft: Draft,
     types: readonly string[],
-    project: Project,
+    project: ExtractionProject,
   ) {
     const { host, copies, parameters } = draft;
     const { model } = host;
@@ -76,10 +76,9 @@ export class Generics {
         this.parameters.push(variable);
         for (const inner of variablesIn(model, this.declarationOf(variable))) pending.add(inner);
       } else if (
-        host.kind === 'module' &&
-        canImport(
-          model.source,
-          variable,
+        canReach(
+          host,
+          { name: variable.name, variable },
           copies.map(({ copy }) => copy),
           project,
         )
@@ -96,7 +95,7 @@ export class Generics {
   }
 
   /** What a copy has for each type parameter, or nothing if that is not known for all. */
-  argumentsFor({ copy, twins }: Copy): string {
+  argumentsFor({ copy, twins }: CallSite): string {
     const names = this.parameters.map(({ name, uses }) => {
       const twin = uses.map((use) => twins.get(use.node)).find((node) => node !== undefined);
       return twin === undefined ? copy.scopes.lookup(name, copy)?.name : copy.tree.textOf(twin);

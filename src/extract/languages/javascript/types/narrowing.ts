@@ -1,6 +1,6 @@
 /** What a test or an assignment tells TypeScript about a variable does not pass through a call. */
+import { NONE } from '../../../../base/none';
 import type { Use, Variable } from '../../../../semantics/scopes/variables';
-import { NONE } from '../../../../pstring/code-index';
 import type { Fragment } from '../../../fragment';
 import { declaredType, PRIMITIVE } from './declared';
 

@@ -1,26 +1,28 @@
-/** The function's types in TypeScript. There is never an `any` that the copies did not state. */
+/** The function's types, for TypeScript or JSDoc. In TypeScript there is never an `any` that the copies did not state. */
+import { NONE } from '../../../../base/none';
 import type { Variable } from '../../../../semantics/scopes/variables';
-import { NONE } from '../../../../pstring/code-index';
-import { Decline, quoted } from '../../../decline';
-import { type Copy, type Draft, nameOf, type Parameter, partnerOf, textsAt, twinOf } from '../../../draft';
+import { catchDecline, Decline, quoted } from '../../../decline';
+import {
+  type CallSite,
+  type Draft,
+  isVisibleFrom,
+  nameOf,
+  type Parameter,
+  partnerOf,
+  type Signature,
+  UNTYPED,
+} from '../../../draft';
 import type { Fragment } from '../../../fragment';
 import { meaningOf } from '../../../modules/imports';
-import type { Project } from '../../../../semantics/imports/module-graph';
+import type { ExtractionProject } from '../../../project';
+import { textsAt, twinOf } from '../../../unifier';
 import { isPiece, wordsAt } from '../../../words';
 import { Style } from '../../../writing/style';
-import { annotationOf, commonBaseOf, declaredType, operand } from './declared';
-import { Generics, isTypeParameter, shapeOf, variablesIn } from './generics';
-
-export interface Typing {
-  typeParameters: string;
-  parameters: string[];
-  result: string | undefined;
-  /** Of the variables that the function must declare for itself. */
-  locals: Map<Variable, string>;
-  /** What a new file must import for these. */
-  imports: Variable[];
-  typeArguments(copy: Copy): string;
-}
+import { usualTagOf } from '../jsdoc';
+import { portable } from '../jsdoc-writing';
+import { returnsObject } from '../results';
+import { annotationOf, commonBaseOf, declaredType, isScript, operand } from './declared';
+import { Generics, isTypeParameter, typeKeyOf, variablesIn } from './generics';
 
 /** One way to choose types. */
 export interface Policy {
@@ -32,9 +34,11 @@ export interface Policy {
 
 /** With more values than this, a union of literals is harder to read than `string`. */
 const MOST_LITERALS = 4;
+/** JSDoc's word for any type. */
+export const UNKNOWN = '*';
 const LONGEST_TYPE = 160;
 
-export function typingOf(draft: Draft, policy: Policy, project: Project): Typing {
+export function typingOf(draft: Draft, policy: Policy, project: ExtractionProject): Signature {
   const typer = new Typer(draft, policy, project);
   const { model } = draft.host;
   const parameters = draft.parameters.map((parameter) => typer.ofParameter(parameter));
@@ -48,15 +52,22 @@ export function typingOf(draft: Draft, policy: Policy, project: Project): Typing
         : annotationOf(model, model.tree.parents[variable.declaration]);
     if (type) locals.set(variable, type);
   }
+  if (isScript(model)) {
+    const spell = (type: string) => portable(type, draft.host, project);
+    const types = new Map(draft.parameters.map((parameter, index) => [parameter, spell(parameters[index])]));
+    return { ...UNTYPED, parameters: types, result: result && spell(result) };
+  }
   const generics = new Generics(draft, [...parameters, result ?? '', ...locals.values()], project);
   const inferable = new Set(parameters.flatMap((type) => variablesIn(model, type)));
   const isExplicit = policy.isExact || !generics.parameters.every((each) => inferable.has(each));
-  const typeArguments = (copy: Copy) => (isExplicit ? generics.argumentsFor(copy) : '');
+  const typeArguments = (copy: CallSite) => (isExplicit ? generics.argumentsFor(copy) : '');
   return {
     typeParameters: generics.declarations,
-    parameters,
+    parameters: new Map(draft.parameters.map((parameter, index) => [parameter, parameters[index]])),
     result,
     locals,
+    dropped: [],
+    added: [],
     imports: generics.imports,
     typeArguments,
   };
@@ -74,7 +85,7 @@ class Typer {
   constructor(
     private readonly draft: Draft,
     private readonly policy: Policy,
-    private readonly project: Project,
+    private readonly project: ExtractionProject,
   ) {}
 
   ofParameter({ kind, sites, variables }: Parameter): string {
@@ -104,23 +115,41 @@ class Typer {
   ofResult(): string | undefined {
     const { copies, control, outputs, ending, host } = this.draft;
     const promised = (type: string) => (control.awaits ? `Promise<${type}>` : type);
-    const isStated = annotationOf(host.model, host.model.function, 'return_type') !== undefined;
+    const isStated = annotationOf(host.model, host.model.function, 'return_type') !== undefined || isScript(host.model);
     if (control.yields) return undefined;
-    if (!givesResult(this.draft))
-      return isStated && ending !== 'option' && ending !== 'value' && outputs.length === 0
-        ? promised(ending === 'flag' ? 'boolean' : 'void')
-        : undefined;
+    if (ending === 'never') return 'never';
+    if (!givesResult(this.draft)) {
+      if (!isStated || (ending !== 'flag' && ending !== 'outputs')) return undefined;
+      const type = outputs.length === 0 ? (ending === 'flag' ? 'boolean' : 'void') : this.ofOutputs();
+      return type && promised(type);
+    }
     const types = copies.map(({ copy }) => {
       const type =
         annotationOf(copy, copy.function, 'return_type') ??
-        (this.policy.isExact ? this.policy.inferred(copy, copy.function, 'result') : undefined);
+        (this.policy.isExact || isScript(copy) ? this.policy.inferred(copy, copy.function, 'result') : undefined);
       const { isAsync, isGenerator } = copy.scopes.placeOf(copy);
       if (isGenerator || !type || type.length > LONGEST_TYPE || (host.kind !== 'method' && /\bthis\b/.test(type)))
         return undefined;
       return isAsync && !control.awaits ? /^Promise<(.*)>$/s.exec(type)?.[1] : type;
     });
-    const shapes = new Set(types.map((type, index) => type && shapeOf(copies[index].copy, type)));
+    const shapes = new Set(types.map((type, index) => type && typeKeyOf(copies[index].copy, type)));
     return shapes.size === 1 ? types[0] : undefined;
+  }
+
+  /** None where the compiler had better infer it: the variables may be narrowed, or have types that only it can name. */
+  private ofOutputs(): string | undefined {
+    const { outputs, control, host } = this.draft;
+    if (this.policy.isExact || control.returns.length > 0) return undefined;
+    const types = outputs
+      .map((each) => catchDecline(() => this.ofVariable(each)))
+      .filter((type) => typeof type === 'string');
+    const isPlain = (type: string) =>
+      !/typeof |'\]|^\*$/.test(type) &&
+      variablesIn(host.model, type).every((each) => isVisibleFrom(host, each) || each.isImport);
+    if (types.length < outputs.length || !types.every(isPlain)) return undefined;
+    return returnsObject(this.draft)
+      ? `{ ${outputs.map((each, index) => `${nameOf(this.draft, each)}: ${types[index]}`).join('; ')} }`
+      : types[0];
   }
 
   /** A variable that is assigned needs the type of its declaration, however it is narrowed. */
@@ -129,7 +158,7 @@ class Typer {
   }
 
   /** A type that fits what each copy has. */
-  private merged(nodeOf: (copy: Copy) => number, prefersInferred: boolean): string {
+  private merged(nodeOf: (copy: CallSite) => number, prefersInferred: boolean): string {
     const { copies, host } = this.draft;
     const { model } = host;
     const types = copies.map((match) => {
@@ -139,6 +168,8 @@ class Typer {
       const type = (isVague ? [inferred, declared] : [declared, inferred]).find(
         (each) => each && each.length <= LONGEST_TYPE,
       );
+      if (!type && isScript(copy))
+        return { copy, type: usualTagOf(copy.source, copy.tree.textOf(node))?.type ?? UNKNOWN };
       if (!type)
         throw new Decline(
           `The type of ${quoted(copy.tree.textOf(node))} is not declared, and could not be worked out.`,
@@ -149,6 +180,9 @@ class Typer {
         type: node !== NONE && copy.source.is(node, 'this') && type === 'this' ? (declared ?? type) : type,
       };
     });
+    // In JavaScript, one copy's `Map<any, any>` would take all meaning from another's stated type.
+    const isLoose = ({ type }: { type: string }) => type === UNKNOWN || (isScript(model) && /\bany\b/.test(type));
+    if (types.some(isLoose)) return (types.find((each) => !isLoose(each)) ?? types[0]).type;
     const isReceiver = model.source.is(nodeOf(copies[0]), 'this');
     const fitsModel = ({ copy, type }: (typeof types)[number]) =>
       variablesIn(copy, type).every((variable) => {
@@ -160,7 +194,7 @@ class Typer {
           meaningOf(model.source, { name: variable.name, variable: ours }, this.project)
         );
       });
-    const distinct = new Map(types.toReversed().map((each) => [shapeOf(each.copy, each.type), each] as const));
+    const distinct = new Map(types.toReversed().map((each) => [typeKeyOf(each.copy, each.type), each] as const));
     const all = [...distinct.values()].reverse();
     if (all.length > 1 && !all.every(fitsModel) && isReceiver)
       throw new Decline('The copies use `this` in classes that have no type in common.');

@@ -1,0 +1,2 @@
+/** Stands for a missing node, position or index. */
+export const NONE = -1;

@@ -1,0 +1,106 @@
+import { NONE } from '../../../base/none';
+import type { Variable } from '../../../semantics/scopes/variables';
+import { type CallSite, type Draft, type Ending, nameOf, UNTYPED } from '../../draft';
+import type { Heading, Printer } from '../../language';
+import { bodyOf } from '../../writing/body';
+import { printDefinition } from '../../writing/definition';
+import { commentsAbove } from '../../writing/namesakes';
+import { Style } from '../../writing/style';
+import { accessorOf } from '../../writing/substitutions';
+import { scriptCall } from './calls';
+import { JAVASCRIPT_CLASSES } from './classes';
+import { jsdocFor } from './jsdoc-writing';
+import { returnsObject } from './results';
+import { needsDirective } from './strictness';
+
+export const JAVASCRIPT_PRINTER: Printer = {
+  printFunction: (draft, heading) => scriptFunction(draft, heading, 'comment'),
+  printCall: scriptCall,
+
+  computedKey({ source, tree }, key, name) {
+    const isMember = source.is(tree.parents[key], 'member_expression');
+    if (!isMember) return [{ ...tree.rangeOf(key), text: `[${name}]` }];
+    const isOptional = tree.textOf(tree.nexts[tree.parents[key] + 1]) === '?.';
+    return [{ ...accessorOf(tree, key), text: `${isOptional ? '?.' : ''}[${name}]` }];
+  },
+
+  packsOutputs: returnsObject,
+  testsOfAbsence: (name) => [`(!${name})`],
+  packsOneOutput: true,
+  spellsEveryResult: false,
+  deadDeclarations: deadVariables,
+  isCalledAlike: () => true,
+};
+
+export function scriptFunction(
+  draft: Draft,
+  { name, margin, keyword, namesake }: Heading,
+  typesIn: 'comment' | 'code',
+): string {
+  const { host, control, parameters, outputs, ending } = draft;
+  const signature = typesIn === 'code' ? draft.signature : UNTYPED;
+  const access = typesIn === 'comment' ? '' : host.inherited ? 'protected ' : 'private ';
+  const { model } = host;
+  const style = Style.of(model.source);
+  const [async, star] = [control.awaits ? 'async ' : '', control.yields ? '*' : ''];
+  const isStatic = host.kind === 'method' && JAVASCRIPT_CLASSES.kindOfMethod(model) === 'class';
+  const start =
+    host.kind === 'method'
+      ? `${access}${isStatic ? 'static ' : ''}${async}${star}`
+      : `${keyword}${async}function${star} `;
+  const annotated = (each: string, type: string | undefined) => (type ? `${each}: ${type}` : each);
+  const formals = parameters.map((each) => annotated(each.name, signature.parameters.get(each)));
+  const isDeclared = (variable: Variable) =>
+    variable.uses.some((use) => use.declares && model.has(use.node)) ||
+    parameters.some(({ kind, variables }) => kind === 'variable' && variables[0] === variable);
+  const locals = [...draft.copies[0].partners.keys()]
+    .filter((each) => !isDeclared(each))
+    .map((each) => `let ${annotated(nameOf(draft, each), signature.locals.get(each))}`);
+  const names = outputs.map((each) => nameOf(draft, each)).join(', ');
+  const results: Partial<Record<Ending, string>> = {
+    flag: 'false',
+    option: 'undefined',
+    outputs: returnsObject(draft) ? `{ ${names} }` : names,
+    record: `{ ${names} }`,
+  };
+  const last = results[ending];
+  const body = bodyOf(draft, margin + style.indent);
+  const shell = {
+    head: style.list(
+      `${start}${name}${signature.typeParameters}`,
+      formals,
+      `${annotated('', signature.result)} {`,
+      margin,
+    ),
+    before: [...(needsDirective(draft) ? [style.quoted('use strict')] : []), ...locals].map(
+      (line) => line + style.terminator,
+    ),
+    result: last ? `return ${last}${style.terminator}` : undefined,
+    foot: ['}'],
+  };
+  const comment =
+    commentsAbove(model, namesake) ||
+    jsdocFor(draft, name, typesIn)
+      .map((line) => line + style.lineEnd + margin)
+      .join('');
+  return (
+    comment + printDefinition(draft, shell, ending === 'value' ? `return ${body}${style.terminator}` : body, margin)
+  );
+}
+
+/** Each `let x;` whose variable was only the copy's, and is now only the function's. */
+function deadVariables({ parameters }: Draft, { copy, partners }: CallSite): number[] {
+  const { source, tree } = copy;
+  return Array.from(partners).flatMap(([ours, { variable, flow }]) => {
+    const isPassed = parameters.some(({ variables }) => variables.includes(ours));
+    const isOnlyHere = variable.uses.every(({ node }) => copy.has(node) !== (node === variable.declaration));
+    const statement = tree.parents[tree.parents[variable.declaration]];
+    const value = tree.child(statement + 2, 'value');
+    const isPlain =
+      /^(?:lexical|variable)_declaration$/.test(tree.label(statement)) &&
+      source.is(tree.parents[statement], 'statement_block') &&
+      tree.namedChildren(statement).length === 1 &&
+      (value === NONE || source.is(value, source.dialect.literals));
+    return !isPassed && !flow.isOutput && isOnlyHere && isPlain ? statement : [];
+  });
+}
