@@ -39,9 +39,9 @@ export interface Dialect {
     fillsLists: boolean;
     /** Between the definitions of a file's top level. */
     blankLines: number;
+    /** Even where a file's own functions are not. */
+    isSnakeCase: boolean;
   };
-  /** A name from its lower-case words. */
-  spell(words: readonly string[]): string;
   /** The offset at which a statement's code ends. */
   endOf(tree: SyntaxTree, node: number): number;
 }

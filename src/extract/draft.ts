@@ -30,6 +30,8 @@ export interface Host {
    * subclasses have, and `narrow` if few of the subclasses need it.
    */
   inherited?: 'fitting' | 'foreign' | 'narrow';
+  /** The file is of another part of the project than some copy, or serves a far larger part than they all lie in. */
+  isRemote?: boolean;
 }
 
 export interface Control {

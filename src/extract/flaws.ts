@@ -1,9 +1,10 @@
 /** What a reviewer would hold against an extraction. One with no flaw is *good*, and only such a one is offered unasked. */
-import { type CallSite, type Draft, type Extraction, type Parameter, partnerOf } from './draft';
+import { type CallSite, type Draft, type Extraction, type Host, type Parameter, partnerOf } from './draft';
 import { isWholeBody } from './existing-function';
 import { Fragment } from './fragment';
 import { languageOf } from './language';
 import { fieldsSetBy, isInConstructor, receiverMentionsIn } from './lineage';
+import { namesFunction } from './regions';
 import { textsAt, twinOf } from './unifier';
 import { isKey, isPiece } from './words';
 import { commentsOnlyIn } from './writing/comments';
@@ -20,6 +21,8 @@ type Rule = [flaw: string, holds: (draft: Draft) => boolean];
 
 const someParameter = (test: (parameter: Parameter, draft: Draft) => boolean) => (draft: Draft) =>
   draft.parameters.some((parameter) => test(parameter, draft));
+
+const REMOTE = 'is in a file where its other callers would not look for it';
 
 const RULES: Rule[] = [
   ['takes a callback', someParameter(isCallback)],
@@ -69,6 +72,12 @@ const RULES: Rule[] = [
     'needs a file of its own for one expression',
     ({ host }) => host.kind === 'module' && host.model.isExpression && linesOf(host.model) < 2 * LEAST_LINES,
   ],
+  ['is declared amid the steps of another function', ({ host }) => host.kind === 'nested' && !isAmongFunctions(host)],
+  [
+    'cuts a chain of `else if`',
+    ({ copies }) => copies.some(({ copy }) => copy.source.is(copy.parent, 'else_clause') && isIf(copy)),
+  ],
+  [REMOTE, ({ host }) => host.isRemote === true],
   ['leaves a comment behind', (draft) => draft.copies.some((match) => commentsOnlyIn(draft, match).length > 0)],
 ];
 
@@ -77,7 +86,7 @@ export function flawsOf(extraction: Extraction): string[] {
   const { draft, reuse } = extraction;
   // A function that exists has the signature that its author wanted.
   const flaws = reuse
-    ? []
+    ? RULES.filter(([flaw, holds]) => flaw === REMOTE && holds(draft)).map(([flaw]) => flaw)
     : [
         ...RULES.filter(([, holds]) => holds(draft)).map(([flaw]) => flaw),
         ...languageOf(draft.host.model).flawsOf(draft),
@@ -144,6 +153,17 @@ function isOutOfReach({ kind, sites: [site] }: Parameter, { copies, host: { mode
   return (
     use !== undefined && (use.variable?.scope.kind ?? 'file') === 'file' && new Set(textsAt(copies, site)).size === 1
   );
+}
+
+/** Beside an inner function that is declared just before or after it. */
+function isAmongFunctions({ model: { source, tree }, anchor }: Host): boolean {
+  const statements = source.statementsOf(tree.parents[anchor]);
+  const index = statements.indexOf(anchor);
+  return statements.slice(Math.max(0, index - 1), index + 1).some((statement) => namesFunction(source, statement));
+}
+
+function isIf({ source, first }: Fragment): boolean {
+  return source.is(first, 'if_statement');
 }
 
 function isPartOfText({ source, tree }: Fragment, site: number): boolean {

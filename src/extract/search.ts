@@ -70,9 +70,9 @@ export function searchGroup(occurrences: readonly FoundFragment[], wish: Wish, p
     const { source, start, end } = occurrences[first];
     const least = Math.min(LEAST.share * (source.tree.firstFrom(end) - source.tree.firstFrom(start)), LEAST.nodes);
     for (const core of coresOf(ours, others.slice(0, 2).flat(), budget).slice(0, MOST_CORES)) {
-      const isScrap = !fillsItsFunction(core) && core.size < least;
+      const isSmall = !fillsItsFunction(core) && core.size < least;
       const beats = (rival: RankedDraft) =>
-        (rival.isGood || isScrap) && gainOf(rival.extractions[0]) >= mostGain(core, others.length);
+        (rival.isGood || isSmall) && gainOf(rival.extractions[0]) >= mostGain(core, others.length);
       if (budget.isSpent) break;
       if (candidates.filter(beats).length >= (languageOf(core).isCompiled(core.source) ? MOST_CANDIDATES : 1)) continue;
       const matches = others.flatMap((each) => matchingPartOf(core, each, budget) ?? []);
@@ -88,7 +88,7 @@ export function searchGroup(occurrences: readonly FoundFragment[], wish: Wish, p
         if (attempt instanceof Decline) decline ??= attempt;
         else if (!isWorthIt(attempt.extractions[0].draft))
           decline ??= new Decline('The calls would have to pass or take back too much to be worth a function.');
-        else if (candidates[candidates.push(judged(attempt, isScrap)) - 1].isGood) break;
+        else if (candidates[candidates.push(judged(attempt, isSmall)) - 1].isGood) break;
       }
     }
   }
@@ -107,8 +107,11 @@ export function searchGroup(occurrences: readonly FoundFragment[], wish: Wish, p
   return { candidates: candidates.sort(isBetter).slice(0, MOST_CANDIDATES), decline };
 }
 
-function judged(attempt: Attempt, isScrap: boolean): RankedDraft {
-  return { ...attempt, isScrap, isGood: !isScrap && flawsOf(attempt.extractions[0]).length === 0 };
+/** A small part is worth a function of its own file, but no import. */
+function judged(attempt: Attempt, isSmall: boolean): RankedDraft {
+  const [best] = attempt.extractions;
+  const isScrap = isSmall && best.draft.copies.some(({ copy }) => copy.source.file !== best.draft.host.file);
+  return { ...attempt, isScrap, isGood: !isScrap && flawsOf(best).length === 0 };
 }
 
 /** All of an occurrence, or if that is a function, its body. */

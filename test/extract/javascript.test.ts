@@ -87,7 +87,7 @@ export function b(bills) {
     'a variable that was declared ahead for it alone': [
       program('function NAME(n) {\n  let k;\n  n += ⟨1¦n⟩;\n  «k = n * 2;\n  console.log(k);»\n  return 1;\n}', '5'),
       'function a(n) {\n  n += 1;',
-      'function shared(n) {\n  let k;',
+      'function shared(n) {\n  const k = n * 2;',
     ],
     'two old variables, after the one line that has no semicolon': [
       program('function NAME(n) {\n  let k = ⟨1¦n⟩\n  «n += k;\n  k += n;»\n  return [n, k];\n}', '5'),

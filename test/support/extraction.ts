@@ -40,10 +40,15 @@ export async function extract(marked, { name = 'shared', settings = {}, into = u
       ),
     ),
   );
-  const plan = await planExtractionIn(workspace, copies.length > 1 ? { copies } : { selection: copies[0] }, name, {
-    ...settings,
-    into: into && absolutePath(folder, into),
-  });
+  const plan = await planExtractionIn(
+    workspace,
+    copies.length > 1 ? { copies } : { selection: copies[0] },
+    name ?? undefined,
+    {
+      ...settings,
+      into: into && absolutePath(folder, into),
+    },
+  );
   const safe = plan.edits.filter(isSafe);
   const before = safe.length > 0 ? outputOf(folder) : undefined;
   for (const [file, edits] of editsByFile(safe)) files[relativePath(folder, file.path)] = applyEdits(file.text, edits);

@@ -76,9 +76,11 @@ export function hostsAcrossFiles(
   const toolboxes = toolboxesOf(sources, project).flatMap((path) => project.sourceOf(path) ?? []);
   const hosts = [
     ...few.filter((host) => isLoaded(host) && canServe(host)).map(inFile),
-    ...toolboxes.flatMap(inOtherFile),
+    ...toolboxes.flatMap(inOtherFile).map((host) => ({ ...host, isRemote: !isNearestToolbox(host.file, files) })),
     ...inNewFile(project.newModule(files, model.source.file, name)),
-    ...few.filter((host) => !isLoaded(host) && (isHarmless(host) || isPassedOn(host)) && canServe(host)).map(inFile),
+    ...few
+      .filter((host) => !isLoaded(host) && (isHarmless(host) || isPassedOn(host)) && canServe(host))
+      .map((host) => ({ ...inFile(host), isRemote: !isPassedOn(host) && !areBelow(folderOf(host.file), files) })),
   ];
   if (hosts.length === 0)
     throw new Decline(
@@ -98,12 +100,31 @@ const TOOLBOX = /^(.*[\\/])_?(?:util(?:s|ities)?|helpers?|common|shared|tools)(?
 export function toolboxesOf(sources: readonly Source[], project: ExtractionProject): string[] {
   const paths = sources.length > 1 ? new Set(sources.flatMap((source) => [...loadedBy(source, project)])) : [];
   // One in another part of the project has another subject.
-  const isAbove = (path: string) => sources.every(({ file }) => file.path.startsWith(TOOLBOX.exec(path)?.[1] ?? '\n'));
+  const isAbove = (path: string) =>
+    areBelow(
+      TOOLBOX.exec(path)?.[1] ?? '\n',
+      sources.map(({ file }) => file),
+    );
   const loads =
     (path: string) =>
     ({ file }: Source) =>
       file.path !== path && project.reaches(file.path, new Set([path]));
   return [...paths].filter((path) => isAbove(path) && sources.every(loads(path)));
+}
+
+function folderOf({ path }: TextFile): string {
+  return path.replace(/[^\\/]*$/, '');
+}
+
+function areBelow(folder: string, files: readonly TextFile[]): boolean {
+  return files.every(({ path }) => path.startsWith(folder));
+}
+
+/** Code that only one folder two levels down needs is that folder's own subject. */
+function isNearestToolbox({ path }: TextFile, files: readonly TextFile[]): boolean {
+  const top = TOOLBOX.exec(path)?.[1] ?? '';
+  const below = /^(?:[^\\/]+[\\/]){2}/.exec(files[0].path.slice(top.length))?.[0];
+  return below === undefined || !areBelow(top + below, files);
 }
 
 /** The first code in a copy that would mean something else in another file. */

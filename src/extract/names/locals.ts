@@ -20,7 +20,15 @@ function sharedName(names: readonly string[]): string[] {
   if (new Set(names).size === 1 || !names.every((name) => /^[a-z]/.test(name))) return [];
   const all = commonWords(names.map(wordsOfName));
   const words = all.slice(0, all.findLastIndex((word) => !PREPOSITION.test(word)) + 1);
-  return words.some((word) => !FILLER.test(word)) ? words : [];
+  // `areTestAndBodyAligned` without its subjects would be `areAndAligned`.
+  const dangles = (word: string, index: number) =>
+    /^(?:and|or)$/.test(word) &&
+    !names.every((name) =>
+      wordsOfName(name)
+        .join(' ')
+        .includes(words.slice(Math.max(0, index - 1), index + 2).join(' ')),
+    );
+  return words.some((word) => !FILLER.test(word)) && !words.some(dangles) ? words : [];
 }
 
 /** The words of a better name for a variable that is passed at a site, if it has one. */

@@ -10,6 +10,7 @@ import type { ExtractionProject } from '../project';
 import { showsItsCode } from '../shapes';
 import { textsAt } from '../unifier';
 import { aliasOf } from '../writing/shortening';
+import { Style } from '../writing/style';
 import { roleOfValue } from './context';
 import { commonWords, FILLER, wishForLocal, wishForPassed } from './locals';
 import { wishFor } from './wishes';
@@ -19,7 +20,7 @@ const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
 
 /** The wish if it is free, or else something like it. */
 export function freshName(source: Source, words: readonly string[], taken: ReadonlySet<string>): string {
-  const wishes = [words, [...words, 'value']].map((wish) => source.dialect.spell(wish));
+  const wishes = [words, [...words, 'value']].map((wish) => Style.of(source).spell(wish));
   for (let number = 2; ; number++) {
     const name = wishes.find((wish) => isFree(source, wish, taken));
     if (name) return name;
@@ -35,8 +36,9 @@ export function nameParameters(draft: Draft, functionName: string, project: Extr
   const taken = new Set([functionName, ...[...staying, ...copies[0].partners.keys()].map(({ name }) => name)]);
   // For `user_id` and `post_id` that is `item_id`, as `id` is a builtin. A numbered name would be no better than theirs.
   const claim = (words: readonly string[]) => {
-    const wishes = words.length === 0 ? [] : taken.has(source.dialect.spell(words)) ? [] : [words, ['item', ...words]];
-    const name = wishes.map((wish) => source.dialect.spell(wish)).find((wish) => isFree(source, wish, taken));
+    const wishes =
+      words.length === 0 ? [] : taken.has(Style.of(source).spell(words)) ? [] : [words, ['item', ...words]];
+    const name = wishes.map((wish) => Style.of(source).spell(wish)).find((wish) => isFree(source, wish, taken));
     if (name) taken.add(name);
     return name;
   };
@@ -76,7 +78,7 @@ export function nameParameters(draft: Draft, functionName: string, project: Extr
       const isTag = parameter.sites.some(
         (site) => tree.label(tree.parents[site]).startsWith('jsx_') && tree.field(site) === 'name',
       );
-      parameter.isVague = VAGUE.test(wish) || marks === ORDINALS || name !== source.dialect.spell(words);
+      parameter.isVague = VAGUE.test(wish) || marks === ORDINALS || name !== Style.of(source).spell(words);
       give(parameter, isTag ? freshName(source, [capitalized(name)], taken) : name);
     });
   }

@@ -41,7 +41,7 @@ export function namesFor({ draft, reuse }: Extraction): string[] {
   const isExported = host.kind !== 'method' && copies.some(({ copy }) => copy.source.file !== host.file);
   const prefix = isExported ? '' : languageOf(host.model).classes.privatePrefix(host);
   const names = wishes.flatMap((words) =>
-    [words, ['use', ...words.slice(1)]].map((each) => prefix + source.dialect.spell(each)),
+    [words, ['use', ...words.slice(1)]].map((each) => prefix + Style.of(source).spell(each)),
   );
   // Whole functions, each in its file, are replaced by an import, which may as well have the name of one.
   const areFunctions = copies.every((match) => isWholeBody(draft, match) && !classAround(match.copy));

@@ -11,10 +11,10 @@ import { adoptedComments, removedRangeOf } from './comments';
 import { finalDeclaration } from './shortening';
 import { substitutions } from './substitutions';
 
-/** Its first line has no margin. */
-export function bodyOf(draft: Draft, margin: string): string {
+/** Its first line has no margin. `overrides` replace whatever else would be written in their ranges. */
+export function bodyOf(draft: Draft, margin: string, overrides: readonly Substitution[] = []): string {
   const { model } = draft.host;
-  const omitted = omissions(draft);
+  const omitted = [...omissions(draft), ...overrides];
   const stays = ({ start, end }: Substitution) => !omitted.some((range) => range.start < end && start < range.end);
   return moved(model, removedRangeOf(draft, model), margin, [
     ...substitutions(draft).filter(stays),

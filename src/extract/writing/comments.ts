@@ -15,6 +15,9 @@ const DIRECTIVE = /@ts-(?:expect-error|ignore)|-disable-next-line|-ignore\b|igno
 /** Comments that share this much of their words say the same thing in other names. */
 const LEAST_SHARED = 0.6;
 
+/** So short a comment above only some copies names their branch, and says nothing of the code. */
+const MOST_WORDS_OF_LABEL = 2;
+
 interface Comment extends TextRange {
   text: string;
 }
@@ -34,9 +37,11 @@ export function removedRangeOf({ copies }: Draft, fragment: Fragment): TextRange
   const startOf = (each: Fragment) =>
     each.function === NONE ? each.start : Style.of(each.source).startOfCommentsAbove(each.start);
   const above = (each: Fragment) => each.tree.text.slice(startOf(each), each.start);
-  const texts = [copies[0].copy, fragment, copies[copies.length - 1].copy].map(above).filter((text) => text !== '');
-  const isAgreed = texts.every((text) => wordsOfName(text).join() === wordsOfName(texts[0]).join());
-  const moves = DIRECTIVE.test(above(fragment)) || isAgreed;
+  const all = [copies[0].copy, fragment, copies[copies.length - 1].copy].map((each) => wordsOfName(above(each)));
+  const texts = all.filter((words) => words.length > 0);
+  const isAgreed = texts.every((words) => words.join() === texts[0].join());
+  const isLabel = texts.length < all.length && texts.every((words) => words.length <= MOST_WORDS_OF_LABEL);
+  const moves = DIRECTIVE.test(above(fragment)) || (isAgreed && (texts.length === 0 || !isLabel));
   return { start: moves ? startOf(fragment) : fragment.start, end: endOf(fragment) };
 }
 

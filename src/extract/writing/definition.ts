@@ -1,6 +1,6 @@
 /** The new function's text, and its place in its file. */
 import { NONE } from '../../base/none';
-import { marginAt, startsLine } from '../../code/text-lines';
+import { lineStartAt, marginAt, startsLine } from '../../code/text-lines';
 import type { Edit } from '../../edits/plan';
 import { type Draft, homeOf } from '../draft';
 import { finalDeclaration } from './shortening';
@@ -49,5 +49,11 @@ export function insertion({ host }: Draft, define: (margin: string) => string): 
   const first = earlier.at(earlier.findLastIndex((node) => !isOverload(node)) + 1) ?? host.anchor;
   const start = style.startOfCommentsAbove(tree.starts[first]);
   const gap = startsLine(tree.text, start) ? '' : style.lineEnd + margin;
-  return { file, start, end: start, text: gap + define(margin) + blank + margin };
+  const text = gap + define(margin) + blank + margin;
+  const line = lineStartAt(tree.text, start);
+  const followsStatement =
+    gap === '' && earlier.length > 0 && !/\n[ \t\r]*\n$/.test(tree.text.slice(0, line).slice(-200));
+  return host.kind === 'nested' && followsStatement
+    ? { file, start: line, end: line, text: style.lineEnd + margin + define(margin) + blank }
+    : { file, start, end: start, text };
 }

@@ -49,7 +49,11 @@ export function finalDeclaration(draft: Draft): Declaration | undefined {
   if (ending !== 'outputs' || outputs.length !== 1 || languageOf(model).printer.packsOutputs(draft)) return undefined;
   const found = declarationIn(model, model.roots[model.roots.length - 1]);
   const isOnlyMention = outputs[0].uses.filter((use) => model.has(use.node)).length === 1;
-  return found?.variable === outputs[0] && isOnlyMention ? found : undefined;
+  if (found?.variable !== outputs[0] || !isOnlyMention) return undefined;
+  // A type in a comment would be left above a `return`.
+  const start = model.tree.starts[found.statement];
+  const above = model.tree.text.slice(Style.of(model.source).startOfCommentsAbove(start), start);
+  return above.includes('@type') ? undefined : found;
 }
 
 function declarationIn({ source, tree, scopes }: Fragment, statement: number): Declaration | undefined {

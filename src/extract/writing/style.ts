@@ -24,13 +24,16 @@ export class Style {
   readonly width: number;
   /** What follows the last item of a list that has one to a line. */
   readonly lastComma: string;
+  /** What stands between a function's name and its parameters. */
+  readonly beforeParameters: string;
+  private readonly isSnakeCase: boolean;
   private readonly text: string;
 
   private constructor(private readonly source: Source) {
     const { tree, conventions } = source;
     const { layout } = source.dialect;
     const { text } = tree;
-    const votes = { quote: 0, semicolon: 0, comma: 0 };
+    const votes = { quote: 0, semicolon: 0, comma: 0, gap: 0, snake: 0 };
     let indent = '';
     for (let node = 1; node < tree.count; node++) {
       const label = tree.label(node);
@@ -41,6 +44,11 @@ export class Style {
         votes.semicolon += text[tree.ends[node] - 1] === ';' ? 1 : -1;
       if (label === "')'" && LISTS.test(tree.label(tree.parents[node])) && startsLine(text, tree.starts[node]))
         votes.comma += tree.label(node - 1) === "','" ? 1 : -1;
+      if (/^(?:function_declaration|method_definition|function_definition)$/.test(label)) {
+        const name = tree.child(node, 'name');
+        votes.gap += text.startsWith(' (', tree.ends[name]) ? 1 : -1;
+        votes.snake += Number(/[a-z]_[a-z]/.test(tree.textOf(name))) - Number(/[a-z][A-Z]/.test(tree.textOf(name)));
+      }
       if (!indent && /^(?:statement_)?block$/.test(label) && tree.namedChildren(node).length > 0) {
         const [outer, inner] = [tree.parents[node], tree.namedChildren(node)[0]].map((each) =>
           marginAt(text, tree.starts[each]),
@@ -54,11 +62,19 @@ export class Style {
     this.quote = conventions.quote ?? (votes.quote >= 0 ? "'" : '"');
     this.terminator = layout.hasSemicolons && votes.semicolon >= 0 ? ';' : '';
     this.lastComma = (conventions.hasTrailingCommas ?? votes.comma > 0) ? ',' : '';
+    this.beforeParameters = votes.gap > 0 ? ' ' : '';
+    this.isSnakeCase = layout.isSnakeCase || votes.snake > 0;
     this.width = conventions.width ?? widthOfFile(text);
   }
 
   static of(source: Source): Style {
     return ensure(styles, source, () => new Style(source));
+  }
+
+  /** A name from its lower-case words. */
+  spell(words: readonly string[]): string {
+    if (this.isSnakeCase) return words.join('_');
+    return words.map((word, index) => (index > 0 ? word[0].toUpperCase() + word.slice(1) : word)).join('');
   }
 
   quoted(text: string, quote = this.quote): string {

@@ -123,6 +123,9 @@ export function nextLineStart(text: string, offset: number): number {
 const FILE_HEADER =
   /^#!|^\s*\/[/*]!|^\/\/\/ *<ref|coding[:=]|@(?:file|license|ts-(?:no)?check|flow|module|jsx)|copyright|spdx|eslint-disable\s|frozen_string|^\/\*\s*(?:eslint|global)\s/im;
 
+/** A ruled heading, such as "Helpers", other than one for imports. */
+const SECTION_OF_CODE = /^(\/\/|#) ?[-=]{8,}\r?\n\1 *(?!require|import|depend)\w.*\r?\n\1 ?[-=]{8,}/im;
+
 /** For a module without imports: the line of its first code, above that code's own comments. */
 export function firstImportPlace(
   { source }: ImportContext,
@@ -137,7 +140,9 @@ export function firstImportPlace(
   const attached =
     /(?<=^|\n)(?:[ \t]*\/\*(?:(?!\*\/)[^])*\*\/[ \t\r]*\n|[ \t]*(?:\/\/|#).*\r?\n)*$/.exec(above)?.[0] ?? '';
   const isOwn = !FILE_HEADER.test(attached) && (floor === 0 || attached.length < above.length);
-  const offset = Math.max(lineStartAt(text, first) - (isOwn ? attached.length : 0), Number(text.startsWith('\uFEFF')));
+  const section = floor > 0 ? SECTION_OF_CODE.exec(above) : null;
+  const passed = section ? above.length - section.index : isOwn ? attached.length : 0;
+  const offset = Math.max(lineStartAt(text, first) - passed, Number(text.startsWith('\uFEFF')));
   const margin = marginAt(text, first);
   return { offset, margin: first === module.end && module.start > 0 ? margin + stepOfFile(text) : margin };
 }

@@ -1,7 +1,7 @@
 import { NONE } from '../../../base/none';
 import { controlOf } from '../../analysis/control-flow';
 import { setOf } from '../../dialect';
-import { homeOf } from '../../draft';
+import { homeOf, type Host } from '../../draft';
 import { Fragment } from '../../fragment';
 import type { ClassRules } from '../../language';
 
@@ -22,7 +22,9 @@ export const JAVASCRIPT_CLASSES: ClassRules = {
   privatePrefix(host) {
     const { tree } = homeOf(host);
     const members = host.kind === 'method' ? tree.namedChildren(tree.parents[host.anchor]) : [];
-    return members.some((member) => /^_[a-z]/.test(tree.textOf(tree.child(member, 'name')))) ? '_' : '';
+    const names = members.map((member) => tree.textOf(tree.child(member, 'name')) || tree.textOf(member));
+    if (canBeHardPrivate(host) && names.some((name) => name.startsWith('#'))) return '#';
+    return names.some((name) => /^_[a-z]/.test(name)) ? '_' : '';
   },
 
   constructorName: 'constructor',
@@ -58,6 +60,11 @@ export const JAVASCRIPT_CLASSES: ClassRules = {
     ...fragment.find((node) => fragment.source.is(node, 'private_property_identifier')),
   ],
 };
+
+/** Whether the function may be a `#method`. A static one would be missing from the subclasses. */
+export function canBeHardPrivate({ kind, inherited, model }: Host): boolean {
+  return kind === 'method' && !inherited && JAVASCRIPT_CLASSES.kindOfMethod(model) === 'instance';
+}
 
 export function scriptMethodOf(fragment: Fragment): number {
   const { source, tree } = fragment;

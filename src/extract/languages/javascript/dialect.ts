@@ -18,7 +18,7 @@ export const JAVASCRIPT_DIALECT: Dialect = {
   reserved: setOf(`arguments await break case catch class const continue debugger default delete do else enum eval
     export extends false finally for function if implements import in instanceof interface let new null package private
     protected public return static super switch this throw true try typeof undefined var void while with yield`),
-  functionName: /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u,
+  functionName: /^#?[\p{ID_Start}_$][\p{ID_Continue}$]*$/u,
   missing: 'undefined',
   true: 'true',
   declaresByAssigning: false,
@@ -26,7 +26,6 @@ export const JAVASCRIPT_DIALECT: Dialect = {
   flattensPromises: true,
   leftOperands: {},
   memberWord: 'key',
-  layout: { indent: '  ', hasSemicolons: true, fillsLists: false, blankLines: 1 },
-  spell: (words) => words.map((word, index) => (index > 0 ? word[0].toUpperCase() + word.slice(1) : word)).join(''),
+  layout: { indent: '  ', hasSemicolons: true, fillsLists: false, blankLines: 1, isSnakeCase: false },
   endOf: (tree, node) => tree.ends[node],
 };

@@ -13,7 +13,7 @@ import { isScript } from './types/declared';
 export function jsdocFor(draft: Draft, name: string, typesIn: 'comment' | 'code'): string[] {
   const { host, parameters, signature, outputs } = draft;
   const { model } = host;
-  const habit = habitualDocumentation(host, name, jsdocOf);
+  const habit = habitualDocumentation(draft, name, jsdocOf);
   const examples = habit.length > 0 ? habit : [jsdocOf(model.source, model.function)];
   if (habit.length === 0 && signature.result !== 'never' && !expectsDocumentedTypes(draft)) return [];
   const isUsual = (test: (comment: string) => boolean) => 2 * examples.filter(test).length > examples.length;

@@ -4,6 +4,7 @@ import type { Host, Wish } from '../../draft';
 import type { Fragment } from '../../fragment';
 import { hostsFor } from '../../hosts';
 import type { ExtractionProject } from '../../project';
+import { canBeHardPrivate } from './classes';
 import { sentFunctionAround } from './frameworks';
 import { dependsOnMode, isStrictAt } from './strictness';
 
@@ -26,7 +27,9 @@ export function scriptPlacements(copies: readonly Fragment[], wish: Wish, projec
   if (isInMarkup && /<\/script/i.test(tree.text.slice(Math.min(...starts), Math.max(...starts))))
     throw new Decline('The copies are in different script blocks.');
 
-  const all = hostsFor(copies, wish, project);
+  const all = hostsFor(copies, wish, project).filter((host) => !wish.name.startsWith('#') || canBeHardPrivate(host));
+  if (all.length === 0 && wish.name.startsWith('#'))
+    throw new Decline('A name with `#` is only for a method of the one class that has all the copies.');
   const keepsMode = ({ target, kind }: Host) =>
     !target || kind === 'method' || !dependsOnMode(model) || isStrictAt(source, model.parent) || !isStrictAt(target, 0);
   if (!all.some(keepsMode))

@@ -39,7 +39,7 @@ export function scriptFunction(
 ): string {
   const { host, control, parameters, outputs, ending } = draft;
   const signature = typesIn === 'code' ? draft.signature : UNTYPED;
-  const access = typesIn === 'comment' ? '' : host.inherited ? 'protected ' : 'private ';
+  const access = typesIn === 'comment' || name.startsWith('#') ? '' : host.inherited ? 'protected ' : 'private ';
   const { model } = host;
   const style = Style.of(model.source);
   const [async, star] = [control.awaits ? 'async ' : '', control.yields ? '*' : ''];
@@ -53,9 +53,15 @@ export function scriptFunction(
   const isDeclared = (variable: Variable) =>
     variable.uses.some((use) => use.declares && model.has(use.node)) ||
     parameters.some(({ kind, variables }) => kind === 'variable' && variables[0] === variable);
-  const locals = [...draft.copies[0].partners.keys()]
-    .filter((each) => !isDeclared(each))
-    .map((each) => `let ${annotated(nameOf(draft, each), signature.locals.get(each))}`);
+  const undeclared = [...draft.copies[0].partners.keys()].filter((each) => !isDeclared(each));
+  const firstWrites = new Map(undeclared.map((each) => [each, onlyAssignmentOf(draft, each)]));
+  const declarationOf = (each: Variable) => annotated(nameOf(draft, each), signature.locals.get(each));
+  const locals = undeclared
+    .filter((each) => firstWrites.get(each) === NONE)
+    .map((each) => `let ${declarationOf(each)}`);
+  const constants = [...firstWrites].flatMap(([each, target]) =>
+    target === NONE ? [] : { ...model.tree.rangeOf(target), text: `const ${declarationOf(each)}` },
+  );
   const names = outputs.map((each) => nameOf(draft, each)).join(', ');
   const results: Partial<Record<Ending, string>> = {
     flag: 'false',
@@ -64,10 +70,10 @@ export function scriptFunction(
     record: `{ ${names} }`,
   };
   const last = results[ending];
-  const body = bodyOf(draft, margin + style.indent);
+  const body = bodyOf(draft, margin + style.indent, constants);
   const shell = {
     head: style.list(
-      `${start}${name}${signature.typeParameters}`,
+      `${start}${name}${signature.typeParameters}${style.beforeParameters}`,
       formals,
       `${annotated('', signature.result)} {`,
       margin,
@@ -86,6 +92,20 @@ export function scriptFunction(
   return (
     comment + printDefinition(draft, shell, ending === 'value' ? `return ${body}${style.terminator}` : body, margin)
   );
+}
+
+/** The variable in `x = …`, if that is one of the fragment's own statements, its first mention and its only change; or `NONE`. */
+function onlyAssignmentOf({ host: { model } }: Draft, variable: Variable): number {
+  const { source, tree } = model;
+  const [first, ...later] = variable.uses.filter(({ node }) => model.has(node)).sort((a, b) => a.node - b.node);
+  const assignment = tree.parents[first.node];
+  const isOnly =
+    source.is(assignment, 'assignment_expression') &&
+    first.writes &&
+    model.roots.includes(tree.parents[assignment]) &&
+    source.is(tree.parents[assignment], 'expression_statement') &&
+    later.every((use) => !use.writes && !tree.contains(assignment, use.node));
+  return isOnly ? first.node : NONE;
 }
 
 /** Each `let x;` whose variable was only the copy's, and is now only the function's. */

@@ -24,8 +24,7 @@ export const PYTHON_DIALECT: Dialect = {
   flattensPromises: false,
   leftOperands: { '%': 'template' },
   memberWord: 'attribute',
-  layout: { indent: '    ', hasSemicolons: false, fillsLists: true, blankLines: 2 },
-  spell: (words) => words.join('_'),
+  layout: { indent: '    ', hasSemicolons: false, fillsLists: true, blankLines: 2, isSnakeCase: true },
   // A block ends after the comments that follow its last statement.
   endOf: (tree, node) => tree.ends[tree.nexts[node] - 1],
 };

@@ -84,10 +84,10 @@ function printFunction(draft: Draft, { name, margin, namesake }: Heading): strin
 }
 
 /** That of the function which this one replaces, or else a summary if the functions around it have one. */
-function docstringFor({ host }: Draft, name: string, namesake: number): string[] {
-  const { source, function: own } = host.model;
+function docstringFor(draft: Draft, name: string, namesake: number): string[] {
+  const { source, function: own } = draft.host.model;
   if (namesake !== NONE) return [docstringOf(source, own)].filter((text) => text !== '');
-  return habitualDocumentation(host, name, docstringOf).length > 0 ? [`"""${docSummaryOf(name)}"""`] : [];
+  return habitualDocumentation(draft, name, docstringOf).length > 0 ? [`"""${docSummaryOf(name)}"""`] : [];
 }
 
 function docstringOf(source: Source, definition: number): string {

@@ -93,8 +93,15 @@ export function commonBaseOf(fragments: readonly Fragment[]): string | undefined
   return isShared && /^[\w.]+(?:<.*>)?$/.test(bases[0]) ? bases[0] : undefined;
 }
 
+/** With each member once. */
+export function unionOf(types: readonly string[]): string {
+  const membersOf = (type: string) =>
+    /[(<{'"`]/.test(type) ? [operand(type)] : type.split('|').map((each) => each.trim());
+  return [...new Set(types.flatMap(membersOf))].filter(Boolean).join(' | ');
+}
+
 /** In parentheses, if it could not otherwise be part of a union. */
-export function operand(type: string): string {
+function operand(type: string): string {
   return /^(?:new |<|\(.*\) =>)|^[^<({[]* extends /s.test(type) ? `(${type})` : type;
 }
 

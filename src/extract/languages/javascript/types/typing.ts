@@ -21,7 +21,7 @@ import { Style } from '../../../writing/style';
 import { usualTagOf } from '../jsdoc';
 import { portable } from '../jsdoc-writing';
 import { returnsObject } from '../results';
-import { annotationOf, commonBaseOf, declaredType, isScript, operand } from './declared';
+import { annotationOf, commonBaseOf, declaredType, isScript, unionOf } from './declared';
 import { Generics, isTypeParameter, typeKeyOf, variablesIn } from './generics';
 
 /** One way to choose types. */
@@ -198,6 +198,6 @@ class Typer {
     const all = [...distinct.values()].reverse();
     if (all.length > 1 && !all.every(fitsModel) && isReceiver)
       throw new Decline('The copies use `this` in classes that have no type in common.');
-    return all.length > 1 && all.every(fitsModel) ? all.map(({ type }) => operand(type)).join(' | ') : types[0].type;
+    return all.length > 1 && all.every(fitsModel) ? unionOf(all.map(({ type }) => type)) : types[0].type;
   }
 }
