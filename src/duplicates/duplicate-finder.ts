@@ -8,7 +8,7 @@ import { CandidatePool } from './grouping/candidate-pool';
 import { aboveFloors } from './grouping/floors';
 import { Separator } from './grouping/separation';
 import { UniqueIds } from './grouping/unique-ids';
-import type { LinkMemo } from './keeping/link-memo';
+import type { CandidateMemo } from './keeping/candidate-memo';
 import { AnchorTable } from './near/anchor-table';
 import type { LinkHelper } from './near/link-helper';
 import { NearFinder } from './near/near-finder';
@@ -54,7 +54,7 @@ export class DuplicateFinder {
   }
 
   /** Warnings and hints, those most worth merging first. */
-  *groups(memo?: LinkMemo, helper?: LinkHelper): Steps<Group[]> {
+  *groups(memo?: CandidateMemo, helper?: LinkHelper): Steps<Group[]> {
     yield* this.admit();
     if (helper && this.near) yield* this.near.share(helper);
     for (const finder of this.finders) yield* finder.update(memo, helper);

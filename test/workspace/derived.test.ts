@@ -13,12 +13,14 @@ const FILES = {
 };
 
 const describeAll = (groups) =>
-  groups.map(({ id, kind, score, copies, parts, slip }) => [
+  groups.map(({ id, kind, score, copies, parts, slip, similarity, variances }) => [
     id,
     kind,
     score,
     copies.map(placeOf),
     parts.length,
+    similarity,
+    JSON.stringify(variances),
     slip?.sites.map(placeOf),
   ]);
 
@@ -40,6 +42,25 @@ describe('groups through the cache', () => {
     through(entries, FILES);
     assert.equal(through(entries, FILES), 0);
     assert.ok(through(entries, changed) < through(new Map(), changed));
+  });
+
+  it('follow each change, as copies come, go, slip and are renamed', () => {
+    const entries = new Map();
+    const texts = [
+      ORIGINAL,
+      RENAMED,
+      OTHER,
+      ORIGINAL + ORIGINAL,
+      RENAMED.replace('>=', '>'),
+      FILES['e.js'],
+      copyNumber(2),
+      '',
+    ];
+    const files = { ...FILES };
+    for (let round = 0; round < 40; round++) {
+      files[`${'abcdef'[(round * 5) % 6]}.js`] = texts[(round * round + (round >> 2)) % texts.length];
+      through(entries, files);
+    }
   });
 
   it('follow a change of options, and a file that moves among the tests', () => {

@@ -2,6 +2,7 @@ import { ensure } from '../../base/collections';
 import type { Steps } from '../../base/steps';
 import type { SourceFile } from '../../code/source-file';
 import type { Start } from '../../code/units';
+import type { CandidateMemo } from '../keeping/candidate-memo';
 import type { Candidate, CandidateSink, Group } from '../results';
 import { MatchMemo } from './match-memo';
 import { type MatchContext, maximalMatches } from './maximal-matches';
@@ -46,8 +47,8 @@ export class MatchFinder {
     this.seeds.remove(file);
   }
 
-  update(): Steps {
-    return this.regroup(this.seeds.changed);
+  update(earlier?: CandidateMemo): Steps {
+    return this.regroup(this.seeds.changed, earlier);
   }
 
   /** Brings up to date only the buckets in which one file has a start. */
@@ -56,12 +57,23 @@ export class MatchFinder {
     return this.regroup(changed.size === 0 ? [] : this.seeds.seedsOf(file).hashes.filter((hash) => changed.has(hash)));
   }
 
-  private *regroup(hashes: Iterable<number>): Steps {
+  private *regroup(hashes: Iterable<number>, earlier?: CandidateMemo): Steps {
     const context = this.newContext();
     for (const [hash, bucket] of yield* this.bucketsInOrder(hashes)) {
       if (!this.seeds.changed.has(hash)) continue;
-      const sorted = sortStarts(bucket, context.memo);
-      this.store(hash, maximalMatches(sorted, context), this.findsSlips ? findSlips(sorted) : []);
+      const files = bucket.map(({ file }) => file);
+      const key =
+        earlier?.keys.of(
+          files,
+          bucket.map(({ unit }) => unit),
+        ) ?? 0;
+      const known = earlier?.recall(key, files);
+      const sorted = known ? undefined : sortStarts(bucket, context.memo);
+      const matches = sorted ? maximalMatches(sorted, context) : (known ?? []);
+      const slips = sorted && this.findsSlips ? findSlips(sorted) : [];
+      // Slips are rare, so their buckets are simply sorted again.
+      if (slips.length === 0) earlier?.keep(key, files, matches);
+      this.store(hash, matches, slips);
       yield;
     }
   }

@@ -1,7 +1,7 @@
 import { mix } from '../../base/hash';
 import type { Steps } from '../../base/steps';
 import type { SourceFile } from '../../code/source-file';
-import type { LinkMemo } from '../keeping/link-memo';
+import type { CandidateMemo } from '../keeping/candidate-memo';
 import type { Candidate, CandidateSink } from '../results';
 import type { AnchorTable } from './anchor-table';
 import type { FilePair, LinkHelper } from './link-helper';
@@ -44,7 +44,7 @@ export class NearFinder {
     helper.start(pairs, this.minTokens);
   }
 
-  *update(memo?: LinkMemo, helper?: LinkHelper): Steps {
+  *update(memo?: CandidateMemo, helper?: LinkHelper): Steps {
     for (const file of this.anchors.changed) {
       yield* this.relink(file, () => true, memo, helper);
       this.anchors.changed.delete(file);
@@ -65,7 +65,7 @@ export class NearFinder {
   private *relink(
     file: SourceFile,
     isWanted: (partner: SourceFile) => boolean,
-    memo?: LinkMemo,
+    memo?: CandidateMemo,
     helper?: LinkHelper,
   ): Steps {
     const known = this.links.get(file) ?? new Map<SourceFile, Links>();
@@ -79,11 +79,13 @@ export class NearFinder {
     for (const [partner, hits] of hitsByPartner) {
       const signature = hits.reduce(mix);
       if (known.get(partner)?.signature === signature || !isWanted(partner)) continue;
+      const pair = [file, partner];
+      const key = memo?.keys.of(pair, [signature]) ?? 0;
       const candidates =
-        memo?.recall(file, partner, signature) ??
+        memo?.recall(key, pair) ??
         helper?.recall(file, partner, signature) ??
         (yield* linkFiles(file, partner, hits, this.minTokens));
-      memo?.keep(file, partner, signature, candidates);
+      memo?.keep(key, pair, candidates);
       this.sink.replace(known.get(partner)?.candidates ?? [], candidates);
       known.set(partner, { signature, candidates });
     }

@@ -1,10 +1,11 @@
-/** What the finder derived in an earlier run: all groups if no file has changed, and otherwise most near copies. */
+/** What the finder derived in an earlier run: all groups if no file has changed, and otherwise most candidates. */
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { Steps } from '../../base/steps';
 import { compareFiles, type SourceFile } from '../../code/source-file';
-import { packGroups, unpackGroups } from '../../duplicates/keeping/group-packing';
-import { LinkMemo } from '../../duplicates/keeping/link-memo';
+import { ContentKeys } from '../../duplicates/keeping/content-keys';
+import { packGroups, unpackGroups, withPackedTraits } from '../../duplicates/keeping/group-packing';
+import { CandidateMemo } from '../../duplicates/keeping/candidate-memo';
 import type { LinkHelper } from '../../duplicates/near/link-helper';
 import type { Group } from '../../duplicates/results';
 import { assetPath } from '../../syntax/assets';
@@ -37,7 +38,7 @@ export function* groupsThroughCache(index: CloneIndex, derivation: Derivation): 
     slips,
     ...roots,
   ];
-  const [groupsKey, linksKey] = ['groups', 'links'].map((name) => digest([name, ...settings].join('\n')));
+  const [groupsKey, candidatesKey] = ['groups', 'candidates'].map((name) => digest([name, ...settings].join('\n')));
   const read = (key: string) => (trustsCache ? cache.read(key) : undefined);
   const versionOf = ({ path, purpose }: SourceFile) => `${keys.get(path)} ${purpose}`;
 
@@ -46,13 +47,15 @@ export function* groupsThroughCache(index: CloneIndex, derivation: Derivation): 
   const stored = isLive ? '' : new TextDecoder().decode(read(groupsKey));
   if (stored.startsWith(state)) return unpackGroups(stored.slice(state.length), files);
 
-  const oldLinks = read(linksKey);
-  const memo = new LinkMemo(oldLinks, versionOf);
-  const groups = yield* index.duplicates.groups(memo, oldLinks ? undefined : derivation.helper);
+  const [earlier, contentKeys] = [read(candidatesKey), new ContentKeys(versionOf)];
+  const memo = new CandidateMemo(earlier, contentKeys);
+  const found = yield* index.duplicates.groups(memo, earlier ? undefined : derivation.helper);
   yield;
-  const links = memo.bytes;
-  if (Buffer.compare(links, oldLinks ?? new Uint8Array()) !== 0) cache.write(linksKey, links);
-  if (!isLive) cache.write(groupsKey, new TextEncoder().encode(state + packGroups(groups, files)));
+  const candidates = memo.bytes;
+  if (Buffer.compare(candidates, earlier ?? new Uint8Array()) !== 0) cache.write(candidatesKey, candidates);
+  if (isLive) return found;
+  const groups = stored ? withPackedTraits(found, stored.slice(state.length), contentKeys) : found;
+  cache.write(groupsKey, new TextEncoder().encode(state + packGroups(groups, files, contentKeys)));
   return groups;
 }
 

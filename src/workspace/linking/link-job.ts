@@ -3,7 +3,8 @@
  * front and the others from the back, until they meet.
  */
 import type { MatchOptions } from '../../code/match-options';
-import type { Purpose, SourceFile } from '../../code/source-file';
+import type { Purpose } from '../../code/source-file';
+import { ContentKeys } from '../../duplicates/keeping/content-keys';
 
 export interface LinkJob {
   options: MatchOptions;
@@ -23,11 +24,11 @@ export const Progress = { front: 0, back: 1 } as const;
 
 export const PAIR_HEAD = 4;
 
-/** A batch's links, as a `LinkMemo` packs them. */
+/** A batch's links, as a `CandidateMemo` packs them. */
 export interface LinkedBatch {
   batch: number;
   bytes: Uint8Array;
 }
 
 /** Within one job, a path tells a file from all others. */
-export const versionInJob = ({ path }: SourceFile) => path;
+export const keysInJob = () => new ContentKeys(({ path }) => path);

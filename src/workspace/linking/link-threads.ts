@@ -2,19 +2,20 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { MatchOptions } from '../../code/match-options';
 import type { SourceFile } from '../../code/source-file';
-import { LinkMemo } from '../../duplicates/keeping/link-memo';
+import { CandidateMemo } from '../../duplicates/keeping/candidate-memo';
 import type { FilePair, LinkHelper } from '../../duplicates/near/link-helper';
 import type { Candidate } from '../../duplicates/results';
 import { assetPath } from '../../syntax/assets';
-import { type LinkedBatch, type LinkJob, PAIR_HEAD, Progress, versionInJob } from './link-job';
+import { keysInJob, type LinkedBatch, type LinkJob, PAIR_HEAD, Progress } from './link-job';
 
 /** In integers of `pairs`. A thread must load and warm up its code, which pays only with this much to do. */
 const WORK = { ofBatch: 2000, ofThread: 100_000 };
 
 export class LinkThreads implements LinkHelper {
   private readonly progress = new Int32Array(new SharedArrayBuffer(8));
+  private readonly keys = keysInJob();
   private readonly batchOf = new Map<SourceFile, number>();
-  private readonly linked = new Map<number, LinkMemo>();
+  private readonly linked = new Map<number, CandidateMemo>();
   private readonly threads: { worker: Worker; port: MessagePort }[] = [];
 
   /** `mostThreads` does not count the main one. */
@@ -47,7 +48,7 @@ export class LinkThreads implements LinkHelper {
     if (batch === undefined) return undefined;
     Atomics.store(this.progress, Progress.front, batch);
     if (!this.linked.has(batch) && batch >= Atomics.load(this.progress, Progress.back)) this.collect();
-    return this.linked.get(batch)?.recall(a, b, signature);
+    return this.linked.get(batch)?.recall(this.keys.of([a, b], [signature]), [a, b]);
   }
 
   /** Waits until the threads have met the main one, or have failed. */
@@ -67,7 +68,7 @@ export class LinkThreads implements LinkHelper {
     for (const { port } of this.threads) {
       for (let received; (received = receiveMessageOnPort(port));) {
         const { batch, bytes } = received.message as LinkedBatch;
-        this.linked.set(batch, new LinkMemo(bytes, versionInJob));
+        this.linked.set(batch, new CandidateMemo(bytes, this.keys));
       }
     }
   }
