@@ -16,6 +16,7 @@ import { Exclusions, type PlacedGlob } from '../workspace/rules/exclusions';
 import { isFloating } from '../workspace/rules/globs';
 import { defaultCacheFolder, TokenCache } from '../workspace/token-cache';
 import { type Skipped, Workspace, type WorkspaceSettings } from '../workspace/workspace';
+import { tuneOptimizerForShortRuns } from './optimizer';
 import { ProgressBar } from './progress-bar';
 
 export interface Project {
@@ -107,6 +108,7 @@ export async function withWorkspace(
   { languages = [], first, ...needs }: Needs,
   use: (workspace: Workspace) => void | Promise<void>,
 ): Promise<void> {
+  tuneOptimizerForShortRuns();
   const loader = new FileLoader(new ParserPool(), usesCache ? new TokenCache(defaultCacheFolder()) : undefined);
   const bar = new ProgressBar(process.stderr);
   const workspace = new Workspace({ ...needs, loader, onProgress: (done, total) => bar.show(done, total) });

@@ -44,6 +44,13 @@ export function jointDepth(syntax: TokenFile, joint: number): number {
   return jointKind(syntax, joint) === JointKind.Flat ? depth + flatLevel(syntax, joint) : depth;
 }
 
+/** The first joint from one on, in a direction, that may be no deeper than `depth`. Those at a file's ends are. */
+export function nextShallowJoint({ joints }: TokenFile, joint: number, direction: number, depth: number): number {
+  const deepest = (Math.floor(Math.min(depth, 2 ** 24) / FLAT_LEVELS) << JOINT_KIND_BITS) | KIND_MASK;
+  while (joints[joint] > deepest) joint += direction;
+  return joint;
+}
+
 function flatLevel(syntax: TokenFile, joint: number): number {
   if (isOpening(syntax, joint - 1) || classAt(syntax, joint) === WordClass.Closing) return 0;
   const right = flatOperatorLevel(syntax, joint);

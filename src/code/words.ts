@@ -31,7 +31,9 @@ export function functionKey(span: Span): number {
 }
 
 export function positionsOf({ start, tokens }: Span): number[] {
-  return Array.from({ length: tokens }, (_, offset) => start + offset);
+  const positions: number[] = [];
+  for (let position = start; position < start + tokens; position++) positions.push(position);
+  return positions;
 }
 
 /** Whether a token is a name or a member. */

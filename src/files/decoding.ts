@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { assetPath } from '../syntax/assets';
@@ -40,7 +40,8 @@ export function hasUtf8Mark(path: string): boolean {
 }
 
 export function decodeAs(bytes: Buffer, label: string): string {
-  if (label === 'utf-8') return bytes.toString();
+  // Node copies Latin-1, which is several times quicker than decoding.
+  if (label === 'utf-8') return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
   const decoder = decoderOf(label);
   // Some releases of Node read windows-1252 as Latin-1, except when streaming.
   return decoder ? decoder.decode(bytes, { stream: true }) + decoder.decode() : loadCodePages().decode(bytes, label);

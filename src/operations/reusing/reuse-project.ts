@@ -13,7 +13,7 @@ import { ProjectAddresses } from '../modules/addresses/addresses';
 import { checkHostOf } from '../planning';
 
 /** The trees of about this many tokens are kept, the last used first. */
-const KEPT_TOKENS = 300_000;
+const KEPT_TOKENS = 100_000;
 
 /** The work was given up, since a newer question has taken its place. */
 class Superseded extends Error {}

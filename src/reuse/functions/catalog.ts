@@ -8,7 +8,7 @@
  * costs only what was filed since.
  */
 import { firstWhere } from '../../base/arrays';
-import { append, ensure } from '../../base/collections';
+import { append } from '../../base/collections';
 import type { Steps } from '../../base/steps';
 import { compareFiles, type SourceFile } from '../../code/source-file';
 import { compareSpans } from '../../code/span';
@@ -25,9 +25,9 @@ const MOST_RECENT = 2000;
 
 export class Catalog {
   private readonly files = new Set<SourceFile>();
-  private readonly byWord = new Map<number, Set<Sketch>>();
-  private readonly byName = new Map<string, Set<Sketch>>();
-  private readonly byTypeName = new Map<string, Set<SourceFile>>();
+  private readonly byWord = new Map<number, Sketch[]>();
+  private readonly byName = new Map<string, Sketch[]>();
+  private readonly byTypeName = new Map<string, SourceFile[]>();
   /** How many files have had a word with this hash. Collisions and removed files only make a word look commoner. */
   private readonly counters = new Uint32Array(COUNTER_MASK + 1);
   /** The sketches that were filed last, and for each file what it found before a number of them. */
@@ -54,13 +54,13 @@ export class Catalog {
 
   /** Case and underscores do not count. */
   namedLike(name: string, family: string): Sketch[] {
-    const sketches = [...(this.byName.get(nameKey(name)) ?? [])];
+    const sketches = this.byName.get(nameKey(name)) ?? [];
     return sketches.filter(({ span }) => span.file.language.family === family).sort(inOrder);
   }
 
   /** The files that seem to declare a class or another type of this name, in order. */
   declaring(typeName: string, family: string): SourceFile[] {
-    const files = [...(this.byTypeName.get(typeName) ?? [])];
+    const files = this.byTypeName.get(typeName) ?? [];
     return files.filter(({ language }) => language.family === family).sort(compareFiles);
   }
 
@@ -74,9 +74,7 @@ export class Catalog {
     const known = this.answers.get(file);
     const kept = known?.sketches.filter(({ span }) => this.files.has(span.file)) ?? [];
     const present = new Set(known?.seen === this.recent.length ? [] : file.syntax.wordHashes);
-    const tried = known
-      ? this.recent.slice(known.seen)
-      : [...present].flatMap((hash) => [...(this.byWord.get(hash) ?? [])]);
+    const tried = known ? this.recent.slice(known.seen) : [...present].flatMap((hash) => this.byWord.get(hash) ?? []);
     const plausible = tried.filter(
       ({ words, span }) =>
         words.every((hash) => present.has(hash)) &&
@@ -91,12 +89,12 @@ export class Catalog {
 
   private add(file: SourceFile): void {
     this.files.add(file);
-    for (const name of typeNamesOf(file)) ensure(this.byTypeName, name, () => new Set()).add(file);
+    for (const name of new Set(typeNamesOf(file))) append(this.byTypeName, name, file);
     for (const sketch of sketchesOf(file)) {
-      ensure(this.byName, nameKey(sketch.name), () => new Set()).add(sketch);
+      append(this.byName, nameKey(sketch.name), sketch);
       if (!this.isOffered(sketch)) continue;
       sketch.words.sort((a, b) => this.counters[a & COUNTER_MASK] - this.counters[b & COUNTER_MASK]);
-      ensure(this.byWord, sketch.words[0], () => new Set()).add(sketch);
+      append(this.byWord, sketch.words[0], sketch);
       if (this.recent.push(sketch) > MOST_RECENT) [this.recent, this.answers] = [[], new WeakMap()];
     }
   }
@@ -119,9 +117,10 @@ function inOrder(a: Sketch, b: Sketch): number {
   return compareSpans(a.span, b.span);
 }
 
-function unfile<Key, Item>(sets: Map<Key, Set<Item>>, key: Key, item: Item): void {
-  const set = sets.get(key);
-  if (set?.delete(item) && set.size === 0) sets.delete(key);
+function unfile<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key) ?? [];
+  if (list.includes(item)) list.splice(list.indexOf(item), 1);
+  if (list.length === 0) lists.delete(key);
 }
 
 function positionsByWord({ words, wordHashes }: TokenFile): Map<number, number[]> {

@@ -6,7 +6,7 @@ import { ensure } from '../../base/collections';
 import { InputError } from '../../base/input-error';
 import type { SourceFile } from '../../code/source-file';
 import { Span } from '../../code/span';
-import { isWholeRun, jointDepth, jointKind } from '../../code/wholeness';
+import { isWholeRun, jointDepth, jointKind, nextShallowJoint } from '../../code/wholeness';
 import { JointKind } from '../../syntax/joints';
 import type { TokenFile } from '../../syntax/token-file';
 import { TokenKind } from '../../syntax/token-kind';
@@ -163,7 +163,11 @@ export class PatternMatcher {
     // A chain in flat code is the one node with no deeper joints than the one at its end.
     const isOneNode = element.kind === 'hole' && (direction === 1 || jointKind(syntax, from) !== JointKind.Flat);
     for (let to = from + direction, inner = Infinity; to >= 0 && to <= syntax.tokenCount; to += direction) {
-      if (element.kind === 'run' && ++this.steps > MOST_STEPS.inFile + MOST_STEPS.forToken * syntax.tokenCount)
+      // Whole syntax never ends at a joint that is deeper than one inside it.
+      const shallow = nextShallowJoint(syntax, to, direction, inner);
+      if (element.kind === 'run') this.steps += 1 + Math.abs(shallow - to);
+      to = shallow;
+      if (this.steps > MOST_STEPS.inFile + MOST_STEPS.forToken * syntax.tokenCount)
         throw new InputError(tooManyWays(this.file));
       if (this.mayGoOn(next, to)) {
         const start = Math.min(from, to);
