@@ -24,8 +24,8 @@ export class TokenEncoder {
 
   constructor(readonly options: MatchOptions) {}
 
-  encode(path: string, language: Language, syntax: TokenFile, purpose?: Purpose): SourceFile {
-    return new EncodedFile(path, language, syntax, purpose, this);
+  encode(path: string, language: Language, syntax: TokenFile, purpose?: Purpose, isForeign = false): SourceFile {
+    return new EncodedFile(path, language, syntax, purpose, isForeign, this);
   }
 
   codesOf(syntax: TokenFile, { family }: Language): Codes {
@@ -81,6 +81,7 @@ class EncodedFile implements SourceFile {
     readonly language: Language,
     readonly syntax: TokenFile,
     readonly purpose: Purpose | undefined,
+    readonly isForeign: boolean,
     private readonly encoder: TokenEncoder,
   ) {}
 

@@ -12,6 +12,8 @@ export interface SourceFile {
   readonly codes: Codes;
   /** To judge by its path. Missing for a text that is not indexed. */
   readonly purpose?: Purpose;
+  /** Whether its path says that it is another project's code, or a test's input. */
+  readonly isForeign?: boolean;
   /** For each word, its static code or its alphabet. With these a part can be matched without `codes` being made. */
   shapesOfWords(): Int32Array;
 }

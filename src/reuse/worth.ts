@@ -87,12 +87,15 @@ const RESERVATIONS: ((subject: Subject) => boolean)[] = [
     owner !== undefined &&
     result === NONE &&
     project.catalog.named(name, span.file.language.family).length > MOST_NAMESAKES,
-  /** A test's helper is private to its file, whatever the language allows. */
-  ({ definition: { span }, parsed }) =>
-    span.file !== parsed.source && span.path.endsWith('_test.go') && !isSharedPlace(span.path),
-  /** A test spells out the product's code to test that very code, or so as not to depend on it. */
+  /** Nobody edits another project's code, or leans on its insides. */
+  ({ span, definition }) => span.file.isForeign === true || definition.span.file.isForeign === true,
+  /**
+   * A test spells out the product's code to test it, or so as not to depend on it, and spells out its own steps to be read
+   * alone. Only the helpers that tests share are there to be called.
+   */
   ({ project, span, definition }) =>
-    project.purposeOf(span) !== 'product' && project.purposeOf(definition.span) === 'product',
+    project.purposeOf(span) !== 'product' &&
+    (project.purposeOf(definition.span) === 'product' || !isSharedPlace(definition.span.path)),
   /** The function is there for a framework to call. */
   ({ definition: { name } }) => CALLBACK.test(name),
   /** The code is the start of a longer chain of one operator, which reads as a whole. */

@@ -1,7 +1,7 @@
 import type { Language } from '../syntax/language';
 import type { TokenFile } from '../syntax/token-file';
 import { DuplicateFinder } from '../duplicates/duplicate-finder';
-import { purposeOfPath } from '../duplicates/worth/purpose';
+import { isForeignPath, purposeOfPath } from '../duplicates/worth/purpose';
 import { fileOf } from '../code/cells';
 import { TokenEncoder } from '../code/encoder';
 import { LiveHeap } from '../search/live-heap';
@@ -32,7 +32,8 @@ export class CloneIndex {
 
   set(path: string, language: Language, syntax: TokenFile, pathInProject = path): void {
     this.delete(path);
-    const file = this.encoder.encode(path, language, syntax, purposeOfPath(fileOf(pathInProject)));
+    const name = fileOf(pathInProject);
+    const file = this.encoder.encode(path, language, syntax, purposeOfPath(name), isForeignPath(name));
     this.byPath.set(path, file);
     this.tokenCount += syntax.tokenCount;
     this.heap.add(file);

@@ -6,6 +6,17 @@ import { lines, ORIGINAL, OTHER, RENAMED } from '../support/samples';
 
 const bodyOf = (text) => text.split('\n').slice(1, -2).join('\n');
 
+describe('a library that was copied in', () => {
+  const levelOf = (a, b) => groupsIn(indexOf({ [a]: ORIGINAL, [b]: ORIGINAL }))[0].level;
+
+  it('has only hints among its own code, and a warning where the project repeats it', () => {
+    assert.equal(levelOf('deps/zip/a.js', 'deps/zip/b.js'), 'hint');
+    assert.equal(levelOf('static/jquery.js', 'static/vendors/select.js'), 'hint');
+    assert.equal(levelOf('deps/zip/a.js', 'src/b.js'), 'warning');
+    assert.equal(levelOf('src/external/a.js', 'src/deps/b.js'), 'warning');
+  });
+});
+
 describe('an idiom', () => {
   const [first, second, third] = [
     'const session = await pool.open(request.tenant, { readOnly: false });',

@@ -23,8 +23,8 @@ const chanceOf = logisticModel(fitted.weights satisfies GroupFeatures);
 
 /** No context lifts a lower screening to a warning, so that is left as it is. */
 const LEAST_SCREENING = 0.4;
-/** About half of those that look worth reading are. */
-const MOST_FOR_TEST_STEPS = 0.5;
+/** Of a test's steps, and of other projects' code: about half of those that look worth reading are. */
+const MOST_IF_LEFT_ALONE = 0.5;
 /** Of each of the first two copies. */
 const MOST_ANCHORS = 48;
 /** An anchor that starts in the last tokens of a copy is mostly of the code after it. */
@@ -68,7 +68,7 @@ export class Appraiser {
 
   /** Nothing for a group whose score the weights do not decide. */
   featuresOf(group: Group): GroupFeatures | undefined {
-    if (!isAppraised(group) || areTestSteps(group.copies)) return undefined;
+    if (!isAppraised(group) || areLeftAlone(group.copies)) return undefined;
     const { features, counts } = this.begin(group);
     return { ...features, idiom: idiomOf(counts, group.copies.length) };
   }
@@ -81,7 +81,7 @@ export class Appraiser {
     });
     // Users take the warning on a pasted function for granted, whatever it is made of.
     const least = parts.some(isPastedFunction) ? Cut.strong : 0;
-    const most = areTestSteps(copies) ? MOST_FOR_TEST_STEPS : 1;
+    const most = areLeftAlone(copies) ? MOST_IF_LEFT_ALONE : 1;
     const [counts, { revision }] = [anchors.map((anchor) => this.table.countOf(anchor)), this.table];
     return { features: { ...ownFeaturesOf(group), idiom: 0 }, anchors, counts, revision, bounds: [least, most] };
   }
@@ -117,7 +117,9 @@ function isAppraised({ copies: [{ file, start }], screening, slip }: Group): boo
   return !slip && screening >= LEAST_SCREENING && !file.syntax.isMarkup(start);
 }
 
-function areTestSteps(copies: readonly Span[]): boolean {
+/** Whether they are all other projects' code, or all the steps of tests. */
+function areLeftAlone(copies: readonly Span[]): boolean {
+  if (copies.every(({ file }) => file.isForeign)) return true;
   return purposeOfAll(copies) === 'test' && copies.slice(0, MOST_COPIES_READ).every(isTestSteps);
 }
 

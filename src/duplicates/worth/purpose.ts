@@ -19,6 +19,17 @@ export function purposeOfPath(path: string): Purpose {
   return SUPPORT_FOLDER.test(path) || SUPPORT_FILE.test(path) ? 'support' : 'product';
 }
 
+/** Not `vendor`, `third_party` or `testdata`, which are read only if the user asks for them. */
+const FOREIGN_FOLDER =
+  /(?:^|\/)(?:_vendor|vendor(?:s|ed)|3rd[_-]?party|third-?party|__fixtures__|\w*test_data|tests?\/fixtures)\/|^(?:deps|extern(?:al)?)\//i;
+const FOREIGN_FILE =
+  /(?:^|\/)(?:jquery(?:[.-][\w.-]+)?|(?:underscore|lodash|backbone|modernizr|moment|d3)(?:[.-]v?\d[\d.]*)?|[\w.-]+-\d+\.\d+\.\d+)\.js$/i;
+
+/** Whether a file is a library that was copied in, or a test's input. Nobody merges those, so their copies are only hints. */
+export function isForeignPath(path: string): boolean {
+  return FOREIGN_FOLDER.test(path) || FOREIGN_FILE.test(path);
+}
+
 export function purposeOf({ file, start }: Span): Purpose {
   const inline = file.language.inlineTests && ensure(inlineTests, file, findInlineTests);
   if (inline?.some((test) => test.start <= start && start < test.end)) return 'test';
