@@ -10,6 +10,7 @@ import { rootsForWork, showStaged } from '../operations/work-sources';
 import { annotations } from '../reports/annotations';
 import { describeReuse } from '../reports/reuse';
 import { countCopies, reviewJson, type ReviewReport, shownCopies } from '../reports/review';
+import { excerptsFrom } from '../reports/excerpts';
 import { reviewMarkdown } from '../reports/review-markdown';
 import { reviewFindings, reviewSarif } from '../reports/review-sarif';
 import { reviewText } from '../reports/review-text';
@@ -166,7 +167,7 @@ function render(report: ReviewReport, workspace: Workspace, { format, output, li
   const source = sarifSourceOf(workspace);
   if (format === 'markdown')
     return reviewMarkdown(report, workspace.sources, linkBase ? { base: linkBase, top: source.top } : undefined);
-  const findings = reviewFindings(report);
+  const findings = reviewFindings(report, excerptsFrom(workspace.sources));
   if (format === 'github') return annotations(findings, source);
   const cut = describeCut(findings.length);
   if (cut) console.error(`paramatch: ${cut}`);

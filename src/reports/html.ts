@@ -8,7 +8,7 @@ import { compareSpans, type Span } from '../code/span';
 import type { Group } from '../duplicates/results';
 import { assetPath } from '../syntax/assets';
 import { inert } from './escaping';
-import { summarizeDifferences } from './quoted-differences';
+import { differenceInGroup } from './quoted-differences';
 import type { CopyData, FileData, GroupData, ReportData } from './report-data';
 import { describeCount, describeShare, type Scan } from './scan';
 import { titleOf } from './titles';
@@ -28,10 +28,7 @@ export function* htmlReport(scan: Scan): Steps<string> {
     const copies = group.copies.map((copy, index) => {
       const { start, end } = copy.range;
       const renaming = describeRenames(group.variances[index].renames, 8);
-      const differing =
-        index < MOST_COPIES_WITH_CODE && !group.slip
-          ? summarizeDifferences(group.copies[0], copy, group.variances[index], scan.excerptOf)
-          : '';
+      const differing = index < MOST_COPIES_WITH_CODE ? differenceInGroup(group, copy, scan.excerptOf) : '';
       const data: CopyData = {
         file: fileNumbers.get(copy.path) ?? 0,
         firstLine: start.line + 1,

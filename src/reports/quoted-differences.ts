@@ -5,6 +5,7 @@ import type { Variance } from '../align/variance';
 import { type Excerpt, tokenSource } from '../code/excerpt';
 import { Span } from '../code/span';
 import { positionsOf } from '../code/words';
+import type { Group } from '../duplicates/results';
 import { TokenKind } from '../syntax/token-kind';
 import type { Excerpter } from './excerpts';
 import { clip, count } from './wording';
@@ -67,6 +68,12 @@ export function summarizeDifferences(
   return (
     describeDifference({ fromText: quote(shown.from, from.text), toText: quote(shown.to, to.text) }, asCode) + rest
   );
+}
+
+/** The same, of a group's copy against its first. A slip has a description of its own. */
+export function differenceInGroup(group: Group, copy: Span, excerptOf: Excerpter, asCode = inBackticks): string {
+  const { copies, slip } = group;
+  return slip ? '' : summarizeDifferences(copies[0], copy, group.variances[copies.indexOf(copy)], excerptOf, asCode);
 }
 
 function inBackticks(text: string): string {

@@ -2,6 +2,7 @@
 import type { Commit, MissedChange } from '../changes/results';
 import { describeCommit, describeMissed, type ReviewReport, shownCopies } from './review';
 import { REUSE_RULE, reuseFindings } from './reuse';
+import type { Excerpter } from './excerpts';
 import { GROUP_RULES, groupFinding } from './sarif';
 import { type SarifFinding, sarifLog, type SarifRule, type SarifSource } from './sarif-log';
 import { describeRenames } from './wording';
@@ -15,8 +16,8 @@ const MISSED: SarifRule = {
   help: 'Run paramatch review --write to make the change in the other copies. If they are meant to differ, run paramatch review --only-here with the change’s key, and commit .paramatch.json.',
 };
 
-export function reviewFindings({ missed, introduced, reuse }: ReviewReport): SarifFinding[] {
-  const groups = introduced.map(({ group, added }) => groupFinding(group, [...added][0]));
+export function reviewFindings({ missed, introduced, reuse }: ReviewReport, excerptOf: Excerpter): SarifFinding[] {
+  const groups = introduced.map(({ group, added }) => groupFinding(group, excerptOf, [...added][0]));
   return [
     ...missed.flatMap((change) => (change.commit ? pastFindings(change, change.commit) : missedFinding(change))),
     ...groups,

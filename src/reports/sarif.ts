@@ -1,7 +1,10 @@
 /** A scan as SARIF: one result a group, at its new copy, with links to the others. */
 import { renames } from '../align/differences';
+import { varianceOf } from '../align/variance';
 import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
+import type { Excerpter } from './excerpts';
+import { summarizeDifferences } from './quoted-differences';
 import { type SarifFinding, sarifLog, type SarifRule, type SarifSource } from './sarif-log';
 import type { Scan } from './scan';
 import { gapsAsSkipped } from './unread';
@@ -34,7 +37,7 @@ export function scanSarif(scan: Scan, source: SarifSource, newCopies: ReadonlyMa
   const { groups, newGroups } = scan;
   const findings = groups.map((group): SarifFinding => {
     const baselineState = newGroups && (newGroups.has(group) ? 'new' : 'unchanged');
-    return { ...groupFinding(group, newCopies.get(group)), baselineState };
+    return { ...groupFinding(group, scan.excerptOf, newCopies.get(group)), baselineState };
   });
   const rank = (finding: SarifFinding) => Number(finding.baselineState === 'unchanged');
   findings.sort((a, b) => rank(a) - rank(b));
@@ -42,7 +45,7 @@ export function scanSarif(scan: Scan, source: SarifSource, newCopies: ReadonlyMa
 }
 
 /** A slip is placed at the forgotten name, and any other group at `copy`. */
-export function groupFinding(group: Group, copy = group.copies[0]): SarifFinding {
+export function groupFinding(group: Group, excerptOf: Excerpter, copy = group.copies[0]): SarifFinding {
   const { id, kind, level, tokens, copies, slip } = group;
   const shared = {
     level: level === 'hint' ? 'note' : 'warning',
@@ -57,16 +60,16 @@ export function groupFinding(group: Group, copy = group.copies[0]): SarifFinding
     ];
     return { ...shared, rule: SLIP, message: `${describeSlip(slip)}.`, place, lead: 'Compare', related };
   }
-  const related = copies
-    .filter((other) => other !== copy)
-    .map((other) => {
-      const renamed = describeRenames(renames(copy, other));
-      return { place: other, label: renamed ? `Copy with ${renamed}` : 'Copy' };
-    });
+  const others = copies.filter((other) => other !== copy);
+  const differing = summarizeDifferences(others[0], copy, varianceOf(others[0], copy), excerptOf);
+  const related = others.map((other) => {
+    const renamed = describeRenames(renames(copy, other));
+    return { place: other, label: renamed ? `Copy with ${renamed}` : 'Copy' };
+  });
   return {
     ...shared,
     rule: DUPLICATE,
-    message: `${describeGroup(group, copy)}.`,
+    message: `${describeGroup(group, copy)}.${differing && ` This one ${differing}.`}`,
     place: copy,
     lead: 'Also at',
     related,

@@ -2,7 +2,7 @@
 import type { Group } from '../duplicates/results';
 import { code, type LinkBase, list, MOST_CHARACTERS, placeMarkdown, within } from './markdown';
 import { packageTable } from './packages';
-import { summarizeDifferences } from './quoted-differences';
+import { differenceInGroup } from './quoted-differences';
 import { describeCount, describeShare, listedIn, type Scan } from './scan';
 import { titleOf } from './titles';
 import { gapsAsSkipped } from './unread';
@@ -57,12 +57,8 @@ function apart(line: string): string {
 function groupBlock(group: Group, { display, excerptOf }: Scan, links: LinkBase | undefined): string {
   const { id, level, copies, variances, slip } = group;
   const items = list(copies, (copy) => {
-    const variance = variances[copies.indexOf(copy)];
-    const renamed = describeRenames(variance.renames);
-    const notes = [
-      renamed && code(renamed),
-      slip ? '' : summarizeDifferences(copies[0], copy, variance, excerptOf, code),
-    ];
+    const renamed = describeRenames(variances[copies.indexOf(copy)].renames);
+    const notes = [renamed && code(renamed), differenceInGroup(group, copy, excerptOf, code)];
     return [placeMarkdown(copy, display, links), notes.filter(Boolean).join('; ')].filter(Boolean).join(': ');
   });
   const sites =

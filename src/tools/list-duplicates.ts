@@ -2,6 +2,8 @@ import { fileOf } from '../code/cells';
 import type { Span } from '../code/span';
 import type { Group } from '../duplicates/results';
 import { isInside } from '../files/paths';
+import { excerptsFrom } from '../reports/excerpts';
+import { differenceInGroup } from '../reports/quoted-differences';
 import { count, describeGroup, describeSlip } from '../reports/wording';
 import { resolvePath, type ToolContext } from './context';
 import type { InputOf } from './definitions';
@@ -33,9 +35,14 @@ export function groupLines(
   noteOn?: (copy: Span) => string,
 ): string[] {
   const { id, level, slip } = group;
+  const excerptOf = excerptsFrom(context.workspace.sources);
+  const copyLines = (copy: Span) => {
+    const differing = differenceInGroup(group, copy, excerptOf);
+    return [placeText(context, copy) + (noteOn ? `: ${noteOn(copy)}` : ''), ...(differing ? [`  ${differing}`] : [])];
+  };
   return [
     `Group ${id}${level === 'hint' ? ' (hint)' : ''}: ${describeGroup(group)}`,
-    ...someOf(copies, MOST_COPIES, (copy) => [placeText(context, copy) + (noteOn ? `: ${noteOn(copy)}` : '')]),
+    ...someOf(copies, MOST_COPIES, copyLines),
     ...(slip ? [`At ${placeText(context, slip.sites[0])}: ${describeSlip(slip)}`] : []),
     ...firstLines(context, copies[0]),
   ];

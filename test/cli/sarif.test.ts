@@ -23,6 +23,12 @@ describe('SARIF for GitHub', () => {
     assert.deepEqual(urisOf(results[0].relatedLocations), ['a.js', 'b.js']);
   });
 
+  it('says what differs in a near copy', () => {
+    const guarded = ORIGINAL.replace('{\n', '{\n  if (!votes) return 0;\n');
+    const [{ message }] = runOf(folderWith({ 'a.js': guarded, 'b.js': ORIGINAL })).results;
+    assert.match(message.text, /This one adds `if \(!votes\) return 0;?`\. Also at/);
+  });
+
   it("starts paths at the repository's top, and names a link's target", () => {
     const folder = repositoryWith({ 'app/src/a.js': ORIGINAL, 'lib/b.js': RENAMED, 'app/lib': { linkTo: '../lib' } });
     const [{ locations, relatedLocations }] = runOf(path.join(folder, 'app')).results;

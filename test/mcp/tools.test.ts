@@ -133,6 +133,12 @@ src/b.js:3-9 in poll: renamed vote → bid, votes → bids, quorum → reserve, 
     assert.deepEqual(await found(), []);
   });
 
+  it('says what a near copy lacks', async () => {
+    const guarded = ORIGINAL.replace('{\n', '{\n  if (!votes) return 0;\n');
+    const { call } = await agentIn(folderWith({ 'a.js': guarded, 'b.js': ORIGINAL }));
+    assert.match(await call('list_duplicates'), /^b\.js:.*\n {2}lacks `if \(!votes\) return 0;?`/m);
+  });
+
   it('lists duplicates, of the project or of a path, and plans their extraction', async () => {
     const { call } = await agentIn(folderWith({ 'a.js': ORIGINAL + RENAMED, 'src/c.js': OTHER, 'src/d.js': OTHER }));
     assert.deepEqual(placesIn(await call('list_duplicates')).sort(), [
