@@ -10,7 +10,7 @@ export interface PatchRule {
   replacement: string;
 }
 
-/** A file of syntaxes-grammars/, with `extends` resolved. docs/languages.md explains each key. */
+/** A file of syntaxes-grammars/, with `extends` resolved: it adds to that language's selectors, and inherits its other keys. */
 export interface Language {
   /** The VS Code language id. */
   id: string;
@@ -29,26 +29,35 @@ export interface Language {
   grammar?: string;
   /** The grammar's name and copyright line, for the third-party notices. */
   credit?: string;
+  /** What a template adds to HTML. */
   markup?: MarkupRules;
+  /** Their node types. */
   comments?: string[];
+  /** The selectors for each role. */
   nodes?: Partial<Record<RoleName, string[]>>;
+  /** Identifiers that are never renamed. */
   keywords?: string[];
+  /** Tokens after which a name is a member. */
   memberAfter?: string[];
   /** Elsewhere, a capital marks a type or a constant. */
   capitalizesVariables?: boolean;
   /** The tokens, with spaces between, that mark the next item as a test. */
   inlineTests?: string[];
+  /** The functions whose calls are imports, and those whose calls are data. */
   importCalls?: string[];
   collectionCalls?: string[];
+  /** A regular expression for a name that the grammar leaves inside a format string. */
   inlineName?: string;
   /** The symbol for a statement's end, where that is not the same as a semicolon. */
   terminator?: string;
+  /** Operators from loosest to tightest. With the next three keys, they decide whether parentheses matter. */
   precedence?: string[];
   rightAssociative?: string;
   associative?: string;
   binary?: string;
   /** Operations to which the grammar gives a suffix that belongs to their last operand. See renesting.ts. */
   misnested?: string;
+  /** Surroundings in which a typed snippet, `…`, may parse. */
   fragments?: string[];
   /** Where a declaration, a member and a statement may stand, around `…`. Recovery tries them in this order. */
   contexts?: string[];
@@ -56,7 +65,7 @@ export interface Language {
   aside?: string;
   /** One for two lines of which the first begins the declaration on the second, as a return type may. */
   leadIn?: string;
-  /** What the parser reads in place of syntax that it lacks. No two may overlap. See patches.ts. */
+  /** What the parser reads in place of syntax that it lacks, padded with spaces. No two may overlap. See patches.ts. */
   patches?: PatchRule[];
   /** The same for an edit's tree alone, and only if it has an error. These change no token, and so no stored id. */
   treePatches?: PatchRule[];
