@@ -12,8 +12,8 @@ import type { Workspace } from '../../workspace/workspace';
 import { ProjectAddresses } from '../modules/addresses/addresses';
 import { checkHostOf } from '../planning';
 
-/** The trees of about this many tokens are kept, the last used first. */
-const KEPT_TOKENS = 100_000;
+/** The trees that were last used are kept. A few stay whatever their size, or two large files would evict each other in turn. */
+const KEPT = { tokens: 100_000, files: 8 };
 
 /** The work was given up, since a newer question has taken its place. */
 class Superseded extends Error {}
@@ -57,7 +57,8 @@ export class WorkspaceProject implements ReuseProject {
     const parsed = known ?? this.read(file);
     if (!trees.delete(file)) memory.tokens += file.syntax.tokenCount;
     for (const old of trees.keys()) {
-      if (memory.tokens <= KEPT_TOKENS && workspace.index.files.get(old.path) === old) break;
+      const fits = memory.tokens <= KEPT.tokens || trees.size < KEPT.files;
+      if (fits && workspace.index.files.get(old.path) === old) break;
       trees.delete(old);
       memory.tokens -= old.syntax.tokenCount;
     }
