@@ -17,14 +17,6 @@ import { draw } from './random';
 import { pool, workspaceOn } from './reuse/workspace';
 import { describeShare, printTable, readTable } from './table';
 
-const LEFT_OUT = [
-  'gohugoio/hugo',
-  'mitmproxy/mitmproxy',
-  'outline/outline',
-  'pylint-dev/pylint',
-  'redis/redis',
-  'rust-lang/rust-analyzer',
-];
 const SEED = 43;
 const FROM_EACH = 10;
 /** So that one function with many places does not decide a repository's share. */
@@ -53,9 +45,8 @@ function excerpt({ path, range }: Span, context: number, mark: string): string {
     .join('\n');
 }
 
-async function drawFrom(repository: string): Promise<{ drawn: Drawn[]; warnings: number }> {
-  const commits: Record<string, string> = { ...repositories.fitting, ...repositories.leftOut };
-  const folder = treeOf(repository, commits[repository]);
+async function drawFrom(repository: string, commit: string): Promise<{ drawn: Drawn[]; warnings: number }> {
+  const folder = treeOf(repository, commit);
   const functions = await reuseInWorkspace(await WorkspaceProject.of(await workspaceOn(folder, {}, true)), {
     least: 'warning',
   });
@@ -84,8 +75,8 @@ async function main(sheet: string | undefined): Promise<void> {
   const rows: (string | number)[][] = [['Repository', 'Warnings', 'Taken']];
   const all: Drawn[] = [];
   let total = 0;
-  for (const repository of LEFT_OUT) {
-    const { drawn, warnings } = await drawFrom(repository);
+  for (const [repository, commit] of Object.entries(repositories.leftOut)) {
+    const { drawn, warnings } = await drawFrom(repository, commit);
     console.error(`${repository}: ${warnings} warnings`);
     rows.push([repository, warnings, shareOf(drawn)]);
     all.push(...drawn);
