@@ -1,10 +1,11 @@
 /** What a reviewer would hold against an extraction. One with no flaw is *good*, and only such a one is offered unasked. */
+import type { Variable } from '../semantics/scopes/variables';
 import { type CallSite, type Draft, type Extraction, type Host, type Parameter, partnerOf } from './draft';
 import { isWholeBody } from './existing-function';
 import { Fragment } from './fragment';
 import { languageOf } from './language';
 import { fieldsSetBy, isInConstructor, receiverMentionsIn } from './lineage';
-import { namesFunction } from './regions';
+import { namesFunction, ownNameOf } from './regions';
 import { textsAt, twinOf } from './unifier';
 import { isKey, isPiece } from './words';
 import { commentsOnlyIn } from './writing/comments';
@@ -13,7 +14,9 @@ import { commentsOnlyIn } from './writing/comments';
 const MOST_PARAMETERS = 4;
 const MOST_DIFFERENCES = 2;
 const MOST_RESULTS = 2;
+const MOST_SPECIFIC_NAMES = 2;
 const LEAST_LINES = 4;
+const LEAST_COPIES_FOR_FILE = 3;
 /** What each thing that a reader must follow costs, in lines. */
 const COST = { variable: 0.5, difference: 1.5, result: 1, file: 1, specificName: 1 };
 
@@ -69,9 +72,13 @@ const RULES: Rule[] = [
   ['uses members that its base class lacks', ({ host }) => host.inherited === 'foreign'],
   ['is in a base class of which few subclasses need it', ({ host }) => host.inherited === 'narrow'],
   [
-    'needs a file of its own for one expression',
-    ({ host }) => host.kind === 'module' && host.model.isExpression && linesOf(host.model) < 2 * LEAST_LINES,
+    'needs a file of its own for a part of a function',
+    (draft) =>
+      draft.host.kind === 'module' &&
+      draft.copies.length < LEAST_COPIES_FOR_FILE &&
+      !draft.copies.every((match) => isWholeBody(draft, match) && ownNameOf(match.copy) !== ''),
   ],
+  ['keeps the names of one copy', (draft) => specificNamesOf(draft).length > MOST_SPECIFIC_NAMES],
   ['is declared amid the steps of another function', ({ host }) => host.kind === 'nested' && !isAmongFunctions(host)],
   [
     'cuts a chain of `else if`',
@@ -113,20 +120,24 @@ function balanceOf({ draft, reuse }: Extraction): number {
     linesOf(host.model) * (copies.length - 1) - parts.reduce((sum, match) => sum + callOf(match), importers.size);
   // Whole functions have the parameters and the heading already.
   if (reuse || (parts.length === 0 && differences.length === 0)) return saved;
-  const specific = [...copies[0].partners.keys()].filter(
-    (variable) =>
-      !draft.names.has(variable) &&
-      variable.name.length > 2 &&
-      copies.some((match) => partnerOf(match, variable).variable.name !== variable.name),
-  );
   const cost =
     COST.variable * (parameters.length - differences.length) +
     COST.difference * differences.length +
     COST.result * outputs.length ** 2 +
-    COST.specificName * specific.length +
+    COST.specificName * specificNamesOf(draft).length +
     (host.kind === 'module' ? COST.file : 0);
   // Its heading, and if other files need it, its export.
   return saved - (importers.size > 0 ? 2 : 1) - cost;
+}
+
+/** The function's variables that have one copy's name, where another copy has its own. */
+function specificNamesOf({ copies, names }: Draft): Variable[] {
+  return [...copies[0].partners.keys()].filter(
+    (variable) =>
+      !names.has(variable) &&
+      variable.name.length > 2 &&
+      copies.some((match) => partnerOf(match, variable).variable.name !== variable.name),
+  );
 }
 
 /** The parameters that are more than a variable of each copy's function. */

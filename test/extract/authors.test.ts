@@ -246,7 +246,7 @@ export function NAME(text) {
     return ⟨1¦[]⟩
 `),
       },
-      'def shared[T: int](items: list[T]):',
+      'def shared[T: int](items: list[T]) -> None:',
     ));
 
   it('include the result’s where declarations must be isolated', () => {

@@ -12,6 +12,7 @@ import {
   type Signature,
   UNTYPED,
 } from '../../draft';
+import type { Fragment } from '../../fragment';
 import { bindingsOf, leadingImportsOf, meaningOf } from '../../modules/imports';
 import { canReach } from '../../modules/reach';
 import type { ExtractionProject } from '../../project';
@@ -19,6 +20,8 @@ import { twinOf } from '../../unifier';
 import { isLocalAnnotation } from './syntax';
 import { typeParameterOf, typeParametersFor } from './type-parameters';
 import { type PythonType, pythonTypeOf, pythonTypeOfVariable } from './types';
+
+const UNION = /\||\b(?:Optional|Union)\b/;
 
 export function annotationsOf(draft: Draft, project: ExtractionProject): Signature {
   const { host, copies, parameters } = draft;
@@ -54,18 +57,29 @@ export function annotationsOf(draft: Draft, project: ExtractionProject): Signatu
 export function flawsOfAnnotations(draft: Draft): string[] {
   const { parameters, result } = draft.signature;
   const isComplete = result !== undefined && [...parameters.values()].every((type) => type !== undefined);
-  const isFull = ({ copy: { tree, function: node } }: CallSite) =>
-    tree
-      .namedChildren(tree.child(node, 'parameters'))
-      .every((formal) => /^(?:self|cls|[*/])$/.test(tree.textOf(formal)) || tree.child(formal, 'type') !== NONE);
-  return expectsAnnotations(draft) && draft.copies.every(isFull) && !isComplete
-    ? ['lacks an annotation that could not be worked out']
-    : [];
+  const isFull = ({ copy }: CallSite) =>
+    isAnnotated(copy) &&
+    formalsOf(copy).every((formal) => /^(?:self|cls|[*/])$/.test(copy.tree.textOf(formal)) || hasType(copy, formal));
+  return draft.copies.some(isFull) && !isComplete ? ['lacks an annotation that could not be worked out'] : [];
 }
 
-/** The copies' functions say what they return, so the new one should be annotated too. */
+/** A checker reads the function of some copy, and would not read that code in a new one without annotations. */
 function expectsAnnotations({ copies }: Draft): boolean {
-  return copies.every(({ copy }) => copy.tree.child(copy.function, 'return_type') !== NONE);
+  return copies.some(({ copy }) => isAnnotated(copy));
+}
+
+function isAnnotated(copy: Fragment): boolean {
+  return (
+    copy.tree.child(copy.function, 'return_type') !== NONE || formalsOf(copy).some((formal) => hasType(copy, formal))
+  );
+}
+
+function formalsOf({ tree, function: node }: Fragment): number[] {
+  return tree.namedChildren(tree.child(node, 'parameters'));
+}
+
+function hasType({ tree }: Fragment, formal: number): boolean {
+  return tree.child(formal, 'type') !== NONE;
 }
 
 class Annotator {
@@ -90,7 +104,7 @@ class Annotator {
       // Code above the copy may have ruled out a part of a union.
       const text = variable?.name ?? copy.tree.textOf(twinOf(match, site));
       const above = copy.tree.text.slice(copy.tree.starts[copy.tree.child(copy.function, 'body')] ?? 0, copy.start);
-      const isUnion = typeof type === 'number' && /\||\b(?:Optional|Union)\b/.test(copy.tree.textOf(type));
+      const isUnion = typeof type === 'number' && UNION.test(copy.tree.textOf(type));
       const test = new RegExp(`${isUnion ? '' : 'isinstance\\('}${wholeName(text)}`);
       return test.test(above) ? undefined : type;
     });
@@ -115,7 +129,11 @@ class Annotator {
     const types = outputs.map((output) =>
       this.of((match) => pythonTypeOfVariable(match.copy, partnerOf(match, output).variable)),
     );
-    if (types.length === 1) return types[0];
+    // Code that assigns to a parameter mostly narrows it, and its callers rely on that.
+    const isNarrowed = (type: string | undefined, index: number) =>
+      outputs[index].isParameter && UNION.test(type ?? '');
+    if (types.some(isNarrowed)) types.fill(undefined);
+    if (types.length === 1 && types[0]) return types[0];
     const isKnown = !types.includes(undefined) && /\btuple\[/.test(host.model.tree.text);
     if (!isKnown) this.uses.length = mark;
     return isKnown ? `tuple[${types.join(', ')}]` : undefined;
