@@ -17,6 +17,11 @@ import { draw } from './random';
 import { pool, workspaceOn } from './reuse/workspace';
 import { describeShare, printTable, readTable } from './table';
 
+/** Their duplicates were labelled, but no rule of reuse has seen them. */
+const LEFT_OUT =
+  `FreshRSS/FreshRSS ShareX/ShareX TeamAmaze/AmazeFileManager beetbox/beets ether/etherpad-lite huginn/huginn
+  keepassxreboot/keepassxc libuv/libuv searxng/searxng sxyazi/yazi syncthing/syncthing tuskyapp/Tusky umami-software/umami
+  video-dev/hls.js`.split(/\s+/);
 const SEED = 43;
 const FROM_EACH = 10;
 /** So that one function with many places does not decide a repository's share. */
@@ -75,7 +80,7 @@ async function main(sheet: string | undefined): Promise<void> {
   const rows: (string | number)[][] = [['Repository', 'Warnings', 'Taken']];
   const all: Drawn[] = [];
   let total = 0;
-  for (const [repository, commit] of Object.entries(repositories.leftOut)) {
+  for (const [repository, commit] of Object.entries(repositories.fitting).filter(([name]) => LEFT_OUT.includes(name))) {
     const { drawn, warnings } = await drawFrom(repository, commit);
     console.error(`${repository}: ${warnings} warnings`);
     rows.push([repository, warnings, shareOf(drawn)]);

@@ -27,6 +27,13 @@ const MOST_NAMESAKES = 2;
 const OVERRIDES = ['override', 'Override'];
 const CALLBACK =
   /^(?:on|On|visit|Visit|handle|Handle)(?:[A-Z_]|$)|^(?:Less|Swap|ServeHTTP)$|^(?:set_?[uU]p|tear_?[dD]own)/;
+const ACTION = /^(?:index|show|new|create|edit|update|destroy)$/i;
+const LEGACY = /^(?:legacy|deprecated|obsolete|migrate|migration)$/;
+const OPPOSITES =
+  `success/failure show/hide show/erase show/clear enable/disable start/stop open/close add/remove min/max
+  plus/minus push/pop first/last head/tail next/previous up/down left/right on/off encode/decode read/write`
+    .split(/\s+/)
+    .map((pair) => pair.split('/'));
 const SHARED_PLACE = /(?:^|[/_.-])(?:utils?|helpers?|common|shared)(?=[/_.-])|(?:Utils?|Helpers?|Extensions)\.\w+$/;
 
 /** A quick first test, before either file is read. */
@@ -96,8 +103,16 @@ const RESERVATIONS: ((subject: Subject) => boolean)[] = [
   ({ project, span, definition }) =>
     project.purposeOf(span) !== 'product' &&
     (project.purposeOf(definition.span) === 'product' || !isSharedPlace(definition.span.path)),
-  /** The function is there for a framework to call. */
-  ({ definition: { name } }) => CALLBACK.test(name),
+  /** The function is there for a framework or an interface to call. */
+  ({ definition: { name, owner, modifiers } }) =>
+    CALLBACK.test(name) ||
+    OVERRIDES.some((word) => modifiers.has(word)) ||
+    (ACTION.test(name) && owner?.name?.endsWith('Controller') === true),
+  /** Code that is kept for old data or old callers must not follow the new, nor the new follow it. */
+  ({ definition, caller, span }) =>
+    isLegacy(definition.name, definition.span.path) !== isLegacy(caller?.name ?? '', span.path),
+  /** `failure` may have the steps of `success`, and would mislead by calling it. */
+  ({ definition, caller }) => areOpposites(definition.name, caller?.name ?? ''),
   /** The code is the start of a longer chain of one operator, which reads as a whole. */
   ({ parsed: { tree }, result }) => {
     const operatorOf = (node: number) =>
@@ -123,6 +138,16 @@ const RESERVATIONS: ((subject: Subject) => boolean)[] = [
       );
     }),
 ];
+
+function isLegacy(name: string, path: string): boolean {
+  return [...wordsOfName(name), ...wordsOfName(path.replace(/.*[\\/]/, ''))].some((word) => LEGACY.test(word));
+}
+
+function areOpposites(name: string, other: string): boolean {
+  const [ours, theirs] = [name, other].map(wordsOfName);
+  const tells = (a: string, b: string) => ours.includes(a) && theirs.includes(b) && !theirs.includes(a);
+  return OPPOSITES.some(([a, b]) => tells(a, b) || tells(b, a));
+}
 
 /** Whether a file's name, or its folder's, says that it is there to be used by others. */
 export function isSharedPlace(path: string): boolean {

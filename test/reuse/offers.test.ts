@@ -170,6 +170,33 @@ ${OFFERED.replace('warning', 'hint')}
   );
 
   offers(
+    'only a hint for an opposite, for legacy code, and in a library that was copied in',
+    `
+=== badges.js
+ export function showBadge(id, text) {
+   const badge = document.getElementById(id).querySelector('.badge');
+   badge.textContent = text.trim();
+ }
+ export function hideBadge(row) {
+   row.seen = true;
+   const badge = document.getElementById(row.id).querySelector('.badge'); ◁ hint showBadge(row.id, row.blank)
+   badge.textContent = row.blank.trim();
+ }
+ export function renameBadge(row) {
+   row.seen = false;
+   const badge = document.getElementById(row.id).querySelector('.badge'); ◁ warning showBadge(row.id, row.name)
+   badge.textContent = row.name.trim();
+ }
+=== geometry.js
+${MIDDLE}
+=== legacy-layout.js
+${OFFERED.replace('warning', 'hint')}
+=== libs/chart-2.4.1/draw.js
+${OFFERED.replace('warning', 'hint')}
+`,
+  );
+
+  offers(
     'a comment silences the place, or the function',
     `
 === geometry.js

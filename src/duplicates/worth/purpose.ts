@@ -21,7 +21,7 @@ export function purposeOfPath(path: string): Purpose {
 
 /** Not `vendor`, `third_party` or `testdata`, which are read only if the user asks for them. */
 const FOREIGN_FOLDER =
-  /(?:^|\/)(?:_vendor|vendor(?:s|ed)|3rd[_-]?party|third-?party|__fixtures__|\w*test_data|tests?\/fixtures)\/|^(?:deps|extern(?:al)?)\//i;
+  /(?:^|\/)(?:_vendor|vendor(?:s|ed)|3rd[_-]?party|third-?party|__fixtures__|\w*test_data|tests?\/fixtures|[a-z][\w.-]*[_-]v?\d+\.\d+\.\d+)\/|^(?:deps|extern(?:al)?)\//i;
 const FOREIGN_FILE =
   /(?:^|\/)(?:jquery(?:[.-][\w.-]+)?|(?:underscore|lodash|backbone|modernizr|moment|d3)(?:[.-]v?\d[\d.]*)?|[\w.-]+-\d+\.\d+\.\d+)\.js$/i;
 
