@@ -2,14 +2,14 @@
 import { createHash } from 'node:crypto';
 import type { Steps } from '../base/steps';
 import { functionNameAt } from '../code/function-names';
-import type { Span } from '../code/span';
+import { Span } from '../code/span';
 import { clausesAround, clausesOf, depthAt, functionAt, hasFlagAt, isInsertion } from '../code/structure';
 import { isIdentifier, positionsOf, symbolAt, textKey, wordKey, wordKeys } from '../code/words';
 import { TokenKind } from '../syntax/token-kind';
 import { UnitFlag } from '../syntax/unit-flags';
 import type { VersionDiff } from './comparison';
 import { declares, vocabularyOf } from './names';
-import type { Change, Hunk } from './results';
+import type { Change, Hunk, Splice } from './results';
 
 /** Hunks with fewer tokens between them are one change. */
 const NEAR = 50;
@@ -25,7 +25,7 @@ export function* changesOf({ edited, added, removed }: VersionDiff): Steps<Chang
       (hunk) => (hunk.isSwap ?? !isMove(hunk, came, went)) && !isRename(hunk, renamed) && !isExempt(hunk, whole),
     );
     for (const cluster of clusters({ ...whole, hunks }))
-      if (!cluster.every((hunk) => onlyDeclares(hunk, whole)))
+      if (!cluster.every((hunk) => onlyDeclares(hunk, whole)) && !onlyAddsBraces(cluster))
         changes.push({ ...whole, hunks: cluster, allHunks: hunks });
     yield;
   }
@@ -95,6 +95,22 @@ function onlyDeclares({ before, after }: Hunk, { within, isTopLevel }: Change): 
       (at) => isNew(at) && symbolAt(file, at - 1) !== '.' && !/^(?:in|of)$/.test(symbolAt(file, at + 1)),
     );
   return !mayAct && clausesOf(after).every(isDeclaration);
+}
+
+/** Braces around one statement change nothing. Around two, they are a fix. */
+function onlyAddsBraces(hunks: readonly Hunk[]): boolean {
+  const splices = hunks.flatMap((hunk) => hunk.splices);
+  const signsOf = (span: Span) =>
+    positionsOf(span)
+      .map((at) => symbolAt(span.file, at))
+      .join('')
+      .replaceAll(';', '');
+  const isPair = ({ after: opening }: Splice, index: number) => {
+    const closing = splices.at(index + 1)?.after;
+    const inside = closing && new Span(opening.file, opening.end, closing.start);
+    return signsOf(opening) === '{' && inside && signsOf(closing) === '}' && clausesOf(inside).length === 1;
+  };
+  return splices.every((splice, index) => splice.before.tokens === 0 && (index % 2 === 1 || isPair(splice, index)));
 }
 
 function isName({ file, start, tokens }: Span): boolean {

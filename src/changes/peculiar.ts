@@ -111,7 +111,7 @@ export function doubtAboutPlace(sites: readonly Site[]): string | undefined {
   return undefined;
 }
 
-/** Each test checks its own point: the change adds an assertion, or gives one another value to expect. */
+/** Each test checks its own point: the change adds an assertion, or has one expect something else. To await one is a step. */
 function changesExpectation({ hunk: { before, after, splices } }: Site): boolean {
   if (purposeOf(after) !== 'test') return false;
   const statements = clausesAround(after.tokens > 0 ? after : before);
@@ -119,9 +119,9 @@ function changesExpectation({ hunk: { before, after, splices } }: Site): boolean
   const isExpecting = positionsOf(statements).some(
     (at) => isIdentifier(file, at) && EXPECTATION.test(file.syntax.textOf(at)),
   );
-  const isValue = (span: Span) =>
-    positionsOf(span).every((at) => symbolAt(span.file, at + 1) !== '(' && !STEP.test(symbolAt(span.file, at)));
+  const isStep = (span: Span) => positionsOf(span).some((at) => STEP.test(symbolAt(span.file, at)));
   return (
-    isExpecting && (isInsertion(before) || splices.every((splice) => isValue(splice.before) && isValue(splice.after)))
+    isExpecting &&
+    ((isInsertion(before) && after.tokens > 1) || !splices.some((each) => isStep(each.before) || isStep(each.after)))
   );
 }

@@ -185,9 +185,11 @@ describe('a change that belongs to its own place', () => {
       ['4', '5'],
       ['Front', 'Back'],
       ['4,', '4, 5,'],
+      ['toEqual', 'toStrictEqual'],
     ])
       assert.deepEqual(noticesOf(from, to), []);
     assert.equal(noticesOf('>=', '>').length, 1);
+    assert.equal(noticesOf('  expect', '  await expect').length, 1);
     const twins = { 'one/a.test.js': test, 'two/a.test.js': test };
     const [{ copies }] = missedBy(twins, { 'one/a.test.js': edit(test, '4', '5') }).missed;
     assert.match(copies[0].doubt, /another test/);
@@ -214,5 +216,15 @@ describe('a flood', () => {
   it('is one entry, however many of its places got the change', () => {
     const before = { 'a.js': ORIGINAL, 'b.js': flood(foreign), 'c.js': RENAMED };
     assert.equal(missedBy(before, { 'a.js': strict(ORIGINAL), 'c.js': strict(RENAMED) }).missed.length, 1);
+  });
+});
+
+describe('new braces', () => {
+  const guard = (body) => edit(ORIGINAL, '{\n', `{\n  if (!votes) ${body}\n`);
+  const noticesOf = (old, next) => missed({ 'a.js': guard(old), 'b.js': guard(old) }, { 'a.js': guard(next) });
+
+  it('bring no notice around one statement, and one around two', () => {
+    assert.deepEqual(noticesOf('return report(quorum);', '{ return report(quorum); }'), []);
+    assert.equal(noticesOf('report(quorum); return 0;', '{ report(quorum); return 0; }').length, 1);
   });
 });
