@@ -18,10 +18,8 @@ import { pool, workspaceOn } from './reuse/workspace';
 import { describeShare, printTable, readTable } from './table';
 
 /** Their duplicates were labelled, but no rule of reuse has seen them. */
-const LEFT_OUT =
-  `FreshRSS/FreshRSS ShareX/ShareX TeamAmaze/AmazeFileManager beetbox/beets ether/etherpad-lite huginn/huginn
-  keepassxreboot/keepassxc libuv/libuv searxng/searxng sxyazi/yazi syncthing/syncthing tuskyapp/Tusky umami-software/umami
-  video-dev/hls.js`.split(/\s+/);
+const LEFT_OUT = `Sonarr/Sonarr git/git jestjs/jest prometheus/prometheus python/mypy rust-lang/rust-clippy
+  sqlalchemy/sqlalchemy sveltejs/svelte thunderbird/thunderbird-android tmux/tmux webpack/webpack`.split(/\s+/);
 const SEED = 43;
 const FROM_EACH = 10;
 /** So that one function with many places does not decide a repository's share. */

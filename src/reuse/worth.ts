@@ -3,6 +3,7 @@ import { NONE } from '../base/none';
 import { wordsOfName } from '../base/word-parts';
 import type { SourceFile } from '../code/source-file';
 import { classAt } from '../code/wholeness';
+import { folderOf } from '../edits/checks/origins';
 import { TokenKind } from '../syntax/token-kind';
 import { WordClass } from '../syntax/word-class';
 import { type Subject, Weight } from './checks/objection';
@@ -24,9 +25,10 @@ const HINT = { size: 10, saving: 3 };
 /** A function pasted whole under its own name is no chance likeness. */
 export const SMALLEST_WARNING = 8;
 const MOST_NAMESAKES = 2;
+const LINES_IN_SIGHT = 20;
 const OVERRIDES = ['override', 'Override'];
 const CALLBACK =
-  /^(?:on|On|visit|Visit|handle|Handle)(?:[A-Z_]|$)|^(?:Less|Swap|ServeHTTP)$|^(?:set_?[uU]p|tear_?[dD]own)/;
+  /^(?:on|On|visit|Visit|handle|Handle)(?:[A-Z_]|$)|^(?:Less|Swap|ServeHTTP|GET|POST|PUT|PATCH|DELETE)$|^[a-z]\w*_[A-Z][a-z]|^(?:set_?[uU]p|tear_?[dD]own)/;
 const ACTION = /^(?:index|show|new|create|edit|update|destroy)$/i;
 const LEGACY = /^(?:legacy|deprecated|obsolete|migrate|migration)$/;
 const OPPOSITES =
@@ -110,7 +112,19 @@ const RESERVATIONS: ((subject: Subject) => boolean)[] = [
     (ACTION.test(name) && owner?.name?.endsWith('Controller') === true),
   /** Code that is kept for old data or old callers must not follow the new, nor the new follow it. */
   ({ definition, caller, span }) =>
-    isLegacy(definition.name, definition.span.path) !== isLegacy(caller?.name ?? '', span.path),
+    isLegacy(definition.name, definition.span.path) || isLegacy(caller?.name ?? '', span.path),
+  /** Whoever wrote a method just beside another had that in sight, and mostly meant the two to run in parallel. */
+  ({ definition, caller, span }) =>
+    definition.owner !== undefined &&
+    caller?.owner?.name === definition.owner.name &&
+    span.file === definition.span.file &&
+    Math.abs(span.range.start.line - definition.span.range.start.line) <= LINES_IN_SIGHT,
+  /** Two functions of one name in a Go package are never built together. */
+  ({ definition, caller, span }) =>
+    span.file.language.id === 'go' &&
+    caller?.name === definition.name &&
+    !caller.owner &&
+    folderOf(span.path) === folderOf(definition.span.path),
   /** `failure` may have the steps of `success`, and would mislead by calling it. */
   ({ definition, caller }) => areOpposites(definition.name, caller?.name ?? ''),
   /** The code is the start of a longer chain of one operator, which reads as a whole. */

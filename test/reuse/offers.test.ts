@@ -197,6 +197,27 @@ ${OFFERED.replace('warning', 'hint')}
   );
 
   offers(
+    'only a hint in the method next door',
+    `
+=== store.js
+ export class Store {
+   putBytes(key, value) {
+     return this.db.put(this.prefix + ':' + key, value, this.options);
+   }
+   putFlag(key, flag) {
+     const bytes = [flag ? 1 : 0];
+     return this.db.put(this.prefix + ':' + key, bytes, this.options); ◁ hint this.putBytes(key, bytes)
+   }
+${'\n'.repeat(20)}
+   reset(key) {
+     this.resets++;
+     return this.db.put(this.prefix + ':' + key, EMPTY, this.options); ◁ warning this.putBytes(key, EMPTY)
+   }
+ }
+`,
+  );
+
+  offers(
     'a comment silences the place, or the function',
     `
 === geometry.js
