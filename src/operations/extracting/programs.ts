@@ -67,7 +67,9 @@ export class Programs {
         ? known
         : ts.createSourceFile(name, text, settings, true);
     };
-    return ts.createProgram({ rootNames: [...rootNames], options, host, oldProgram });
+    // Compilers before 4.1 fail an assertion if one program is the base of two. Its parsed files are kept all the same.
+    const base = Number(ts.versionMajorMinor) >= 4.1 ? oldProgram : undefined;
+    return ts.createProgram({ rootNames: [...rootNames], options, host, oldProgram: base });
   }
 
   /** The nearest tsconfig.json, or the one among its references that lists the file. */
