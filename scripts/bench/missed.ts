@@ -8,6 +8,7 @@
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import type { FileLoader } from '../../src/workspace/file-loader';
+import { leftOut } from '../worth/repositories.json';
 import changes from './missed/changes.json';
 import labels from './missed/labels.json';
 import { type Notice, noticesOn, ordinaryCommits } from './missed/notices';
@@ -15,7 +16,6 @@ import pastLabels from './missed/past-labels.json';
 import { type PastFind, pastFindsIn } from './missed/past';
 import { type Outcome, replayEntry } from './missed/recall';
 import { sceneLoader } from './missed/scenes';
-import tips from './missed/tips.json';
 import { describeShare, printTable } from './table';
 
 const { values: flags, positionals } = parseArgs({
@@ -25,10 +25,10 @@ const { values: flags, positionals } = parseArgs({
 const [measure = 'found', set = 'held-out'] = positionals;
 const named = positionals.slice(1);
 const tipsOf = (usual: string[]) =>
-  Object.entries(tips).filter(([repo]) => (named.length > 0 ? named : usual).includes(repo));
+  Object.entries(leftOut).filter(([repo]) => (named.length > 0 ? named : usual).includes(repo));
 
 /** Those with long histories. */
-const MATURE = ['fastify/fastify', 'aio-libs/aiohttp', 'syncthing/syncthing', 'libuv/libuv', 'google/gson'];
+const MATURE = ['memcached/memcached', 'NodeBB/NodeBB', 'redmine/redmine', 'typeorm/typeorm', 'zxing/zxing'];
 
 async function found({ pool }: FileLoader): Promise<void> {
   const outcomes: Outcome[] = [];
@@ -64,7 +64,7 @@ async function notices(loader: FileLoader): Promise<void> {
   const rows = [['Repository', 'Commits told', 'Notices', 'Wanted, of those labelled']] as (string | number)[][];
   const all: Notice[] = [];
   let total = 0;
-  for (const [repo, tip] of tipsOf(Object.keys(tips))) {
+  for (const [repo, tip] of tipsOf(Object.keys(leftOut))) {
     const commits = ordinaryCommits(repo, tip, Number(flags.commits ?? 100));
     const own = await noticesOn(repo, commits, loader);
     rows.push(row(repo, commits.length, own));

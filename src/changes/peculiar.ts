@@ -111,9 +111,15 @@ export function doubtAboutPlace(sites: readonly Site[]): string | undefined {
   return undefined;
 }
 
-/** Each test checks its own point: the change adds an assertion, or has one expect something else. To await one is a step. */
+/**
+ * Each test checks its own point: the change adds an assertion, has one expect something else, or gives the test other
+ * numbers. To await an assertion is a step.
+ */
 function changesExpectation({ hunk: { before, after, splices } }: Site): boolean {
   if (purposeOf(after) !== 'test') return false;
+  const isNumber = ({ file, start, tokens }: Span) => tokens > 0 && file.syntax.kindOf(start) === TokenKind.Number;
+  const areNumbers = (span: Span) => isNumber(span) && wordsIn(span).every((word) => /^[-\d]/.test(word));
+  if (splices.every((each) => areNumbers(each.before) && areNumbers(each.after))) return true;
   const statements = clausesAround(after.tokens > 0 ? after : before);
   const { file } = statements;
   const isExpecting = positionsOf(statements).some(

@@ -22,5 +22,5 @@ export function resemblanceOf(site: Site, { within }: Change): number {
   const [whole, ownWhole] = [old, own].map((span) =>
     weigh(span.file, positionsOf(widened(span, REACH, functionAt(span.file, span.start)))),
   );
-  return (2 * weigh(old.file, agreeing)) / Math.max(1, whole + ownWhole);
+  return Math.min(1, (2 * weigh(old.file, agreeing)) / Math.max(1, whole + ownWhole));
 }

@@ -12,15 +12,8 @@ import fitted from './weights.json';
 /** Decides on one place. The fitting has its own, which takes every place. */
 export type Judge = (evidence: Evidence, site: Site, change: Change) => boolean;
 
-/** The score that a place needs; one that resembles the changed place closely needs less. */
-interface Bar {
-  cut: number;
-  close: number;
-  cutIfClose: number;
-}
-
-const NOTICE: Bar = { cut: fitted.cut, close: 0.95, cutIfClose: 0.25 };
-const PAST = { ...NOTICE, close: 0.7, cutIfClose: 0.2, leastResemblance: 0.5 };
+/** Among past fixes, a place that resembles the fixed one closely needs a lower score, and one that hardly does is none. */
+const PAST = { close: 0.7, cutIfClose: 0.2, leastResemblance: 0.5 };
 const FRAGMENT = { share: 0.65, sameWords: 0.7 };
 
 /** `npm run fit:missed` makes the weights from the labels. */
@@ -30,28 +23,20 @@ export function chanceOf(evidence: Evidence): number {
   return model(evidence, fitted.bias);
 }
 
-export function clearsBar(
-  chance: number,
-  evidence: Evidence,
-  site: Site,
-  change: Change,
-  bar: Partial<Bar> = {},
-): boolean {
-  const { cut, close, cutIfClose } = { ...NOTICE, ...bar };
+export function clearsBar(chance: number, evidence: Evidence, site: Site, change: Change, cut = fitted.cut): boolean {
   // Tests are alike on purpose, so their likeness alone shows nothing.
-  const isClose = () =>
-    purposeOf(site.hunk.after) !== 'test' &&
-    ((chance >= cutIfClose && resemblanceOf(site, change) >= close) || isPlainCopy(evidence, site, change));
-  return (chance >= cut || isClose()) && !isPeculiar(site, change);
+  const isPlain = () => purposeOf(site.hunk.after) !== 'test' && isPlainCopy(evidence, site, change);
+  return (chance >= cut || isPlain()) && !isPeculiar(site, change);
 }
 
 export const isWorthNotice: Judge = (evidence, site, change) => clearsBar(chanceOf(evidence), evidence, site, change);
 
 /** For a range of commits. Years of fixes have so many mere lookalikes that resemblance counts for more. */
-export const isWorthLook: Judge = (evidence, site, change) =>
-  purposeOf(site.own) === 'product' &&
-  clearsBar(chanceOf(evidence), evidence, site, change, PAST) &&
-  resemblanceOf(site, change) >= PAST.leastResemblance;
+export const isWorthLook: Judge = (evidence, site, change) => {
+  const resemblance = purposeOf(site.own) === 'product' ? resemblanceOf(site, change) : 0;
+  const cut = resemblance >= PAST.close ? PAST.cutIfClose : undefined;
+  return resemblance >= PAST.leastResemblance && clearsBar(chanceOf(evidence), evidence, site, change, cut);
+};
 
 /** Of a hunk of a patch nothing is known but its few lines, so a place must have nearly all of them. */
 export const fitsFragment: Judge = ({ sameWordsNearby }, site, change) => {

@@ -183,6 +183,7 @@ describe('a change that belongs to its own place', () => {
       missed({ 'a.test.js': test, 'b.test.js': test }, { 'a.test.js': edit(test, from, to) });
     for (const [from, to] of [
       ['4', '5'],
+      ['score = 1', 'score = 2'],
       ['Front', 'Back'],
       ['4,', '4, 5,'],
       ['toEqual', 'toStrictEqual'],

@@ -28,9 +28,7 @@ function rowsOf(examples: readonly Labelled[]): Row[] {
 function printCuts(rows: Row[]): void {
   const scored = crossValidate([...groupBy(rows, ({ repository }) => repository).values()]);
   const lines = [0.3, 0.4, 0.5, 0.6, 0.7].map((cut) => {
-    const told = scored.filter(({ score, evidence, site, change }) =>
-      clearsBar(score, evidence, site, change, { cut }),
-    );
+    const told = scored.filter(({ score, evidence, site, change }) => clearsBar(score, evidence, site, change, cut));
     const sample = told.filter(({ isNotice }) => isNotice);
     const wanted = describeShare(sample.filter(({ isWanted }) => isWanted).length, sample.length);
     return [cut, wanted, describeShare(told.length - sample.length, changes.tuning.length)];
