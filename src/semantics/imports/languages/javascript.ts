@@ -22,9 +22,10 @@ const ESM = pattern(
     String.raw`(?:(?:(?<star>\*(?:\s*as\s+(?<whole>${NAME}))?)|\{(?<list>[^{}]*)\})?\s*\bfrom\s*)?${MODULE}` +
     String.raw`(?:[ \t]*(?:with|assert)\s*\{[^}]*\})?(?:[ \t]*;)?`,
 );
+/** `tail` may be empty, and under a `?` a group that matches nothing counts as missing. */
 const REQUIRE = pattern(
   String.raw`(?<head>${START}(?:const|let|var|import)\b\s*(?:(?<whole>${NAME})|\{(?<list>[^{}]*)\})\s*=\s*)?` +
-    String.raw`(?<![\w$.])require\(\s*${MODULE}\s*\)(?<tail>[ \t]*(?:;|$(?!\s*[.(,[?|&])))?`,
+    String.raw`(?<![\w$.])require\(\s*${MODULE}\s*\)(?:(?<tail>[ \t]*(?:;|$(?!\s*[.(,[?|&])))|)`,
 );
 const ITEM = new RegExp(String.raw`^(type\s+(?!as\s+\S+$))?(${NAME})(?:(?:\s+as\s+|\s*:\s*)(${NAME}))?$`, 'u');
 const NODE_MODULES =
