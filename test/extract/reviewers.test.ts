@@ -86,6 +86,73 @@ show('a,bb', true);
     assert.match(files['b.js'], /^'use strict';\n\nconst \{ shared \} = require\('.*'\);\n\n\/\/---/);
   });
 
+  it('is an arrow function in a file of those, and has no semicolon before a comment', async () => {
+    const steps = STEPS.replaceAll(';', '');
+    const main = both((name) => `const ${name} = (input) => {\n  «${steps}»\n\n  // Done.\n  return '${name}'\n}\n`);
+    const { text } = await extracts(
+      { 'main.js': `${main}console.log(first('a,bb'), second('c'))\n` },
+      'const shared = (input) => {',
+    );
+    assert.doesNotMatch(text, /;/);
+  });
+
+  it('goes among the utilities above, is required with the local files, and leaves no blank line at the end', async () => {
+    const file = `'use strict'
+
+const fs = require('node:fs')
+const { log } = require('../util/log.js')
+
+exports.text = log(show(fs.readFileSync(0, 'utf8')))
+
+function show (input) {
+  «${STEPS}»
+}
+`;
+    const { files } = await extracts(
+      {
+        'package.json': '{}',
+        'lib/util/log.js': 'exports.log = console.log\n',
+        'lib/rules/a.js': file,
+        'lib/rules/b.js': file,
+      },
+      { name: 'show' },
+    );
+    assert.match(
+      files['lib/rules/b.js'],
+      /log\.js'\)\nconst \{ show \} = require\('\.\.\/util\/show\.js'\)\n\nexports[^\n]*\n$/,
+    );
+  });
+
+  it('says that a field which only the callers test for None is awkward', async () => {
+    const method = (name) => `    def ${name}(self, rows):
+        assert self.message is not None
+        «widths = [len(row) for row in rows]
+        widest = max(widths, default=0)
+        for row in rows:
+            self.message.write(row.ljust(widest, '.'))
+        self.message.flush(widest)»
+        return '${name}'
+`;
+    assert.match((await extract({ 'a.py': `class Writer:\n${both(method)}` })).plan.remark, /relies on a test/);
+  });
+
+  it('says that a bare raise is awkward away from its handler', async () => {
+    const text = both(
+      (name) => `def ${name}(rows):
+    try:
+        ${name}.run(rows)
+    except OSError:
+        «widths = [len(row) for row in rows]
+        for row in rows:
+            print(row.ljust(max(widths), '.'))
+        if len(widths) > 3:
+            raise»
+    return '${name}'
+`,
+    );
+    assert.match((await extract({ 'a.py': text })).plan.remark, /bare `raise`/);
+  });
+
   it('says that cutting a chain of else-if is awkward', async () => {
     const text = both(
       (name) =>

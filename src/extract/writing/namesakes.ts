@@ -66,12 +66,11 @@ function deletionOf({ copy: { source, tree } }: CallSite, statement: number, nam
   const end = style.endOfCommentAfter(tree.ends[statement]);
   if (source.is(statement, 'export_statement'))
     return { file: source.file, start, end, text: `export { ${name} }${style.terminator}` };
-  return {
-    file: source.file,
-    start,
-    end: end + (/^\s*/.exec(tree.text.slice(end, end + 100))?.[0].length ?? 0),
-    text: '',
-  };
+  const next = end + (/^\s*/.exec(tree.text.slice(end, end + 100))?.[0].length ?? 0);
+  // The last statement of a file takes the blank lines above it along.
+  if (next === tree.text.length)
+    return { file: source.file, start: tree.text.slice(0, start).trimEnd().length, end, text: '' };
+  return { file: source.file, start, end: next, text: '' };
 }
 
 /** The comments above a function that goes, with the line break after them. */

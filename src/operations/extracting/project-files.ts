@@ -63,8 +63,12 @@ export class ProjectFiles extends ProjectModules implements ExtractionProject {
     const { folders } = this.workspace.sources.listing;
     if (common === undefined || !folders.has(common)) return undefined;
     // Importing from a Python package runs its `__init__.py`, which may load anything.
-    const toolboxes = like.language.family === 'python' ? [] : TOOLBOX_FOLDERS.map((each) => childOf(common, each));
-    const folder = toolboxes.find((each) => folders.has(each) && !this.isListed(each, files)) ?? common;
+    const toolboxes =
+      like.language.family === 'python'
+        ? []
+        : [common, parentOf(common)].flatMap((above) => TOOLBOX_FOLDERS.map((each) => childOf(above, each)));
+    const isOwn = (each: string) => this.names?.rootOf(childOf(each, 'index')) === this.names?.rootOf(like.path);
+    const folder = toolboxes.find((each) => folders.has(each) && isOwn(each) && !this.isListed(each, files)) ?? common;
     const words = wordsOfName(name);
     const stem = childOf(
       folder,

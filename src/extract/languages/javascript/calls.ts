@@ -37,7 +37,7 @@ function frameOf(draft: Draft, match: CallSite, callee: string): Frame {
   const { copy } = match;
   const { source, tree } = copy;
   const { indent, terminator } = Style.of(source);
-  const end = terminator || (/^\s*[([`+\-/]|^[ \t]*\w/.test(tree.text.slice(copy.end, copy.end + 200)) ? ';' : '');
+  const end = terminator || (wouldRunOn(copy) ? ';' : '');
   const wait = control.yields ? 'yield* ' : control.awaits ? 'await ' : '';
   const leave = (value = earlyResultOf(draft)) => [`${indent}${`return ${value}`.trimEnd()}${terminator}`, '}'];
   const leaveWithout = (name: string) => [`if (!${name}) {`, ...leave()];
@@ -110,6 +110,12 @@ function assignmentOf(draft: Draft, match: CallSite): Frame {
     (!terminator || (above.length === 0 && draft.ending !== 'record' && followsOpenStatement(copy))) &&
     !copy.scopes.placeOf(copy).takesOneStatement;
   return { above, before: `${mayContinue ? ';' : ''}(${pattern}`, after: ')' };
+}
+
+/** Whether the next code would continue a call that has no semicolon. */
+function wouldRunOn({ tree, end }: Fragment): boolean {
+  const next = tree.starts.at(tree.firstFrom(end)) ?? tree.text.length;
+  return (/\n/.test(tree.text.slice(end, next)) ? /[([`+\-/]/ : /[^};]/).test(tree.text.charAt(next));
 }
 
 /** A parenthesis would continue an earlier line that has no semicolon, whatever the rest of the file does. */

@@ -13,6 +13,9 @@ import { jsdocFor } from './jsdoc-writing';
 import { returnsObject } from './results';
 import { needsDirective } from './strictness';
 
+/** Enough of a statement to hold a function's parameters. */
+const HEAD_LENGTH = 1000;
+
 export const JAVASCRIPT_PRINTER: Printer = {
   printFunction: (draft, heading) => scriptFunction(draft, heading, 'comment'),
   printCall: scriptCall,
@@ -71,18 +74,22 @@ export function scriptFunction(
   };
   const last = results[ending];
   const body = bodyOf(draft, margin + style.indent, constants);
+  const result = annotated('', signature.result);
+  const isArrow = isWrittenAsArrow(draft);
   const shell = {
-    head: style.list(
-      `${start}${name}${signature.typeParameters}${style.beforeParameters}`,
-      formals,
-      `${annotated('', signature.result)} {`,
-      margin,
-    ),
+    head: isArrow
+      ? style.list(`${keyword}const ${name} = ${async}`, formals, `${result} => {`, margin)
+      : style.list(
+          `${start}${name}${signature.typeParameters}${style.beforeParameters}`,
+          formals,
+          `${result} {`,
+          margin,
+        ),
     before: [...(needsDirective(draft) ? [style.quoted('use strict')] : []), ...locals].map(
       (line) => line + style.terminator,
     ),
     result: last ? `return ${last}${style.terminator}` : undefined,
-    foot: ['}'],
+    foot: [isArrow ? `}${style.terminator}` : '}'],
   };
   const comment =
     commentsAbove(model, namesake) ||
@@ -91,6 +98,21 @@ export function scriptFunction(
       .join('');
   return (
     comment + printDefinition(draft, shell, ending === 'value' ? `return ${body}${style.terminator}` : body, margin)
+  );
+}
+
+/**
+ * Whether the file has only arrow functions. Nothing in it is hoisted then, so no copy can run before the new one is
+ * defined. TypeScript takes only a declaration's word that it never returns.
+ */
+function isWrittenAsArrow({ host, control, ending, signature }: Draft): boolean {
+  if (host.kind === 'method' || host.kind === 'nested' || host.target) return false;
+  if (control.yields || ending === 'never' || signature.typeParameters !== '') return false;
+  const { tree } = host.model;
+  const statements = tree.namedChildren(0).map((statement) => tree.textOf(statement).slice(0, HEAD_LENGTH));
+  return (
+    statements.some((text) => /^(?:export )?const \w+ = (?:async )?\([^]*=>/.test(text)) &&
+    !statements.some((text) => /^(?:export )?(?:default )?(?:async )?function\b/.test(text))
   );
 }
 

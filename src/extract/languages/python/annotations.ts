@@ -60,7 +60,23 @@ export function flawsOfAnnotations(draft: Draft): string[] {
   const isFull = ({ copy }: CallSite) =>
     isAnnotated(copy) &&
     formalsOf(copy).every((formal) => /^(?:self|cls|[*/])$/.test(copy.tree.textOf(formal)) || hasType(copy, formal));
-  return draft.copies.some(isFull) && !isComplete ? ['lacks an annotation that could not be worked out'] : [];
+  return [
+    ...(draft.copies.some(isFull) && !isComplete ? ['lacks an annotation that could not be worked out'] : []),
+    ...(draft.copies.some(({ copy }) => usesNarrowedField(copy))
+      ? ['relies on a test that stays with its callers']
+      : []),
+  ];
+}
+
+const NARROWING = /\b(?:assert|if|elif|and|or|not)\s+(?:isinstance\()?(self\.\w+(?:\.\w+)*)(?=\s+is\b|\s*[:,\n])/g;
+
+/** A type checker knows that a field is not `None` only in the function that tests it. */
+function usesNarrowedField(copy: Fragment): boolean {
+  const { tree } = copy;
+  const above = tree.text.slice(tree.starts[copy.function] ?? copy.start, copy.start);
+  const own = tree.text.slice(copy.start, copy.end);
+  const testedIn = (text: string) => Array.from(text.matchAll(NARROWING), ([, field]) => field);
+  return testedIn(above).some((field) => own.includes(`${field}.`) && !testedIn(own).includes(field));
 }
 
 /** A checker reads the function of some copy, and would not read that code in a new one without annotations. */

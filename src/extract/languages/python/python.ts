@@ -1,3 +1,4 @@
+import type { Fragment } from '../../fragment';
 import { hostsFor } from '../../hosts';
 import type { ExtractLanguage } from '../../language';
 import { annotationsOf, flawsOfAnnotations } from './annotations';
@@ -18,7 +19,10 @@ export const PYTHON: ExtractLanguage = {
   printer: PYTHON_PRINTER,
   obstacle: pythonObstacle,
   placements: hostsFor,
-  flawsOf: flawsOfAnnotations,
+  flawsOf: (draft) => [
+    ...flawsOfAnnotations(draft),
+    ...(reraisesForCaller(draft.host.model) ? ['has a bare `raise` outside a handler'] : []),
+  ],
   isCompiled: () => false,
   writer: () => undefined,
   complete(draft, project) {
@@ -26,3 +30,10 @@ export const PYTHON: ExtractLanguage = {
     return { ...draft, signature: annotationsOf(draft, project) };
   },
 };
+
+function reraisesForCaller(model: Fragment): boolean {
+  const { source, tree } = model;
+  return model
+    .findOwn((node) => source.is(node, 'raise_statement') && tree.namedChildren(node).length === 0)
+    .some((node) => !model.isUnder(node, (each) => source.is(each, 'except_clause')));
+}
