@@ -8,7 +8,7 @@
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import type { FileLoader } from '../../src/workspace/file-loader';
-import { leftOut } from '../worth/repositories.json';
+import { fitting } from '../worth/repositories.json';
 import changes from './missed/changes.json';
 import labels from './missed/labels.json';
 import { type Notice, noticesOn, ordinaryCommits } from './missed/notices';
@@ -25,10 +25,19 @@ const { values: flags, positionals } = parseArgs({
 const [measure = 'found', set = 'held-out'] = positionals;
 const named = positionals.slice(1);
 const tipsOf = (usual: string[]) =>
-  Object.entries(leftOut).filter(([repo]) => (named.length > 0 ? named : usual).includes(repo));
+  Object.entries(fitting).filter(([repo]) => (named.length > 0 ? named : usual).includes(repo));
 
-/** Those with long histories. */
-const MATURE = ['memcached/memcached', 'NodeBB/NodeBB', 'redmine/redmine', 'typeorm/typeorm', 'zxing/zxing'];
+/** Their duplicates were labelled, but no rule or weight of the review has seen them. The first have long histories. */
+const MATURE = ['FreshRSS/FreshRSS', 'beetbox/beets', 'ether/etherpad-lite', 'searxng/searxng', 'video-dev/hls.js'];
+const LEFT_OUT = [
+  ...MATURE,
+  'ShareX/ShareX',
+  'TeamAmaze/AmazeFileManager',
+  'huginn/huginn',
+  'sxyazi/yazi',
+  'tuskyapp/Tusky',
+  'umami-software/umami',
+];
 
 async function found({ pool }: FileLoader): Promise<void> {
   const outcomes: Outcome[] = [];
@@ -64,7 +73,7 @@ async function notices(loader: FileLoader): Promise<void> {
   const rows = [['Repository', 'Commits told', 'Notices', 'Wanted, of those labelled']] as (string | number)[][];
   const all: Notice[] = [];
   let total = 0;
-  for (const [repo, tip] of tipsOf(Object.keys(leftOut))) {
+  for (const [repo, tip] of tipsOf(LEFT_OUT)) {
     const commits = ordinaryCommits(repo, tip, Number(flags.commits ?? 100));
     const own = await noticesOn(repo, commits, loader);
     rows.push(row(repo, commits.length, own));
