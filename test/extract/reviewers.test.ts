@@ -96,6 +96,14 @@ show('a,bb', true);
     assert.doesNotMatch(text, /;/);
   });
 
+  it('has no block around a lone value after an arrow, unless that is an object', async () => {
+    const program = (value) =>
+      `${both((name) => `const ${name} = (input) => {\n  console.log('${name}', «${value}»);\n};\n`)}first('a,bb');\n`;
+    const rows = "input.split(',').map((row) => row.trim())";
+    await extracts({ 'main.js': program(rows) }, `const shared = (input) =>\n  ${rows};\n`);
+    await extracts({ 'main.js': program(`{ rows: ${rows} }`) }, `=> {\n  return { rows: ${rows} };\n};`);
+  });
+
   it('goes among the utilities above, is required with the local files, and leaves no blank line at the end', async () => {
     const file = `'use strict'
 
@@ -134,6 +142,18 @@ function show (input) {
         return '${name}'
 `;
     assert.match((await extract({ 'a.py': `class Writer:\n${both(method)}` })).plan.remark, /relies on a test/);
+  });
+
+  it('says that an assert is awkward away from the code that relies on it', async () => {
+    const method = (name) => `    def ${name}(self, rows):
+        «assert self.message is not None
+        widths = [len(row) for row in rows]
+        widest = max(widths, default=0)
+        for row in rows:
+            self.message.write(row.ljust(widest, '.'))»
+        return self.message.${name}
+`;
+    assert.match((await extract({ 'a.py': `class Writer:\n${both(method)}` })).plan.remark, /takes away an `assert`/);
   });
 
   it('says that a bare raise is awkward away from its handler', async () => {

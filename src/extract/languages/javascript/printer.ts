@@ -76,29 +76,34 @@ export function scriptFunction(
   const body = bodyOf(draft, margin + style.indent, constants);
   const result = annotated('', signature.result);
   const isArrow = isWrittenAsArrow(draft);
+  const before = [...(needsDirective(draft) ? [style.quoted('use strict')] : []), ...locals];
+  // After an arrow, an object would be read as a block, and a comma would end the function.
+  const isConcise =
+    isArrow &&
+    ending === 'value' &&
+    before.length === 0 &&
+    !body.startsWith('{') &&
+    !model.source.is(model.first, 'sequence_expression');
   const shell = {
     head: isArrow
-      ? style.list(`${keyword}const ${name} = ${async}`, formals, `${result} => {`, margin)
+      ? style.list(`${keyword}const ${name} = ${async}`, formals, `${result} =>${isConcise ? '' : ' {'}`, margin)
       : style.list(
           `${start}${name}${signature.typeParameters}${style.beforeParameters}`,
           formals,
           `${result} {`,
           margin,
         ),
-    before: [...(needsDirective(draft) ? [style.quoted('use strict')] : []), ...locals].map(
-      (line) => line + style.terminator,
-    ),
+    before: before.map((line) => line + style.terminator),
     result: last ? `return ${last}${style.terminator}` : undefined,
-    foot: [isArrow ? `}${style.terminator}` : '}'],
+    foot: isConcise ? [] : [isArrow ? `}${style.terminator}` : '}'],
   };
   const comment =
     commentsAbove(model, namesake) ||
     jsdocFor(draft, name, typesIn)
       .map((line) => line + style.lineEnd + margin)
       .join('');
-  return (
-    comment + printDefinition(draft, shell, ending === 'value' ? `return ${body}${style.terminator}` : body, margin)
-  );
+  const value = `${isConcise ? '' : 'return '}${body}${style.terminator}`;
+  return comment + printDefinition(draft, shell, ending === 'value' ? value : body, margin);
 }
 
 /**

@@ -65,6 +65,9 @@ export function flawsOfAnnotations(draft: Draft): string[] {
     ...(draft.copies.some(({ copy }) => usesNarrowedField(copy))
       ? ['relies on a test that stays with its callers']
       : []),
+    ...(draft.copies.some(({ copy }) => narrowsForCaller(copy))
+      ? ['takes away an `assert` that its callers rely on']
+      : []),
   ];
 }
 
@@ -75,8 +78,20 @@ function usesNarrowedField(copy: Fragment): boolean {
   const { tree } = copy;
   const above = tree.text.slice(tree.starts[copy.function] ?? copy.start, copy.start);
   const own = tree.text.slice(copy.start, copy.end);
-  const testedIn = (text: string) => Array.from(text.matchAll(NARROWING), ([, field]) => field);
   return testedIn(above).some((field) => own.includes(`${field}.`) && !testedIn(own).includes(field));
+}
+
+function narrowsForCaller(copy: Fragment): boolean {
+  const { source, tree } = copy;
+  const below = tree.text.slice(copy.end, tree.ends[copy.function] ?? copy.end);
+  return copy
+    .findOwn((node) => source.is(node, 'assert_statement'))
+    .flatMap((node) => testedIn(`${tree.textOf(node)}\n`))
+    .some((field) => below.includes(`${field}.`) && !testedIn(below).includes(field));
+}
+
+function testedIn(text: string): string[] {
+  return Array.from(text.matchAll(NARROWING), ([, field]) => field);
 }
 
 /** A checker reads the function of some copy, and would not read that code in a new one without annotations. */
