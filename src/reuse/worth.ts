@@ -109,7 +109,7 @@ const RESERVATIONS: ((subject: Subject) => boolean)[] = [
   ({ definition: { name, owner, modifiers } }) =>
     CALLBACK.test(name) ||
     OVERRIDES.some((word) => modifiers.has(word)) ||
-    (ACTION.test(name) && owner?.name?.endsWith('Controller') === true),
+    (ACTION.test(name) && owner?.name.endsWith('Controller') === true),
   /** Code that is kept for old data or old callers must not follow the new, nor the new follow it. */
   ({ definition, caller, span }) =>
     isLegacy(definition.name, definition.span.path) || isLegacy(caller?.name ?? '', span.path),

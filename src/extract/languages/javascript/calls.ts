@@ -35,7 +35,7 @@ export function scriptCall(draft: Draft, match: CallSite, callee: Callee): Edit 
 function frameOf(draft: Draft, match: CallSite, callee: string): Frame {
   const { control, ending } = draft;
   const { copy } = match;
-  const { source, tree } = copy;
+  const { source } = copy;
   const { indent, terminator } = Style.of(source);
   const end = terminator || (wouldRunOn(copy) ? ';' : '');
   const wait = control.yields ? 'yield* ' : control.awaits ? 'await ' : '';
