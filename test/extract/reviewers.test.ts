@@ -1,7 +1,7 @@
 /** What a reviewer sends back is written otherwise, or else is not offered. */
 import assert from 'node:assert/strict';
 import { describe, it } from 'mocha';
-import { declines, extract, extracts } from '../support/extraction';
+import { declines, extract, extracts, twice } from '../support/extraction';
 
 const STEPS = `const rows = input.split(',').map((row) => row.trim());
   const widths = rows.map((row) => row.length);
@@ -98,7 +98,7 @@ show('a,bb', true);
 
   it('has no block around a lone value after an arrow, unless that is an object', async () => {
     const program = (value) =>
-      `${both((name) => `const ${name} = (input) => {\n  console.log('${name}', «${value}»);\n};\n`)}first('a,bb');\n`;
+      `${twice(`const NAME = (input) => {\n  console.log('NAME', «${value}»);\n};\n`)}a('a,bb');\n`;
     const rows = "input.split(',').map((row) => row.trim())";
     await extracts({ 'main.js': program(rows) }, `const shared = (input) =>\n  ${rows};\n`);
     await extracts({ 'main.js': program(`{ rows: ${rows} }`) }, `=> {\n  return { rows: ${rows} };\n};`);

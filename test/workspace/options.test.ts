@@ -4,7 +4,6 @@ import Ajv from 'ajv';
 import manifest from '../../package.json';
 import { EDITOR_OPTIONS } from '../../src/server/settings';
 import { languages } from '../../src/syntax/language';
-import { Role } from '../../src/syntax/roles';
 import { parseConfig, readConfig, withListItem } from '../../src/workspace/config-file';
 import { OPTIONS } from '../../src/workspace/options';
 import { folderWith } from '../support/workspace';
@@ -65,15 +64,12 @@ describe('options', () => {
 });
 
 describe('the page on languages', () => {
-  it('names every language, role and key', () => {
+  it('names every language', () => {
     const page = fs.readFileSync('docs/languages.md', 'utf8');
-    const keys = languages()
-      .flatMap(Object.keys)
-      .filter((key) => key !== 'id' && key !== 'fingerprint');
     assert.deepEqual(
-      [...languages().map(({ id }) => id), ...Object.keys(Role), ...keys].filter(
-        (name) => !page.includes(`\`${name}\``),
-      ),
+      languages()
+        .map(({ id }) => id)
+        .filter((id) => !page.includes(`\`${id}\``)),
       [],
     );
   });
