@@ -15,8 +15,7 @@ describe('the installed .vsix, by keyboard and mouse', () => {
     await bench.status('3 duplicates').click();
     // A row is cut off at the side bar's edge, so its files come before its size.
     await bench.row(/orders\.js.*3 × 11 lines/).click();
-    await bench.row('refunds.js:3').click();
-    await bench.editor('refunds.js').waitFor();
+    await bench.openRow('refunds.js:3', 'refunds.js');
     await bench.keyboard.press('Control+Shift+M');
     await bench.panelRow('2 copies of 8 lines').waitFor();
     await bench.screenshot('duplicates');

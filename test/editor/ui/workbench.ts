@@ -64,6 +64,23 @@ export async function openWorkbench({
     editor: (file) => page.locator(`.editor-instance .monaco-editor[data-uri$="${file}"]`),
     focusedEditor: (file) => page.locator(`.editor-instance .monaco-editor.focused[data-uri$="${file}"]`),
 
+    /** On a busy machine, a click in a view that has just opened may be lost. It gets a second one. */
+    async openRow(text, file) {
+      for (const timeout of [5_000, 15_000]) {
+        await this.row(text).click();
+        if (
+          await this.editor(file)
+            .waitFor({ timeout })
+            .then(
+              () => true,
+              () => false,
+            )
+        )
+          return;
+      }
+      await this.editor(file).waitFor();
+    },
+
     async open(file, line, column = 1) {
       await quickOpen(`${file}:${line}:${column}`, file);
       await this.focusedEditor(file).waitFor();
