@@ -25,7 +25,10 @@ type Rule = [flaw: string, holds: (draft: Draft) => boolean];
 const someParameter = (test: (parameter: Parameter, draft: Draft) => boolean) => (draft: Draft) =>
   draft.parameters.some((parameter) => test(parameter, draft));
 
-const REMOTE = 'is in a file where its other callers would not look for it';
+const REMOTE: Rule = [
+  'is in a file where its other callers would not look for it',
+  ({ host }) => host.isRemote === true,
+];
 
 const RULES: Rule[] = [
   ['takes a callback', someParameter(isCallback)],
@@ -84,7 +87,7 @@ const RULES: Rule[] = [
     'cuts a chain of `else if`',
     ({ copies }) => copies.some(({ copy }) => copy.source.is(copy.parent, 'else_clause') && isIf(copy)),
   ],
-  [REMOTE, ({ host }) => host.isRemote === true],
+  REMOTE,
   ['leaves a comment behind', (draft) => draft.copies.some((match) => commentsOnlyIn(draft, match).length > 0)],
 ];
 
@@ -92,12 +95,8 @@ const RULES: Rule[] = [
 export function flawsOf(extraction: Extraction): string[] {
   const { draft, reuse } = extraction;
   // A function that exists has the signature that its author wanted.
-  const flaws = reuse
-    ? RULES.filter(([flaw, holds]) => flaw === REMOTE && holds(draft)).map(([flaw]) => flaw)
-    : [
-        ...RULES.filter(([, holds]) => holds(draft)).map(([flaw]) => flaw),
-        ...languageOf(draft.host.model).flawsOf(draft),
-      ];
+  const holding = (rules: readonly Rule[]) => rules.filter(([, holds]) => holds(draft)).map(([flaw]) => flaw);
+  const flaws = reuse ? holding([REMOTE]) : [...holding(RULES), ...languageOf(draft.host.model).flawsOf(draft)];
   return linesOf(draft.host.model) >= LEAST_LINES && balanceOf(extraction) >= 0
     ? flaws
     : [...flaws, 'saves little for what it adds'];

@@ -1,5 +1,6 @@
 /** Whether code can move to another file, and to which. Loading the files must do what it did, in the same order. */
 import { NONE } from '../../base/none';
+import { folderOf } from '../../edits/checks/origins';
 import type { TextFile } from '../../edits/plan';
 import { Decline, quoted } from '../decline';
 import type { Host, Wish } from '../draft';
@@ -80,7 +81,7 @@ export function hostsAcrossFiles(
     ...inNewFile(project.newModule(files, model.source.file, name)),
     ...few
       .filter((host) => !isLoaded(host) && (isHarmless(host) || isPassedOn(host)) && canServe(host))
-      .map((host) => ({ ...inFile(host), isRemote: !isPassedOn(host) && !areBelow(folderOf(host.file), files) })),
+      .map((host) => ({ ...inFile(host), isRemote: !isPassedOn(host) && !areBelow(folderOf(host.file.path), files) })),
   ];
   if (hosts.length === 0)
     throw new Decline(
@@ -110,10 +111,6 @@ export function toolboxesOf(sources: readonly Source[], project: ExtractionProje
     ({ file }: Source) =>
       file.path !== path && project.reaches(file.path, new Set([path]));
   return [...paths].filter((path) => isAbove(path) && sources.every(loads(path)));
-}
-
-function folderOf({ path }: TextFile): string {
-  return path.replace(/[^\\/]*$/, '');
 }
 
 function areBelow(folder: string, files: readonly TextFile[]): boolean {

@@ -84,15 +84,11 @@ export function scriptFunction(
     before.length === 0 &&
     !body.startsWith('{') &&
     !model.source.is(model.first, 'sequence_expression');
+  const [opening, closing] = isArrow
+    ? [`${keyword}const ${name} = ${async}`, `${result} =>`]
+    : [`${start}${name}${signature.typeParameters}${style.beforeParameters}`, result];
   const shell = {
-    head: isArrow
-      ? style.list(`${keyword}const ${name} = ${async}`, formals, `${result} =>${isConcise ? '' : ' {'}`, margin)
-      : style.list(
-          `${start}${name}${signature.typeParameters}${style.beforeParameters}`,
-          formals,
-          `${result} {`,
-          margin,
-        ),
+    head: style.list(opening, formals, isConcise ? closing : `${closing} {`, margin),
     before: before.map((line) => line + style.terminator),
     result: last ? `return ${last}${style.terminator}` : undefined,
     foot: isConcise ? [] : [isArrow ? `}${style.terminator}` : '}'],

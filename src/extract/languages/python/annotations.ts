@@ -77,8 +77,7 @@ const NARROWING = /\b(?:assert|if|elif|and|or|not)\s+(?:isinstance\()?(self\.\w+
 function usesNarrowedField(copy: Fragment): boolean {
   const { tree } = copy;
   const above = tree.text.slice(tree.starts[copy.function] ?? copy.start, copy.start);
-  const own = tree.text.slice(copy.start, copy.end);
-  return testedIn(above).some((field) => own.includes(`${field}.`) && !testedIn(own).includes(field));
+  return reliesOn(tree.text.slice(copy.start, copy.end), above);
 }
 
 function narrowsForCaller(copy: Fragment): boolean {
@@ -86,12 +85,13 @@ function narrowsForCaller(copy: Fragment): boolean {
   const below = tree.text.slice(copy.end, tree.ends[copy.function] ?? copy.end);
   return copy
     .findOwn((node) => source.is(node, 'assert_statement'))
-    .flatMap((node) => testedIn(`${tree.textOf(node)}\n`))
-    .some((field) => below.includes(`${field}.`) && !testedIn(below).includes(field));
+    .some((node) => reliesOn(below, `${tree.textOf(node)}\n`));
 }
 
-function testedIn(text: string): string[] {
-  return Array.from(text.matchAll(NARROWING), ([, field]) => field);
+/** Whether `code` reaches into a field that only `earlier` tests. */
+function reliesOn(code: string, earlier: string): boolean {
+  const testedIn = (text: string) => Array.from(text.matchAll(NARROWING), ([, field]) => field);
+  return testedIn(earlier).some((field) => code.includes(`${field}.`) && !testedIn(code).includes(field));
 }
 
 /** A checker reads the function of some copy, and would not read that code in a new one without annotations. */
